@@ -1,0 +1,8 @@
+/** Pixels along one side of a frame or an image. */
+export const MAX_SIDE = 16_384;
+/** Samples in a frame: this many 16-bit values just fit a 32-bit channel. */
+export const MAX_SAMPLES = 65_536;
+/** Groups inside one another. */
+export const MAX_DEPTH = 256;
+/** Threads of one render. */
+export const MAX_WORKERS = 1024;

@@ -1,0 +1,30 @@
+/** Warnings: things worth telling the user that stop nothing. Each is said once, however often it happens. */
+
+export type WarningHandler = (message: string) => void;
+
+export function printWarning(message: string): void {
+  console.warn(`warning: ${message}`);
+}
+
+/** Passes each message on the first time only. */
+export function withoutRepeats(handler: WarningHandler): WarningHandler {
+  const said = new Set<string>();
+  return (message) => {
+    if (said.has(message)) return;
+    said.add(message);
+    handler(message);
+  };
+}
+
+let current = withoutRepeats(printWarning);
+
+export function warn(message: string): void {
+  current(message);
+}
+
+/** Sends this thread's warnings to `handler`, and returns the handler that had them. */
+export function redirectWarnings(handler: WarningHandler): WarningHandler {
+  const previous = current;
+  current = handler;
+  return previous;
+}
