@@ -1,0 +1,19 @@
+/** sRGB values and straight (not premultiplied) alpha, each in 0..1. */
+export interface Color {
+  readonly r: number;
+  readonly g: number;
+  readonly b: number;
+  readonly a: number;
+}
+
+export const TRANSPARENT: Color = { r: 0, g: 0, b: 0, a: 0 };
+export const WHITE: Color = { r: 1, g: 1, b: 1, a: 1 };
+
+/** The sRGB transfer curve, from a stored value to linear light. */
+export function toLinear(value: number): number {
+  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+}
+
+export function fromLinear(light: number): number {
+  return light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055;
+}
