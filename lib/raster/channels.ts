@@ -1,0 +1,106 @@
+/**
+ * The accumulation buffer: four 32-bit sums a pixel, of 16-bit premultiplied values.
+ *
+ * Each sample adds its difference from the background, so background costs nothing to draw. The sums wrap modulo
+ * 2³², which makes them exact in any order once the background is added back.
+ */
+
+import { type Color, toLinear } from "../color/color.ts";
+
+/** Whether samples are averaged as light or as stored values. */
+export type Averaging = "linear" | "srgb";
+
+export const FULL = 65_535;
+
+/** Steps of the table from sRGB to channel values: 16 to an 8-bit level, so that levels and their halves are exact. */
+const STEPS = 255 * 16;
+
+interface Curve {
+  readonly encode: Uint16Array;
+  readonly decode: Uint8Array;
+}
+
+const curves: Partial<Record<Averaging, Curve>> = {};
+
+function buildCurve(averaging: Averaging): Curve {
+  const encode = new Uint16Array(STEPS + 1), decode = new Uint8Array(FULL + 1);
+  for (let i = 0; i <= STEPS; i++) {
+    encode[i] = Math.round(FULL * (averaging === "linear" ? toLinear(i / STEPS) : i / STEPS));
+  }
+  for (let level = 1; level <= 255; level++) decode.fill(level, encode[16 * level - 8], encode[16 * level + 8]);
+  return { encode, decode };
+}
+
+/** Converts between colours and channel sums, for one background and one way of averaging. */
+export class Film {
+  /** The background, premultiplied. */
+  readonly background: Float64Array;
+  /** The background's own channel values. */
+  readonly base: Int32Array = new Int32Array(4);
+  readonly #encode: Uint16Array;
+  readonly #decode: Uint8Array;
+
+  constructor({ r, g, b, a }: Color, averaging: Averaging) {
+    ({ encode: this.#encode, decode: this.#decode } = curves[averaging] ??= buildCurve(averaging));
+    this.background = Float64Array.of(r * a, g * a, b * a, a);
+    this.add(this.base, 0, 1, r * a, g * a, b * a, a);
+  }
+
+  /** Adds `count` samples of one premultiplied colour to the pixel whose sums start at `sums[at]`. */
+  add(sums: Int32Array, at: number, count: number, r: number, g: number, b: number, a: number): void {
+    const encode = this.#encode, base = this.base;
+    let red = 0, green = 0, blue = 0, alpha = FULL;
+    if (a > 1 - 0.5 / FULL) {
+      red = encode[stepOf(r)], green = encode[stepOf(g)], blue = encode[stepOf(b)];
+    } else if ((alpha = a * FULL + 0.5 | 0) > 0) {
+      const weight = alpha / FULL;
+      red = encode[stepOf(r / a)] * weight + 0.5 | 0;
+      green = encode[stepOf(g / a)] * weight + 0.5 | 0;
+      blue = encode[stepOf(b / a)] * weight + 0.5 | 0;
+    }
+    sums[at] += Math.imul(count, red - base[0]);
+    sums[at + 1] += Math.imul(count, green - base[1]);
+    sums[at + 2] += Math.imul(count, blue - base[2]);
+    sums[at + 3] += Math.imul(count, alpha - base[3]);
+  }
+
+  /** Averages the sums of `sampleCount` samples into RGBA pixels with straight alpha, and clears the sums. */
+  resolve(sums: Int32Array, sampleCount: number, pixels: Int32Array): void {
+    let r = 0, g = 0, b = 0, a = 0, pixel = this.#average(0, 0, 0, 0, sampleCount);
+    for (let i = 0, at = 0; i < pixels.length; i++, at += 4) {
+      // Most pixels equal their left neighbour.
+      if (((sums[at] ^ r) | (sums[at + 1] ^ g) | (sums[at + 2] ^ b) | (sums[at + 3] ^ a)) !== 0) {
+        r = sums[at], g = sums[at + 1], b = sums[at + 2], a = sums[at + 3];
+        pixel = this.#average(r, g, b, a, sampleCount);
+      }
+      pixels[i] = pixel;
+    }
+    sums.fill(0, 0, 4 * pixels.length);
+  }
+
+  /** One pixel as a little-endian RGBA word. */
+  #average(r: number, g: number, b: number, a: number, count: number): number {
+    const base = this.base, decode = this.#decode;
+    const alphaSum = a + Math.imul(count, base[3]) >>> 0;
+    const alpha = alphaSum / (257 * count) + HALF | 0;
+    if (alpha === 0) return 0;
+    const scale = FULL / alphaSum;
+    return decode[(r + Math.imul(count, base[0]) >>> 0) * scale + HALF | 0] |
+      decode[(g + Math.imul(count, base[1]) >>> 0) * scale + HALF | 0] << 8 |
+      decode[(b + Math.imul(count, base[2]) >>> 0) * scale + HALF | 0] << 16 | alpha << 24;
+  }
+}
+
+/** Rounds exact halves up even when float dust leaves them just short. */
+const HALF = 0.5 + 1e-7;
+
+function stepOf(value: number): number {
+  const step = value * STEPS + 0.5 | 0;
+  return step > STEPS ? STEPS : step;
+}
+
+/** Adds one shard's sums into another's, and clears it. */
+export function drainInto(total: Int32Array, shard: Int32Array): void {
+  for (let i = 0; i < shard.length; i++) total[i] += shard[i];
+  shard.fill(0);
+}

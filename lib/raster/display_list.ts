@@ -1,0 +1,70 @@
+/**
+ * The display list: everything that one pass draws, in typed arrays that can cross threads.
+ *
+ * A pass is up to 32 samples, and each record carries a mask of the samples that it applies to. That is how
+ * anything may vary within a pass: whether a shape exists, its outline, its colour.
+ */
+export interface DisplayList {
+  /** For each sample, where in its pixel it lies: (0.5, 0.5) is the centre. */
+  readonly dx: Float64Array;
+  readonly dy: Float64Array;
+  /** Shapes and groups, back to front. A group comes after its content. */
+  readonly entries: Int32Array;
+  /** The outlines of a shape: more than one when it changes form within the pass. */
+  readonly parts: Int32Array;
+  /** Left, top, right and bottom of each part, before its matrix. */
+  readonly partBounds: Float64Array;
+  /** Polygon i is `vertices[polygons[i] .. polygons[i + 1])`. */
+  readonly polygons: Int32Array;
+  /** x, y pairs. Each polygon ends with a copy of its first vertex. */
+  readonly vertices: Float64Array;
+  /** Six numbers a matrix: one for a still shape, one per sample for a moving one. */
+  readonly matrices: Float64Array;
+  /** The colours of a shape, or the opacities of a group: more than one when they change within the pass. */
+  readonly inks: Int32Array;
+  /** Premultiplied sRGB and alpha of each ink, in 0..1. */
+  readonly inkColors: Float64Array;
+}
+
+// Fields of an entry.
+export const ENTRY_SIZE = 10;
+export const KIND = 0;
+export const SAMPLES = 1;
+export const BLEND = 2;
+export const FIRST_INK = 3;
+export const END_INK = 4;
+// Of a shape. Sample k's matrix starts at `matrices[MATRIX + k × MATRIX_STEP]`.
+export const FIRST_PART = 5;
+export const END_PART = 6;
+export const MATRIX = 7;
+export const MATRIX_STEP = 8;
+// Of a group. Its content is the entries [FIRST_CHILD, FIRST_CLIP); its clip, if any, runs from there to the group.
+// A group with inks is isolated: drawn on its own, then composited. One without only clips.
+export const FIRST_CHILD = 5;
+export const FIRST_CLIP = 6;
+
+// Kinds of entry.
+export const EVEN_ODD_SHAPE = 0;
+export const NONZERO_SHAPE = 1;
+export const GROUP = 2;
+
+// Fields of a part.
+export const PART_SIZE = 3;
+export const PART_SAMPLES = 0;
+export const FIRST_POLYGON = 1;
+export const END_POLYGON = 2;
+
+// Fields of an ink.
+export const INK_SIZE = 1;
+export const INK_SAMPLES = 0;
+
+/** The entry before `entry` on the same level of the tree. */
+export function previousSibling(entries: Int32Array, entry: number): number {
+  const at = entry * ENTRY_SIZE;
+  return (entries[at + KIND] === GROUP ? entries[at + FIRST_CHILD] : entry) - 1;
+}
+
+/** The list's typed arrays, for hashing and transfer. */
+export function arraysOf(list: DisplayList): (Int32Array | Float64Array)[] {
+  return Object.values(list).filter(ArrayBuffer.isView) as (Int32Array | Float64Array)[];
+}

@@ -1,0 +1,173 @@
+/** The state of one band during one pass, and the sweeps that turn a shape's flips into paint. */
+
+import { popcount } from "../../support/bits.ts";
+import { NORMAL } from "../blend.ts";
+import type { Band } from "../engine.ts";
+import { Fragments, tagOf } from "./fragments.ts";
+import { OpenSamples, TILE_SIZE } from "./open_samples.ts";
+import type { Tints } from "./tints.ts";
+import type { Window } from "./window.ts";
+
+/** The tag of plain paint outside any isolated group. */
+const PLAIN = tagOf(0, NORMAL);
+
+export class Canvas {
+  readonly open: OpenSamples;
+  readonly #fragments: Fragments;
+  /** What one sample of the current colour adds to the sums. */
+  readonly #values = new Int32Array(4);
+  #band!: Band;
+
+  constructor(readonly width: number, rows: number) {
+    // The padding holds the flips of edges at or beyond the right border.
+    this.open = new OpenSamples((Math.floor(width / TILE_SIZE) + 1) * TILE_SIZE, rows);
+    this.#fragments = new Fragments(this.open.masks.length);
+  }
+
+  begin(band: Band, window: Window, samples: number): void {
+    this.#band = band;
+    this.open.reset(window, samples);
+  }
+
+  /** Sends all pending paint to the sums. Samples that are still bare are background, which adds nothing. */
+  finish(): void {
+    const { top, bottom, sums, film } = this.#band, fragments = this.#fragments, { heads } = fragments;
+    if (fragments.empty) return;
+    const open = this.open.masks, width = this.width;
+    for (let row = top; row < bottom; row++) {
+      const start = this.open.rowStart(row), end = start + width;
+      for (let pixel = start, at = 4 * (row - top) * width; pixel < end; pixel++, at += 4) {
+        if (heads[pixel] !== 0) fragments.finish(pixel, open[pixel], film, sums, at);
+      }
+    }
+    fragments.forget();
+  }
+
+  /** Closes the samples that a shape covers, without painting them: this is how a clip is drawn. */
+  occlude(flips: Int32Array, { left, top, right, bottom }: Window): void {
+    const open = this.open.masks;
+    for (let row = top; row < bottom; row++) {
+      const start = this.open.rowStart(row), end = start + right;
+      for (let pixel = start + left, covered = 0; pixel < end; pixel++) {
+        covered ^= flips[pixel];
+        flips[pixel] = 0;
+        open[pixel] &= ~covered;
+      }
+      flips[end] = 0;
+    }
+  }
+
+  /** Paints a shape in flat colour. */
+  fill(flips: Int32Array, window: Window, tints: Tints, tag: number): void {
+    if (tints.count > 1) this.#fillChanging(flips, window, tints, tag);
+    else if (tints.colors[3] === 1 && tag === PLAIN) this.#fillOpaque(flips, window, tints.colors);
+    else this.#fillDeferred(flips, window, tints.colors, tag);
+  }
+
+  /** Puts a premultiplied colour behind what the open `samples` of a pixel already have. */
+  paint(row: number, column: number, samples: number, tag: number, r: number, g: number, b: number, a: number): void {
+    const pixel = this.open.rowStart(row) + column;
+    if (a === 1 && (tag & 3) === NORMAL) {
+      this.open.masks[pixel] &= ~samples;
+      if (tag === PLAIN && this.#fragments.heads[pixel] === 0) {
+        const { film, sums, top } = this.#band;
+        return film.add(sums, 4 * ((row - top) * this.width + column), popcount(samples), r, g, b, 1);
+      }
+    }
+    this.#fragments.add(pixel, samples, tag, r, g, b, a);
+  }
+
+  /**
+   * Ends the isolated group at `depth`: its fragments become paint of the level above, at the group's opacity.
+   * The samples that its opaque children closed are opened again.
+   */
+  closeGroup(window: Window, depth: number, opacities: Tints, mode: number): void {
+    const fragments = this.#fragments, { heads, classes } = fragments, { masks, colors } = classes;
+    const open = this.open.masks, tag = tagOf(depth - 1, mode);
+    for (let row = window.top; row < window.bottom; row++) {
+      const start = this.open.rowStart(row);
+      for (let column = window.left; column < window.right; column++) {
+        const covered = heads[start + column] === 0 ? 0 : fragments.takeGroup(start + column, depth);
+        if (covered === 0) continue;
+        open[start + column] |= covered;
+        for (let i = 0, at = 0; i < classes.count; i++, at += 4) {
+          for (let tint = 0; tint < opacities.count; tint++) {
+            const samples = masks[i] & covered & opacities.masks[tint], opacity = opacities.colors[4 * tint + 3];
+            if (samples === 0) continue;
+            const r = opacity * colors[at], g = opacity * colors[at + 1], b = opacity * colors[at + 2];
+            this.paint(row, column, samples, tag, r, g, b, opacity * colors[at + 3]);
+          }
+        }
+      }
+    }
+    this.open.reopened(window);
+  }
+
+  /** Where nothing translucent is in front, opaque paint goes straight to the sums. */
+  #fillOpaque(flips: Int32Array, { left, top, right, bottom }: Window, color: Float64Array): void {
+    const { sums, film } = this.#band, open = this.open.masks, fragments = this.#fragments, { heads } = fragments;
+    const values = this.#values;
+    values[0] =
+      values[1] =
+      values[2] =
+      values[3] =
+        0;
+    film.add(values, 0, 1, color[0], color[1], color[2], 1);
+    const red = values[0], green = values[1], blue = values[2], alpha = values[3];
+    for (let row = top; row < bottom; row++) {
+      const start = this.open.rowStart(row), end = start + right, shift = (row - this.#band.top) * this.width - start;
+      for (let pixel = start + left, covered = 0; pixel < end; pixel++) {
+        covered ^= flips[pixel];
+        flips[pixel] = 0;
+        const seen = covered & open[pixel];
+        if (seen === 0) continue;
+        open[pixel] ^= seen;
+        if (heads[pixel] !== 0) {
+          fragments.add(pixel, seen, PLAIN, color[0], color[1], color[2], 1);
+          continue;
+        }
+        const count = popcount(seen), at = pixel + shift << 2;
+        sums[at] += Math.imul(count, red);
+        sums[at + 1] += Math.imul(count, green);
+        sums[at + 2] += Math.imul(count, blue);
+        if (alpha !== 0) sums[at + 3] += Math.imul(count, alpha);
+      }
+      flips[end] = 0;
+    }
+  }
+
+  #fillDeferred(flips: Int32Array, { left, top, right, bottom }: Window, color: Float64Array, tag: number): void {
+    const open = this.open.masks, fragments = this.#fragments;
+    const r = color[0], g = color[1], b = color[2], a = color[3], hides = a === 1 && (tag & 3) === NORMAL;
+    for (let row = top; row < bottom; row++) {
+      const start = this.open.rowStart(row), end = start + right;
+      for (let pixel = start + left, covered = 0; pixel < end; pixel++) {
+        covered ^= flips[pixel];
+        flips[pixel] = 0;
+        const seen = covered & open[pixel];
+        if (seen === 0) continue;
+        if (hides) open[pixel] ^= seen;
+        fragments.add(pixel, seen, tag, r, g, b, a);
+      }
+      flips[end] = 0;
+    }
+  }
+
+  #fillChanging(flips: Int32Array, { left, top, right, bottom }: Window, tints: Tints, tag: number): void {
+    const open = this.open.masks, { masks, colors, count } = tints;
+    for (let row = top; row < bottom; row++) {
+      const start = this.open.rowStart(row);
+      for (let column = left, covered = 0; column < right; column++) {
+        covered ^= flips[start + column];
+        flips[start + column] = 0;
+        const seen = covered & open[start + column];
+        if (seen === 0) continue;
+        for (let i = 0, at = 0; i < count; i++, at += 4) {
+          if ((seen & masks[i]) === 0) continue;
+          this.paint(row, column, seen & masks[i], tag, colors[at], colors[at + 1], colors[at + 2], colors[at + 3]);
+        }
+      }
+      flips[start + right] = 0;
+    }
+  }
+}

@@ -1,0 +1,167 @@
+/**
+ * Paint that cannot go into the channels yet, because what lies behind it is still unknown.
+ *
+ * Each pixel has a list of fragments: a sample mask, a colour and a blend mode. Shapes arrive front to back and are
+ * put at the head, so a list reads back to front, the order in which any blend mode can be composited. A fragment
+ * with the same mask as the head merges into it, so the inside of a stack of translucent shapes costs one fragment.
+ */
+
+import { popcount } from "../../support/bits.ts";
+import { moved } from "../../support/growable.ts";
+import { blend, NORMAL } from "../blend.ts";
+import type { Film } from "../channels.ts";
+import { Classes } from "./classes.ts";
+
+// Fields of a fragment, which is named by the index of its first field. Its colour is at the same index of `#colors`.
+const MASK = 0;
+const NEXT = 1;
+/** The depth of isolated groups that it was drawn in × 4, plus its blend mode. */
+const TAG = 2;
+/** How many fragments in a row, from this one on, have its tag. */
+const RUN = 3;
+
+/** A run this long is composited down to at most 32 classes, which bounds memory however many shapes there are. */
+const MAX_RUN = 64;
+
+const CLEAR = new Float64Array(4);
+
+export function tagOf(depth: number, mode: number): number {
+  return depth << 2 | mode;
+}
+
+export class Fragments {
+  /** The backmost fragment of each pixel, or 0. */
+  readonly heads: Int32Array;
+  #fields = new Int32Array(1 << 12);
+  #colors = new Float64Array(1 << 12);
+  #end = 4;
+  #free = 0;
+  readonly #classes = new Classes();
+  readonly #runClasses = new Classes();
+
+  constructor(pixels: number) {
+    this.heads = new Int32Array(pixels);
+  }
+
+  get empty(): boolean {
+    return this.#end === 4;
+  }
+
+  /** Call when every pixel has been finished. */
+  forget(): void {
+    this.#end = 4;
+    this.#free = 0;
+  }
+
+  /** Puts a premultiplied colour behind what the pixel already has. Small, so that painters inline it. */
+  add(pixel: number, samples: number, tag: number, r: number, g: number, b: number, a: number): void {
+    let head = this.heads[pixel];
+    if (this.#fields[head + MASK] !== samples || this.#fields[head + TAG] !== tag) {
+      head = this.#findOrPush(pixel, samples, tag);
+    }
+    const colors = this.#colors, front = colors[head + 3];
+    if ((tag & 3) === NORMAL) {
+      const through = 1 - front;
+      colors[head] += through * r;
+      colors[head + 1] += through * g;
+      colors[head + 2] += through * b;
+      colors[head + 3] = front + through * a;
+    } else {
+      colors[head] = blend(tag & 3, colors[head], front, r, a);
+      colors[head + 1] = blend(tag & 3, colors[head + 1], front, g, a);
+      colors[head + 2] = blend(tag & 3, colors[head + 2], front, b, a);
+      colors[head + 3] = blend(tag & 3, front, front, a, a);
+    }
+  }
+
+  /**
+   * Takes off the pixel's fragments from inside a group at `depth`, and composites them on their own.
+   * Returns the samples that they cover; `classes` has the result.
+   */
+  takeGroup(pixel: number, depth: number): number {
+    return this.#take(pixel, ~3, tagOf(depth, 0), this.#classes);
+  }
+
+  get classes(): Classes {
+    return this.#classes;
+  }
+
+  /** Composites the pixel's fragments over the background and adds them, with its `open` samples, to the sums. */
+  finish(pixel: number, open: number, film: Film, sums: Int32Array, at: number): void {
+    const fields = this.#fields, classes = this.#classes, { masks, colors } = classes;
+    let pending = open;
+    classes.reset(film.background);
+    for (let fragment = this.heads[pixel]; fragment !== 0; fragment = fields[fragment + NEXT]) {
+      pending |= fields[fragment + MASK];
+      classes.paint(fields[fragment + MASK], fields[fragment + TAG] & 3, this.#colors, fragment);
+    }
+    this.heads[pixel] = 0;
+    for (let i = 0; i < classes.count; i++) {
+      const count = popcount(masks[i] & pending);
+      if (count > 0) film.add(sums, at, count, colors[4 * i], colors[4 * i + 1], colors[4 * i + 2], colors[4 * i + 3]);
+    }
+  }
+
+  /** A fragment that new paint for `samples` may merge into: one with only other samples behind it, or a clear one. */
+  #findOrPush(pixel: number, samples: number, tag: number): number {
+    const fields = this.#fields, head = this.heads[pixel];
+    for (let fragment = head; fragment !== 0 && fields[fragment + TAG] === tag; fragment = fields[fragment + NEXT]) {
+      if (fields[fragment + MASK] === samples) return fragment;
+      if ((fields[fragment + MASK] & samples) !== 0) break;
+    }
+    if (fields[head + RUN] >= MAX_RUN) this.#shortenRun(pixel);
+    return this.#push(pixel, samples, tag);
+  }
+
+  #push(pixel: number, samples: number, tag: number): number {
+    let fragment = this.#free;
+    if (fragment !== 0) this.#free = this.#fields[fragment + NEXT];
+    else {
+      fragment = this.#end;
+      if ((this.#end += 4) > this.#fields.length) this.#grow();
+    }
+    const fields = this.#fields, colors = this.#colors, next = this.heads[pixel];
+    fields[fragment + MASK] = samples;
+    fields[fragment + NEXT] = next;
+    fields[fragment + TAG] = tag;
+    fields[fragment + RUN] = fields[next + TAG] === tag ? fields[next + RUN] + 1 : 1;
+    colors[fragment] =
+      colors[fragment + 1] =
+      colors[fragment + 2] =
+      colors[fragment + 3] =
+        0;
+    return this.heads[pixel] = fragment;
+  }
+
+  #grow(): void {
+    this.#fields = moved(this.#fields, new Int32Array(2 * this.#fields.length));
+    this.#colors = moved(this.#colors, new Float64Array(this.#fields.length));
+  }
+
+  #shortenRun(pixel: number): void {
+    const tag = this.#fields[this.heads[pixel] + TAG], classes = this.#runClasses;
+    const covered = this.#take(pixel, -1, tag, classes);
+    for (let i = 0; i < classes.count; i++) {
+      if ((classes.masks[i] & covered) === 0) continue;
+      const fragment = this.#push(pixel, classes.masks[i], tag);
+      for (let channel = 0; channel < 4; channel++) this.#colors[fragment + channel] = classes.colors[4 * i + channel];
+    }
+  }
+
+  /** Composites into `classes`, and frees, the fragments at the head whose tag under `tagBits` is `tag`. */
+  #take(pixel: number, tagBits: number, tag: number, classes: Classes): number {
+    const fields = this.#fields;
+    let fragment = this.heads[pixel], covered = 0;
+    classes.reset(CLEAR);
+    while (fragment !== 0 && (fields[fragment + TAG] & tagBits) === tag) {
+      covered |= fields[fragment + MASK];
+      classes.paint(fields[fragment + MASK], fields[fragment + TAG] & 3, this.#colors, fragment);
+      const next = fields[fragment + NEXT];
+      fields[fragment + NEXT] = this.#free;
+      this.#free = fragment;
+      fragment = next;
+    }
+    this.heads[pixel] = fragment;
+    return covered;
+  }
+}

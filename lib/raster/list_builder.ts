@@ -1,0 +1,124 @@
+import type { Color } from "../color/color.ts";
+import type { Outline } from "../geometry/flatten.ts";
+import { GrowableFloats, GrowableInts } from "../support/growable.ts";
+import * as L from "./display_list.ts";
+
+/** Where a shape's matrices are in the list: sample k's starts at `offset + k × step`. */
+export interface Matrices {
+  readonly offset: number;
+  readonly step: number;
+}
+
+/**
+ * Writes a display list. Add the parts and inks of an entry, then the entry.
+ * The arrays are kept from one list to the next, so a list is valid only until its builder is reset.
+ */
+export class ListBuilder {
+  readonly matrices: GrowableFloats = new GrowableFloats();
+  readonly #entries = new GrowableInts();
+  readonly #parts = new GrowableInts();
+  readonly #partBounds = new GrowableFloats();
+  readonly #polygons = new GrowableInts();
+  readonly #vertices = new GrowableFloats();
+  readonly #inks = new GrowableInts();
+  readonly #inkColors = new GrowableFloats();
+  #firstPart = 0;
+  #firstInk = 0;
+
+  constructor() {
+    this.reset();
+  }
+
+  get entryCount(): number {
+    return this.#entries.length / L.ENTRY_SIZE;
+  }
+
+  reset(): void {
+    const arrays = [this.#entries, this.#parts, this.#partBounds, this.#vertices, this.#inks, this.#inkColors];
+    for (const array of [...arrays, this.matrices]) array.length = 0;
+    this.#polygons.length = 1;
+    this.#firstPart = this.#firstInk = 0;
+  }
+
+  addPart(samples: number, outline: Outline): void {
+    const firstPolygon = this.#polygons.length - 1;
+    let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
+    for (const coords of outline) {
+      if (coords.length < 6) continue;
+      let at = this.#vertices.claim(coords.length + 2);
+      const vertices = this.#vertices.data;
+      for (let i = 0; i < coords.length; i += 2) {
+        const x = vertices[at++] = coords[i], y = vertices[at++] = coords[i + 1];
+        if (x < left) left = x;
+        if (x > right) right = x;
+        if (y < top) top = y;
+        if (y > bottom) bottom = y;
+      }
+      vertices[at++] = coords[0];
+      vertices[at++] = coords[1];
+      const end = this.#polygons.claim(1);
+      this.#polygons.data[end] = at;
+    }
+    if (left > right) return;
+
+    const at = this.#parts.claim(L.PART_SIZE), parts = this.#parts.data;
+    parts[at + L.PART_SAMPLES] = samples;
+    parts[at + L.FIRST_POLYGON] = firstPolygon;
+    parts[at + L.END_POLYGON] = this.#polygons.length - 1;
+    pushFour(this.#partBounds, left, top, right, bottom);
+  }
+
+  addInk(samples: number, color: Color, opacity: number): void {
+    const at = this.#inks.claim(L.INK_SIZE), alpha = color.a * opacity;
+    this.#inks.data[at + L.INK_SAMPLES] = samples;
+    pushFour(this.#inkColors, color.r * alpha, color.g * alpha, color.b * alpha, alpha);
+  }
+
+  addShape(kind: number, samples: number, blend: number, matrices: Matrices): void {
+    const at = this.#addEntry(kind, samples, blend), entries = this.#entries.data;
+    entries[at + L.FIRST_PART] = this.#firstPart;
+    entries[at + L.END_PART] = this.#firstPart = this.#parts.length / L.PART_SIZE;
+    entries[at + L.MATRIX] = matrices.offset;
+    entries[at + L.MATRIX_STEP] = matrices.step;
+  }
+
+  addGroup(samples: number, blend: number, firstChild: number, firstClip: number): void {
+    const at = this.#addEntry(L.GROUP, samples, blend), entries = this.#entries.data;
+    entries.fill(0, at + L.FIRST_CHILD, at + L.ENTRY_SIZE);
+    entries[at + L.FIRST_CHILD] = firstChild;
+    entries[at + L.FIRST_CLIP] = firstClip;
+  }
+
+  finish(dx: Float64Array, dy: Float64Array): L.DisplayList {
+    return {
+      dx,
+      dy,
+      entries: this.#entries.used(),
+      parts: this.#parts.used(),
+      partBounds: this.#partBounds.used(),
+      polygons: this.#polygons.used(),
+      vertices: this.#vertices.used(),
+      matrices: this.matrices.used(),
+      inks: this.#inks.used(),
+      inkColors: this.#inkColors.used(),
+    };
+  }
+
+  #addEntry(kind: number, samples: number, blend: number): number {
+    const at = this.#entries.claim(L.ENTRY_SIZE), entries = this.#entries.data;
+    entries[at + L.KIND] = kind;
+    entries[at + L.SAMPLES] = samples;
+    entries[at + L.BLEND] = blend;
+    entries[at + L.FIRST_INK] = this.#firstInk;
+    entries[at + L.END_INK] = this.#firstInk = this.#inks.length / L.INK_SIZE;
+    return at;
+  }
+}
+
+function pushFour(array: GrowableFloats, a: number, b: number, c: number, d: number): void {
+  const at = array.claim(4), data = array.data;
+  data[at] = a;
+  data[at + 1] = b;
+  data[at + 2] = c;
+  data[at + 3] = d;
+}

@@ -1,0 +1,122 @@
+/**
+ * The reference engine, written to be read: for each sample, paint the whole picture back to front without
+ * antialiasing, then add it to the channels. It is the oracle for the fast engine.
+ */
+
+import type { Box } from "../../geometry/clip_polygon.ts";
+import { blendOnto } from "../blend.ts";
+import * as L from "../display_list.ts";
+import { placePolygon } from "../edge_rule.ts";
+import type { Band, Engine } from "../engine.ts";
+import { scanPolygons } from "./edge_table.ts";
+import { Picture } from "./picture.ts";
+
+const BAND_PIXELS = 1 << 20;
+
+/** One sample of one list, in one band. */
+interface Exposure {
+  readonly list: L.DisplayList;
+  readonly sample: number;
+  readonly scissor: Box;
+}
+
+export class ReferenceEngine implements Engine {
+  readonly bandRows: number;
+  readonly #spare: Picture[] = [];
+
+  constructor(readonly width: number, height: number) {
+    this.bandRows = Math.min(height, Math.floor(BAND_PIXELS / width));
+  }
+
+  prepare(list: L.DisplayList): (band: Band) => void {
+    return (band) => {
+      for (let sample = 0; sample < list.dx.length; sample++) this.#addSample(list, sample, band);
+    };
+  }
+
+  #addSample(list: L.DisplayList, sample: number, { top, bottom, sums, film }: Band): void {
+    const picture = this.#borrow(), { rgba } = picture, length = picture.indexOf(bottom - top, 0);
+    for (let row = 0; row < bottom - top; row++) picture.touch(row, 0, this.width);
+    for (let at = 0; at < length; at++) rgba[at] = film.background[at & 3];
+    const exposure = { list, sample, scissor: { left: 0, top, right: this.width, bottom } };
+    this.#drawEntries(exposure, 0, list.entries.length / L.ENTRY_SIZE, picture);
+    for (let at = 0; at < length; at += 4) film.add(sums, at, 1, rgba[at], rgba[at + 1], rgba[at + 2], rgba[at + 3]);
+    this.#giveBack(picture);
+  }
+
+  #drawEntries(exposure: Exposure, first: number, end: number, picture: Picture): void {
+    const { entries } = exposure.list, frontToBack: number[] = [];
+    for (let entry = end - 1; entry >= first; entry = L.previousSibling(entries, entry)) frontToBack.push(entry);
+    for (const entry of frontToBack.reverse()) {
+      if (!includes(entries[entry * L.ENTRY_SIZE + L.SAMPLES], exposure.sample)) continue;
+      if (entries[entry * L.ENTRY_SIZE + L.KIND] === L.GROUP) this.#drawGroup(exposure, entry, picture);
+      else drawShape(exposure, entry, picture);
+    }
+  }
+
+  #drawGroup(exposure: Exposure, entry: number, picture: Picture): void {
+    const { entries, inkColors } = exposure.list, at = entry * L.ENTRY_SIZE, ink = inkOf(exposure, entry);
+    const content = this.#borrow(), clip = entries[at + L.FIRST_CLIP] < entry ? this.#borrow() : undefined;
+    if (clip) this.#drawEntries(exposure, entries[at + L.FIRST_CLIP], entry, clip);
+    // A group that is not isolated draws on a copy of what is behind it, and the copy then replaces that.
+    if (ink === undefined) clip?.forEachDrawnRow((row, left, right) => content.copyRow(picture, row, left, right));
+    this.#drawEntries(exposure, entries[at + L.FIRST_CHILD], entries[at + L.FIRST_CLIP], content);
+
+    const { rgba } = content, opacity = ink === undefined ? 1 : inkColors[4 * ink + 3];
+    content.forEachDrawnRow((row, left, right) => {
+      picture.touch(row, left, right);
+      for (let i = picture.indexOf(row, left); i < picture.indexOf(row, right); i += 4) {
+        if (clip && clip.rgba[i + 3] === 0) continue;
+        if (ink === undefined) picture.rgba.fill(0, i, i + 4);
+        const r = rgba[i] * opacity, g = rgba[i + 1] * opacity, b = rgba[i + 2] * opacity;
+        blendOnto(picture.rgba, i, entries[at + L.BLEND], r, g, b, rgba[i + 3] * opacity);
+      }
+    });
+    this.#giveBack(content);
+    if (clip) this.#giveBack(clip);
+  }
+
+  #borrow(): Picture {
+    return this.#spare.pop() ?? new Picture(this.width, this.bandRows);
+  }
+
+  #giveBack(picture: Picture): void {
+    picture.clear();
+    this.#spare.push(picture);
+  }
+}
+
+function drawShape(exposure: Exposure, entry: number, picture: Picture): void {
+  const { list: { entries, inkColors }, scissor } = exposure, at = entry * L.ENTRY_SIZE;
+  const color = 4 * inkOf(exposure, entry)!, mode = entries[at + L.BLEND];
+  const r = inkColors[color], g = inkColors[color + 1], b = inkColors[color + 2], a = inkColors[color + 3];
+  scanPolygons(polygonsOf(exposure, entry), entries[at + L.KIND] === L.NONZERO_SHAPE, scissor, (y, left, right) => {
+    const row = y - scissor.top;
+    picture.touch(row, left, right);
+    for (let x = left; x < right; x++) blendOnto(picture.rgba, picture.indexOf(row, x), mode, r, g, b, a);
+  });
+}
+
+function polygonsOf({ list, sample }: Exposure, entry: number): (readonly number[])[] {
+  const { entries, parts } = list, at = entry * L.ENTRY_SIZE, polygons: (readonly number[])[] = [];
+  const matrix = entries[at + L.MATRIX] + sample * entries[at + L.MATRIX_STEP];
+  for (let part = entries[at + L.FIRST_PART]; part < entries[at + L.END_PART]; part++) {
+    const fields = part * L.PART_SIZE;
+    if (!includes(parts[fields + L.PART_SAMPLES], sample)) continue;
+    for (let polygon = parts[fields + L.FIRST_POLYGON]; polygon < parts[fields + L.END_POLYGON]; polygon++) {
+      polygons.push(placePolygon(list, polygon, matrix, sample));
+    }
+  }
+  return polygons;
+}
+
+function inkOf({ list: { entries, inks }, sample }: Exposure, entry: number): number | undefined {
+  const at = entry * L.ENTRY_SIZE;
+  for (let ink = entries[at + L.FIRST_INK]; ink < entries[at + L.END_INK]; ink++) {
+    if (includes(inks[ink * L.INK_SIZE + L.INK_SAMPLES], sample)) return ink;
+  }
+}
+
+function includes(samples: number, sample: number): boolean {
+  return (samples >> sample & 1) === 1;
+}
