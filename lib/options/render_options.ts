@@ -1,0 +1,162 @@
+/** The options of a render, and their checks. */
+
+import {
+  between,
+  type Checks,
+  fields,
+  finite,
+  oneOf,
+  positive,
+  reject,
+  string,
+  wholeNumber,
+} from "../support/check.ts";
+import { ShutterlineError, UsageError } from "../support/errors.ts";
+import { MAX_SAMPLES, MAX_SIDE, MAX_WORKERS } from "../support/limits.ts";
+
+/** The options that a scene may hold as its own defaults. They are the command line's flags in camelCase. */
+export interface RenderDefaults {
+  /** Where `render` writes. The extension picks the format; `%d` or `%04d` in the file name makes a sequence. */
+  output?: string | URL;
+  /** One frame, or an inclusive range, counted from 0. Default: all. */
+  frames?: number | readonly [number, number];
+  /** Instead of `frames`: one frame, whose shutter opens at this many seconds. */
+  time?: number;
+  /** Samples a frame, spread jointly over the pixel and the exposure. Default 64. */
+  samples?: number;
+  /** Instead of `samples`: subpixel offsets, each taken at every instant. Default 1. */
+  spatial?: number;
+  /** Instead of `samples`: instants, each taken at every offset. Default 1. */
+  temporal?: number;
+  /** How offsets are placed. `"grid"` needs a square number of them. Default `"stratified"`. */
+  pattern?: "stratified" | "grid";
+  /** The pixel filter. Default `"box"`. */
+  filter?: "box" | "tent" | "gaussian";
+  /** How long the shutter is open, in degrees: 360 is a whole frame, 0 turns motion blur off. Default 180. */
+  shutter?: number;
+  /** Shifts the opening, in degrees: −90 centres a 180° shutter on the frame's time. Default 0. */
+  shutterPhase?: number;
+  /** How instants are weighted across the exposure. Default `"box"`. */
+  shutterShape?: "box" | "triangle";
+  /** Whether samples are averaged as light or as stored values. Default `"linear"`. */
+  averaging?: "linear" | "srgb";
+  /** The rasteriser. Both draw the same picture. Default `"fast"`. */
+  engine?: "fast" | "reference";
+  /** Redraws the scene this many times as large. */
+  scale?: number;
+  /** Redraws the scene fitted and centred in `[width, height]` or `"WxH"`. */
+  size?: readonly [number, number] | string;
+  /** Redraws the scene at another frame rate. */
+  fps?: number;
+  /** How many threads draw. Default: one a core. */
+  workers?: number;
+  /** Whether workers share each frame's samples or take whole frames. Default `"auto"`. */
+  shard?: "auto" | "samples" | "frames";
+}
+
+/** How far a render has got. */
+export interface Progress {
+  /** Frames finished. */
+  readonly done: number;
+  /** Frames in the whole render. */
+  readonly total: number;
+  /** The share of all the work that is finished, in 0..1. It also moves within a frame. */
+  readonly fraction: number;
+  /** Seconds since drawing began. */
+  readonly seconds: number;
+}
+
+/** The options of `render`, `renderFrame` and `renderFrames`. */
+export interface RenderOptions extends RenderDefaults {
+  /** Stops the render, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called after each frame, and during frames that take long. */
+  onProgress?: (progress: Progress) => void;
+  /** Receives each warning once. By default they are printed. */
+  onWarning?: (message: string) => void;
+}
+
+const frameNumber = wholeNumber(0), side = wholeNumber(1, MAX_SIDE), sampleCount = wholeNumber(1, MAX_SAMPLES);
+
+function frameRange(value: unknown, name: string): [number, number] {
+  if (!Array.isArray(value)) return [frameNumber(value, name), value as number];
+  if (value.length !== 2 || frameNumber(value[0], name) > frameNumber(value[1], name)) {
+    reject(name, value, "a first and a last frame, in that order");
+  }
+  return [value[0], value[1]];
+}
+
+function size(value: unknown, name: string): [number, number] {
+  const pair = typeof value === "string" ? /^(\d+)[x×](\d+)$/i.exec(value)?.slice(1).map(Number) : value;
+  if (!Array.isArray(pair) || pair.length !== 2) reject(name, value, "a width and a height, such as 1280x720");
+  return [side(pair[0], `${name}'s width`), side(pair[1], `${name}'s height`)];
+}
+
+function callback<T>(value: unknown, name: string): T {
+  return typeof value === "function" ? value as T : reject(name, value, "a function");
+}
+
+export const DEFAULTS_CHECKS: Checks<RenderDefaults> = {
+  output: (value, name) => value instanceof URL ? value.href : string(value, name),
+  frames: frameRange,
+  time: finite,
+  samples: sampleCount,
+  spatial: sampleCount,
+  temporal: sampleCount,
+  pattern: oneOf("stratified", "grid"),
+  filter: oneOf("box", "tent", "gaussian"),
+  shutter: between(0, Infinity),
+  shutterPhase: finite,
+  shutterShape: oneOf("box", "triangle"),
+  averaging: oneOf("linear", "srgb"),
+  engine: oneOf("fast", "reference"),
+  scale: positive,
+  size,
+  fps: positive,
+  workers: wholeNumber(1, MAX_WORKERS),
+  shard: oneOf("auto", "samples", "frames"),
+};
+
+const OPTION_CHECKS: Checks<RenderOptions> = {
+  ...DEFAULTS_CHECKS,
+  signal: (value, name) => value instanceof AbortSignal ? value : reject(name, value, "an AbortSignal"),
+  onProgress: callback,
+  onWarning: callback,
+};
+
+/** Pairs of options that say the same thing in two ways. */
+const RIVALS = [["samples", "spatial"], ["samples", "temporal"], ["frames", "time"], ["scale", "size"]] as const;
+
+function withoutRivals<T extends RenderDefaults>(options: T): T {
+  for (const [one, other] of RIVALS) {
+    if (one in options && other in options) throw new ShutterlineError(`give ${one} or ${other}, not both`);
+  }
+  return options;
+}
+
+export function checkDefaults(value: unknown, name: string): RenderDefaults {
+  return withoutRivals(fields(DEFAULTS_CHECKS, value, name));
+}
+
+export function checkOptions(value: unknown): RenderOptions {
+  return asUsage(() => withoutRivals(fields(OPTION_CHECKS, value, "render", "")));
+}
+
+/** Runs a check whose complaints are about the request rather than the scene. */
+export function asUsage<T>(check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof ShutterlineError ? new UsageError(error.message) : error;
+  }
+}
+
+/** The caller's options over the scene's. An option also displaces the scene's other way of saying it. */
+export function overDefaults(options: RenderOptions, defaults: RenderDefaults): RenderOptions {
+  const kept = { ...defaults };
+  for (const [one, other] of RIVALS) {
+    if (one in options) delete kept[other];
+    if (other in options) delete kept[one];
+  }
+  return { ...kept, ...options };
+}
