@@ -1,0 +1,42 @@
+/** Kinds of value that can be interpolated. A kind turns values into vectors, and curves work on those alone. */
+
+import type { Color } from "../color/color.ts";
+import { fromOklabVector, toOklabVector } from "../color/oklab.ts";
+import type { Point } from "../geometry/matrix.ts";
+import { ShutterlineError } from "../support/errors.ts";
+
+export interface Embedding<T> {
+  /** One vector for each value, all of one length. */
+  readonly vectors: readonly (readonly number[])[];
+  /** The value of any mix of them. */
+  decode(vector: number[]): T;
+}
+
+/** Returns nothing for values that have no way between them; they are held until the next key instead. */
+export type Kind<T> = (values: readonly T[]) => Embedding<T> | undefined;
+
+export const numberKind: Kind<number> = (values) => ({
+  vectors: values.map((value) => [value]),
+  decode: (vector) => vector[0],
+});
+
+/** Pairs, triples and other lists of numbers. */
+export function listKind<T extends readonly number[]>(values: readonly T[]): Embedding<T> {
+  requireOneLength(values, "numbers");
+  return { vectors: values, decode: (vector) => vector as readonly number[] as T };
+}
+
+export const colorKind: Kind<Color> = (values) => ({ vectors: values.map(toOklabVector), decode: fromOklabVector });
+
+export const pointsKind: Kind<readonly Point[]> = (values) => {
+  requireOneLength(values, "points");
+  return {
+    vectors: values.map((points) => points.flat()),
+    decode: (vector) => values[0].map((_, i): Point => [vector[2 * i], vector[2 * i + 1]]),
+  };
+};
+
+function requireOneLength(lists: readonly (readonly unknown[])[], items: string): void {
+  const other = lists.find((list) => list.length !== lists[0].length);
+  if (other) throw new ShutterlineError(`cannot go from ${lists[0].length} ${items} to ${other.length}`);
+}

@@ -1,0 +1,53 @@
+/** Evaluation: from a scene and the samples of one pass to a display list. */
+
+import { type Color, WHITE } from "../../color/color.ts";
+import { IDENTITY, type Matrix } from "../../geometry/matrix.ts";
+import { NORMAL } from "../../raster/blend.ts";
+import { type DisplayList, EVEN_ODD_SHAPE } from "../../raster/display_list.ts";
+import type { ListBuilder, Matrices } from "../../raster/list_builder.ts";
+import type { Pass } from "../../sampling/pattern.ts";
+import { firstBits } from "../../support/bits.ts";
+import type { Stage } from "../scene.ts";
+import { varies } from "../track.ts";
+import { storeMatrix } from "./placement.ts";
+import { type Run, runsOf } from "./runs.ts";
+import { TreeWalk } from "./tree.ts";
+
+/** How a scene sits in a frame. */
+export interface View {
+  readonly width: number;
+  readonly height: number;
+  /** From the scene's pixels to the frame's. */
+  readonly matrix: Matrix;
+  /** Whether the frame has margins beside the scene, into which nothing may stray. */
+  readonly letterboxed: boolean;
+}
+
+/** Wide filters sample this far outside the frame. */
+const BLEED = 2;
+
+export function evaluate(stage: Stage, view: View, pass: Pass, builder: ListBuilder): DisplayList {
+  const samples = firstBits(pass.times.length);
+  builder.reset();
+  if (varies(stage.background)) {
+    const colors = runsOf(stage.background, samples, { times: pass.times, zipped: false });
+    const box = [-BLEED, -BLEED, view.width + BLEED, view.height + BLEED];
+    addBox(builder, box, samples, colors, storeMatrix(builder.matrices, IDENTITY));
+  }
+
+  const first = builder.entryCount, matrices = storeMatrix(builder.matrices, view.matrix);
+  new TreeWalk(builder, pass).draw(stage.children, samples, matrices);
+  if (view.letterboxed) {
+    const firstClip = builder.entryCount;
+    addBox(builder, [0, 0, stage.width, stage.height], samples, [{ samples, value: WHITE }], matrices);
+    builder.addGroup(samples, NORMAL, first, firstClip);
+  }
+  return builder.finish(pass.dx, pass.dy);
+}
+
+function addBox(builder: ListBuilder, box: number[], samples: number, colors: Run<Color>[], matrices: Matrices): void {
+  const [left, top, right, bottom] = box;
+  builder.addPart(samples, [[left, top, right, top, right, bottom, left, bottom]]);
+  for (const run of colors) builder.addInk(run.samples, run.value, 1);
+  builder.addShape(EVEN_ODD_SHAPE, samples, NORMAL, matrices);
+}

@@ -1,0 +1,116 @@
+/** Nodes are data: a type, and a track for each of its properties. Behaviour lives in `evaluate/`. */
+
+import { keyframesOf } from "../animation/keyframes.ts";
+import { plainObject, rejectUnknown, string } from "../support/check.ts";
+import { show, ShutterlineError } from "../support/errors.ts";
+import { MAX_DEPTH } from "../support/limits.ts";
+import { type Properties, type Property, trackOf, type Tracks } from "./property.ts";
+
+/** A shape or a group. Nodes are never changed, so one may appear many times and in many scenes. */
+export interface SceneNode {
+  /** The name of the function that made it, such as `"circle"`. */
+  readonly type: string;
+  /** The `id` that it was given. */
+  readonly id: string | undefined;
+}
+
+type AnyTracks = Readonly<Record<string, unknown>>;
+
+export interface NodeType {
+  readonly name: string;
+  readonly properties: Readonly<Record<string, Property<unknown>>>;
+  readonly fallbacks: AnyTracks;
+  readonly required: readonly string[];
+  /** Works out the tracks that drawing needs, such as a shape's figure, from the node's own. */
+  readonly prepare: (tracks: AnyTracks) => object;
+}
+
+export function nodeType<Values>(
+  name: string,
+  properties: Properties<Values>,
+  prepare: (tracks: Tracks<Values>) => object,
+): NodeType {
+  const entries: [string, Property<unknown>][] = Object.entries(properties);
+  return {
+    name,
+    properties: Object.fromEntries(entries),
+    fallbacks: Object.fromEntries(entries.map(([key, { fallback }]) => [key, fallback])),
+    required: entries.filter(([, { fallback }]) => fallback === undefined).map(([key]) => key),
+    prepare: prepare as (tracks: AnyTracks) => object,
+  };
+}
+
+/** What is known of a node and all below it without running any of its functions. */
+export interface Reach {
+  /** The time of the last keyframe. */
+  end: number;
+  /** How many levels of nodes there are below. */
+  depth: number;
+}
+
+export class Node implements SceneNode {
+  #content: object | undefined;
+
+  constructor(
+    readonly definition: NodeType,
+    readonly id: string | undefined,
+    readonly tracks: AnyTracks,
+    readonly reach: Readonly<Reach>,
+    /** Whether it stands for a different node in each sample of a pass. */
+    readonly zipped: boolean = false,
+  ) {}
+
+  get type(): string {
+    return this.definition.name;
+  }
+
+  /** What `prepare` makes of the tracks. Nodes that a function returns are often zipped before anyone asks. */
+  get content(): object {
+    return this.#content ??= this.definition.prepare(this.tracks);
+  }
+}
+
+/** How messages refer to a node: `circle "sun"`. */
+export function labelOf(type: string, id: unknown): string {
+  return typeof id === "string" ? `${type} ${show(id)}` : type;
+}
+
+export function createNode(type: NodeType, props: unknown): Node {
+  try {
+    const given = plainObject(props, "its argument"), tracks = { ...type.fallbacks }, reach = { end: 0, depth: 0 };
+    for (const key in given) {
+      if (key === "id") continue;
+      if (!Object.hasOwn(type.properties, key)) rejectUnknown("property", key, { ...type.properties, id: 0 });
+      if (given[key] === undefined) continue;
+      tracks[key] = trackOf(type.properties[key], given[key], key);
+      extendReach(reach, given[key], tracks[key]);
+    }
+    for (const key of type.required) if (tracks[key] === undefined) throw new ShutterlineError(`${key} is missing`);
+    if (reach.depth > MAX_DEPTH) throw tooDeep();
+    return new Node(type, given.id === undefined ? undefined : string(given.id, "id"), tracks, reach);
+  } catch (error) {
+    const id = (props as { id?: unknown } | undefined)?.id;
+    if (error instanceof ShutterlineError) error.message = `${labelOf(type.name, id)}: ${error.message}`;
+    throw error;
+  }
+}
+
+export function tooDeep(): ShutterlineError {
+  return new ShutterlineError(`groups are nested more than ${MAX_DEPTH} deep`);
+}
+
+/** Takes account of one property, as it was given and as its track. */
+export function extendReach(reach: Reach, given: unknown, track: unknown): void {
+  const keys = keyframesOf(given);
+  if (keys) reach.end = Math.max(reach.end, keys.times.at(-1)!);
+  includeNodes(reach, keys ? keys.values : track);
+}
+
+function includeNodes(reach: Reach, value: unknown): void {
+  if (value instanceof Node) {
+    reach.end = Math.max(reach.end, value.reach.end);
+    reach.depth = Math.max(reach.depth, value.reach.depth + 1);
+  } else if (Array.isArray(value) && typeof value[0] !== "number") {
+    for (const item of value) includeNodes(reach, item);
+  }
+}

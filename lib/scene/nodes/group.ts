@@ -1,0 +1,48 @@
+import { reject } from "../../support/check.ts";
+import { createNode, Node, nodeType, type SceneNode } from "../node.ts";
+import type { Animated, Property } from "../property.ts";
+import type { Track } from "../track.ts";
+import { COMMON, type NodeProps } from "./common.ts";
+
+/** Nodes, back to front. `false`, `null` and `undefined` are skipped, so `shown && node` may stand in the list. */
+export type Children = readonly (SceneNode | false | null | undefined)[];
+
+/** The properties of `group`. */
+export interface GroupProps extends NodeProps {
+  /** What it holds, back to front. */
+  children?: Animated<Children>;
+}
+
+/** Skipped children keep their places, so that indices in messages and slots in a pass stay put. */
+export type ChildList = readonly (Node | null)[];
+
+export class GroupContent {
+  constructor(readonly children: Track<ChildList>) {}
+}
+
+function childList(value: unknown, name: string): ChildList {
+  if (!Array.isArray(value)) reject(name, value, "a list of nodes");
+  return Array.from(value, (child: unknown, i) => {
+    if (child instanceof Node) return child;
+    if (child === false || child === null || child === undefined) return null;
+    return reject(`${name}[${i}]`, child, Array.isArray(child) ? "a node (spread a list with ...)" : "a node");
+  });
+}
+
+export const CHILDREN: Property<ChildList> = { check: childList, fallback: [] };
+
+const GROUP = nodeType("group", { ...COMMON, children: CHILDREN }, ({ children }) => new GroupContent(children));
+
+/**
+ * Nodes that move, fade and hide as one.
+ *
+ * ```ts
+ * import { group, rect } from "shutterline";
+ *
+ * const blades = [0, 60, 120].map((rotation) => rect({ width: 260, height: 18, rotation }));
+ * group({ x: 480, y: 270, rotation: (t) => 720 * t, children: blades });
+ * ```
+ */
+export function group(props: GroupProps = {}): SceneNode {
+  return createNode(GROUP, props);
+}

@@ -1,0 +1,81 @@
+/** Properties: what a node accepts under one name, and how that becomes a track. */
+
+import { curveThrough } from "../animation/curve.ts";
+import { keyframesOf } from "../animation/keyframes.ts";
+import { type Kind, listKind, numberKind } from "../animation/kinds.ts";
+import type { Point } from "../geometry/matrix.ts";
+import { type Check, finite, oneOf, tuple } from "../support/check.ts";
+import { ShutterlineError, within } from "../support/errors.ts";
+import type { Track } from "./track.ts";
+
+/** A constant, or a function of the time in seconds, such as the one that `keyframes` returns. */
+export type Animated<T> = T | ((time: number) => T);
+
+export interface Property<T> {
+  readonly check: Check<T>;
+  /** The value when none is given. Without one, the property is required. */
+  readonly fallback?: T;
+  /** Without one, keyframes hold each value until the next key. */
+  readonly kind?: Kind<T>;
+}
+
+export type Properties<Values> = { readonly [K in keyof Values]: Property<Values[K]> };
+export type Tracks<Values> = { readonly [K in keyof Values]: Track<Values[K]> };
+
+export const point: Check<Point> = tuple<Point>(2, "[x, y]");
+
+export function numeric(fallback?: number): Property<number> {
+  return { check: finite, fallback, kind: numberKind };
+}
+
+export function pair(fallback?: Point): Property<Point> {
+  return { check: point, fallback, kind: listKind };
+}
+
+/** One of some words; the first is the default. */
+export function choice<const T extends string>(...words: T[]): Property<T> {
+  return { check: oneOf(...words), fallback: words[0] };
+}
+
+/** A property that may be null, as it is by default. */
+export function optional<T>({ check, kind }: Property<T>): Property<T | null> {
+  return {
+    check: (value, name) => value === null ? null : check(value, name),
+    fallback: null,
+    kind: (values) => values.includes(null) ? undefined : kind?.(values as T[]),
+  };
+}
+
+/** Constants and keys are checked now; what a function returns is checked at each call. */
+export function trackOf<T>({ check, kind }: Property<T>, given: unknown, name: string): Track<T> {
+  if (typeof given !== "function") return check(given, name);
+  const keys = keyframesOf(given);
+  if (keys === undefined) return checkedCalls(given as (time: number) => unknown, check, name);
+  const values = keys.values.map((value, i) => check(value, `${name}'s key at ${keys.times[i]} s`));
+  return checkedCalls(within(name, () => curveThrough(keys, values, kind)), (value) => value as T, name);
+}
+
+function checkedCalls<T>(valueAt: (time: number) => unknown, check: Check<T>, name: string): Track<T> {
+  return (time: number) => {
+    let value: unknown = NOT_RETURNED;
+    try {
+      return check(value = valueAt(time), name);
+    } catch (error) {
+      throw failure(error, value === NOT_RETURNED ? name : undefined, time);
+    }
+  };
+}
+
+const NOT_RETURNED = Symbol("not returned");
+
+/** `thrower` names the property when its function threw; a check's message names it already. */
+function failure(error: unknown, thrower: string | undefined, time: number): ShutterlineError {
+  const when = `at t = ${+time.toFixed(6)} s`;
+  if (!(error instanceof ShutterlineError)) {
+    return new ShutterlineError(`${thrower} threw ${when}: ${String(error)}`, { cause: error });
+  }
+  const [, problem, advice] = /^(.*?)((?:; (?:expected|did you mean|use) .*)?)$/s.exec(error.message)!;
+  const dated = problem.includes(" at t = ") ? error.message : `${problem} ${when}${advice}`;
+  error.message = thrower === undefined ? dated : `${thrower}: ${dated}`;
+  return error;
+}

@@ -1,0 +1,35 @@
+/** Tracks: the values of properties, checked and ready to be read at any time. */
+
+import { same } from "../support/same.ts";
+
+/**
+ * A constant, or a function of time. No checked value is itself a function, so `typeof` tells them apart.
+ * Only the tracks of a zipped node depend on `sample`.
+ */
+export type Track<T> = T | Varying<T>;
+export type Varying<T> = (time: number, sample: number) => T;
+
+export function varies<T>(track: Track<T>): track is Varying<T> {
+  return typeof track === "function";
+}
+
+export function read<T>(track: Track<T>, time: number, sample = 0): T {
+  return varies(track) ? track(time, sample) : track;
+}
+
+/** A track computed from others. While they stay the same, so does the result, which keeps its caches warm. */
+export function derive<Inputs extends unknown[], T>(
+  tracks: { [I in keyof Inputs]: Track<Inputs[I]> },
+  compute: (...inputs: Inputs) => T,
+): Track<T> {
+  if (!tracks.some(varies)) return compute(...tracks as Inputs);
+  let latestInputs: unknown[] | undefined, latest: T;
+  return (time: number, sample: number) => {
+    const inputs = tracks.map((track) => read(track, time, sample));
+    if (!same(inputs, latestInputs)) {
+      latest = compute(...inputs as Inputs);
+      latestInputs = inputs;
+    }
+    return latest;
+  };
+}
