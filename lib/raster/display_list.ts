@@ -64,7 +64,18 @@ export function previousSibling(entries: Int32Array, entry: number): number {
   return (entries[at + KIND] === GROUP ? entries[at + FIRST_CHILD] : entry) - 1;
 }
 
-/** The list's typed arrays, for hashing and transfer. */
+/** The list's typed arrays, for hashing. */
 export function arraysOf(list: DisplayList): (Int32Array | Float64Array)[] {
   return Object.values(list).filter(ArrayBuffer.isView) as (Int32Array | Float64Array)[];
+}
+
+/** A list that outlives its builder's next reset. Its buffers are added to `buffers`, ready to transfer. */
+export function copyOf(list: DisplayList, buffers: ArrayBuffer[]): DisplayList {
+  const copy: Record<string, unknown> = { ...list };
+  for (const [name, member] of Object.entries(list)) {
+    if (!ArrayBuffer.isView(member)) continue;
+    const array = copy[name] = (member as Int32Array | Float64Array).slice();
+    buffers.push(array.buffer);
+  }
+  return copy as unknown as DisplayList;
 }

@@ -17,5 +17,3 @@ export interface Engine {
   /** Does the work that all bands share, and returns the function that adds the list's samples to one band. */
   prepare(list: DisplayList): (band: Band) => void;
 }
-
-export type EngineClass = new (width: number, height: number) => Engine;

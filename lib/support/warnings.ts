@@ -22,9 +22,18 @@ export function warn(message: string): void {
   current(message);
 }
 
-/** Sends this thread's warnings to `handler`, and returns the handler that had them. */
-export function redirectWarnings(handler: WarningHandler): WarningHandler {
+/** Sends all this thread's warnings to `handler`. */
+export function redirectWarnings(handler: WarningHandler): void {
+  current = handler;
+}
+
+/** Sends the warnings that `action` gives before it returns to `handler`. */
+export function withWarningsTo<T>(handler: WarningHandler, action: () => T): T {
   const previous = current;
   current = handler;
-  return previous;
+  try {
+    return action();
+  } finally {
+    current = previous;
+  }
 }

@@ -1,0 +1,76 @@
+/** What a command declares, and the reading of its arguments and writing of its help from that. */
+
+import { parseArgs } from "@std/cli/parse-args";
+import { show, UsageError } from "../support/errors.ts";
+import { didYouMean } from "../support/suggest.ts";
+
+export interface Flag {
+  /** What its value looks like in the help. A flag without one is a switch. */
+  readonly value?: string;
+  readonly help: string;
+  readonly short?: string;
+}
+
+export interface Invocation {
+  readonly operands: readonly string[];
+  /** The text of each flag that was given, and "" for a switch. */
+  readonly flags: ReadonlyMap<string, string>;
+  /** Aborted by Ctrl-C. */
+  readonly signal: AbortSignal;
+}
+
+export interface Command {
+  readonly usage: string;
+  readonly summary: string;
+  /** Flags by name, under the headings of the help. */
+  readonly flags: Readonly<Record<string, Readonly<Record<string, Flag>>>>;
+  readonly maxOperands: number;
+  readonly examples: readonly string[];
+  run(invocation: Invocation): Promise<void>;
+}
+
+export function parseArguments(command: Command, args: readonly string[]): Omit<Invocation, "signal"> {
+  const known = new Map(Object.values(command.flags).flatMap((group) => Object.entries(group)));
+  const parsed: Record<string, string | string[]> = parseArgs(spellOut(args, known), {
+    string: ["_", ...known.keys()],
+  });
+  const { _: operands, ...given } = parsed, flags = new Map<string, string>();
+  for (const [name, text] of Object.entries(given)) flags.set(name, known.get(name)!.value ? String(text) : "");
+  if (operands.length > command.maxOperands) {
+    throw new UsageError(`unexpected ${show(operands[command.maxOperands])}; usage: shutterline ${command.usage}`);
+  }
+  return { operands: operands as string[], flags };
+}
+
+/** Rewrites every flag as `--name=value`, the one form in which the parser takes any value, `-90` included. */
+function spellOut(args: readonly string[], known: ReadonlyMap<string, Flag>): string[] {
+  const spelled: string[] = [], operands: string[] = [];
+  for (const rest = [...args]; rest.length > 0;) {
+    const arg = rest.shift()!, [, dashes, word, attached] = /^(--?)([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
+    if (arg === "--" || word === undefined) {
+      operands.push(...arg === "--" ? rest.splice(0) : [arg]);
+      continue;
+    }
+    const [name, flag] = [...known].find(([name, flag]) => word === (dashes === "-" ? flag.short : name)) ?? [];
+    if (flag === undefined) {
+      const advice = didYouMean(`--${word}`, [...known.keys()].map((name) => `--${name}`)) || "; see --help";
+      throw new UsageError(`unknown flag ${dashes}${word}${advice}`);
+    }
+    if (flag.value === undefined && attached !== undefined) throw new UsageError(`--${name} takes no value`);
+    const value = flag.value === undefined ? "on" : attached ?? (rest[0]?.startsWith("--") ? "" : rest.shift());
+    if (!value) throw new UsageError(`--${name} needs a value: --${name} ${flag.value}`);
+    spelled.push(`--${name}=${value}`);
+  }
+  return [...spelled, "--", ...operands];
+}
+
+export function helpOf({ usage, summary, flags, examples }: Command): string {
+  const sections = Object.entries(flags).map(([heading, group]) => {
+    const lines = Object.entries(group).map(([name, { value, help, short }]) =>
+      `  ${`${short ? `-${short}, ` : ""}--${name} ${value ?? ""}`.padEnd(32)} ${help}`
+    );
+    return [`${heading}:`, ...lines].join("\n");
+  });
+  const samples = ["Examples:", ...examples.map((example) => `  shutterline ${example}`)].join("\n");
+  return [`Usage: shutterline ${usage}`, summary, ...sections, samples].join("\n\n");
+}

@@ -1,0 +1,58 @@
+/** Picks the command, and turns its outcome into a message and an exit code. */
+
+import { describeFailure } from "../render/messages.ts";
+import { show, UsageError } from "../support/errors.ts";
+import { suggestOrList } from "../support/suggest.ts";
+import { type Command, helpOf, parseArguments } from "./command.ts";
+import { infoCommand } from "./info.ts";
+import { renderCommand } from "./render.ts";
+import { enterCallersFolder } from "./working_folder.ts";
+
+const COMMANDS = new Map<string, Command>([["render", renderCommand], ["info", infoCommand]]);
+
+const DONE = 0, FAILED = 1, WRONG_USAGE = 2, INTERRUPTED = 130;
+
+const isHelp = (arg: string): boolean => arg === "--help" || arg === "-h";
+
+export async function main(args: readonly string[]): Promise<number> {
+  const interruption = new AbortController();
+  for (const name of ["SIGINT", "SIGTERM"] as const) {
+    if (name === "SIGINT" || Deno.build.os !== "windows") Deno.addSignalListener(name, () => interruption.abort());
+  }
+  try {
+    await dispatch(args, interruption.signal);
+    return DONE;
+  } catch (error) {
+    console.error(interruption.signal.aborted ? "interrupted" : `error: ${describeFailure(error)}`);
+    return interruption.signal.aborted ? INTERRUPTED : error instanceof UsageError ? WRONG_USAGE : FAILED;
+  }
+}
+
+async function dispatch([name = "help", ...args]: readonly string[], signal: AbortSignal): Promise<void> {
+  if (name === "help" || isHelp(name)) return console.log(args.length > 0 ? helpOf(commandNamed(args[0])) : overview());
+  const command = commandNamed(name);
+  if (args.some(isHelp)) return console.log(helpOf(command));
+  const parsed = parseArguments(command, args);
+  enterCallersFolder();
+  await command.run({ ...parsed, signal });
+}
+
+function commandNamed(name: string): Command {
+  const command = COMMANDS.get(name);
+  if (command) return command;
+  throw new UsageError(`unknown command ${show(name)}${suggestOrList(name, [...COMMANDS.keys()])}`);
+}
+
+function overview(): string {
+  return [
+    "Usage: shutterline <command> [flags]",
+    "",
+    "Commands:",
+    ...[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`),
+    "",
+    "Examples:",
+    ...[...COMMANDS.values()].map(({ examples }) => `  shutterline ${examples[0]}`),
+    "",
+    "shutterline <command> --help lists a command's flags.",
+  ].join("\n");
+}

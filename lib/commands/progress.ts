@@ -1,0 +1,43 @@
+import type { Progress } from "../options/render_options.ts";
+
+const BAR_CELLS = 24;
+const SECONDS_BETWEEN = { bars: 0.1, lines: 2 };
+
+/** Progress on standard error: a bar that redraws itself on a terminal, a plain line now and then elsewhere. */
+export class ProgressDisplay {
+  readonly #write: (text: string) => void;
+  #shownAt = -Infinity;
+  #barShown = false;
+
+  constructor(readonly onTerminal: boolean = Deno.stderr.isTerminal(), write: (text: string) => void = writeError) {
+    this.#write = write;
+  }
+
+  update({ done, total, fraction, seconds }: Progress): void {
+    if (done < total && seconds - this.#shownAt < SECONDS_BETWEEN[this.onTerminal ? "bars" : "lines"]) return;
+    this.#shownAt = seconds;
+    const rate = fraction * total / seconds;
+    const speed = rate >= 1 ? `${rate.toFixed(1)} frames/s` : `${(1 / rate).toFixed(1)} s/frame`;
+    const status = `${done}/${total} frames, ${speed}, ${formatSeconds(seconds * (1 - fraction) / fraction)} left`;
+    if (!this.onTerminal) return this.#write(`${status}\n`);
+    const filled = Math.round(fraction * BAR_CELLS);
+    this.#write(`\r${"█".repeat(filled)}${"░".repeat(BAR_CELLS - filled)} ${status}\x1b[K`);
+    this.#barShown = true;
+  }
+
+  /** Makes way for other output. */
+  clear(): void {
+    if (this.#barShown) this.#write("\r\x1b[K");
+    this.#barShown = false;
+  }
+}
+
+export function formatSeconds(seconds: number): string {
+  if (seconds < 59.5) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
+  const whole = Math.round(seconds), minutes = Math.floor(whole / 60);
+  return minutes < 60 ? `${minutes} min ${whole % 60} s` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+function writeError(text: string): void {
+  Deno.stderr.writeSync(new TextEncoder().encode(text));
+}

@@ -1,0 +1,26 @@
+/** A picture in memory. */
+export interface RgbaImage {
+  /** In pixels. */
+  readonly width: number;
+  /** In pixels. */
+  readonly height: number;
+  /** Red, green, blue and straight (not premultiplied) alpha: a byte each, in sRGB, row by row from the top. */
+  readonly data: Uint8Array;
+}
+
+/** The pixels as little-endian words. */
+export function wordsOf({ data }: RgbaImage): Int32Array {
+  return new Int32Array(data.buffer, data.byteOffset, data.length / 4);
+}
+
+export function isOpaque(image: RgbaImage): boolean {
+  const words = wordsOf(image);
+  for (let i = 0; i < words.length; i++) if (words[i] >> 24 !== -1) return false;
+  return true;
+}
+
+export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
+  return bytes;
+}

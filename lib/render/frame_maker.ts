@@ -1,0 +1,100 @@
+/** Makes frames: hands a frame's passes to the pool, and has the shards merged into pixels. */
+
+import type { RgbaImage } from "../formats/image.ts";
+import { copyOf, type DisplayList } from "../raster/display_list.ts";
+import type { DrawJob, Passes, Rows } from "./jobs.ts";
+import type { Shot } from "./plan.ts";
+import type { Pool } from "./pool.ts";
+import { cutRows, type Schedule } from "./schedule.ts";
+
+/** What a job is to draw: the passes for the worker to evaluate, or lists that were evaluated here. */
+export type ContentSource = (time: number, passes: readonly number[]) => Passes | DisplayList[];
+
+/** Buffers on shared memory, reused from frame to frame: the garbage collector is slow to free them. */
+class Spares {
+  readonly #free: Int32Array[] = [];
+
+  constructor(readonly length: number) {}
+
+  take(): Int32Array {
+    return this.#free.pop() ?? new Int32Array(new SharedArrayBuffer(4 * this.length));
+  }
+
+  giveBack(...buffers: Int32Array[]): void {
+    this.#free.push(...buffers);
+  }
+}
+
+export class FrameMaker {
+  readonly #pixels: Spares;
+  readonly #channels: Spares;
+
+  constructor(
+    readonly pool: Pool,
+    readonly shot: Shot,
+    readonly schedule: Schedule,
+    readonly contentOf: ContentSource,
+    /** Told what share of a frame each finished batch was. */
+    readonly onAdvance: (share: number) => void,
+  ) {
+    const { width, height } = shot.view;
+    this.#pixels = new Spares(width * height);
+    this.#channels = new Spares(4 * width * Math.ceil(height / schedule.slabs.length));
+  }
+
+  /** Draws the frame at `time` and lends it to `use`. Its pixels are overwritten afterwards. */
+  async make<T>(time: number, use: (image: RgbaImage) => T | Promise<T>): Promise<T> {
+    const { width, height } = this.shot.view, pixels = this.#pixels.take();
+    for (const slab of this.schedule.slabs) {
+      await this.#drawSlab(time, slab, pixels.subarray(slab[0] * width, slab[1] * width));
+    }
+    const result = await use({ width, height, data: new Uint8Array(pixels.buffer) });
+    this.#pixels.giveBack(pixels);
+    return result;
+  }
+
+  async #drawSlab(time: number, slab: Rows, pixels: Int32Array): Promise<void> {
+    const { shot, pool, schedule } = this, waiting = [...schedule.batches];
+    const stretch = (buffer: Int32Array, perPixel: number, [top, bottom]: Rows): Int32Array =>
+      buffer.subarray(perPixel * (top - slab[0]) * shot.view.width, perPixel * (bottom - slab[0]) * shot.view.width);
+    if (schedule.shards === 0) {
+      return await this.#drawBatches(time, slab, waiting, (rows) => ({ pixels: stretch(pixels, 1, rows) }));
+    }
+
+    const shards = Array.from({ length: schedule.shards }, () => this.#channels.take());
+    await Promise.all(
+      shards.map((shard) => this.#drawBatches(time, slab, waiting, (rows) => ({ sums: stretch(shard, 4, rows) }))),
+    );
+    await Promise.all(
+      cutRows(slab, schedule.shards * schedule.cuts).map((rows) =>
+        pool.run("merge", {
+          shot,
+          shards: shards.map((shard) => stretch(shard, 4, rows)),
+          pixels: stretch(pixels, 1, rows),
+        })
+      ),
+    );
+    this.#channels.giveBack(...shards);
+  }
+
+  /** Takes batches off `waiting` until none is left. One target has one writer at a time, so sums need no atomics. */
+  async #drawBatches(
+    time: number,
+    slab: Rows,
+    waiting: (readonly number[])[],
+    targetOf: (rows: Rows) => DrawJob["target"],
+  ): Promise<void> {
+    const { shot, pool, schedule: { cuts, batches, slabs } } = this;
+    for (let passes; (passes = waiting.shift()) !== undefined;) {
+      const content = this.contentOf(time, passes);
+      await Promise.all(
+        cutRows(slab, cuts).map((rows) => {
+          if (!Array.isArray(content)) return pool.run("draw", { shot, content, rows, target: targetOf(rows) });
+          const buffers: ArrayBuffer[] = [], lists = content.map((list) => copyOf(list, buffers));
+          return pool.run("draw", { shot, content: lists, rows, target: targetOf(rows) }, buffers);
+        }),
+      );
+      this.onAdvance(1 / (batches.length * slabs.length));
+    }
+  }
+}

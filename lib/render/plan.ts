@@ -1,0 +1,70 @@
+/** From options and the facts of a scene to what is to be drawn. */
+
+import type { Color } from "../color/color.ts";
+import type { RenderDefaults } from "../options/render_options.ts";
+import type { Averaging } from "../raster/channels.ts";
+import { buildPattern, type Pattern } from "../sampling/pattern.ts";
+import type { View } from "../scene/evaluate/stage.ts";
+import type { SceneFacts } from "../scene/facts.ts";
+import { countFrames } from "../scene/length.ts";
+import { UsageError } from "../support/errors.ts";
+import { MAX_SIDE } from "../support/limits.ts";
+import { TIME_DUST } from "../support/numbers.ts";
+
+/** All that decides a frame's pixels, apart from the scene and the time. */
+export interface Shot {
+  readonly view: View;
+  readonly pattern: Pattern;
+  readonly background: Color;
+  readonly averaging: Averaging;
+  readonly engine: "fast" | "reference";
+}
+
+export interface Plan {
+  readonly shot: Shot;
+  readonly fps: number;
+  readonly firstFrame: number;
+  readonly frameCount: number;
+  /** The time of the only frame, when it was asked for by time. */
+  readonly time: number | undefined;
+}
+
+export function planRender(facts: SceneFacts, options: RenderDefaults): Plan {
+  const { fps = facts.fps, averaging = "linear", engine = "fast", time } = options;
+  const view = viewOf(facts, options), pattern = buildPattern(options, fps);
+  const [firstFrame, lastFrame] = frameRange(facts, options, fps);
+  const shot = { view, pattern, background: facts.background, averaging, engine };
+  return { shot, fps, firstFrame, frameCount: lastFrame - firstFrame + 1, time };
+}
+
+export function timeOfFrame({ time, fps }: Plan, frame: number): number {
+  return time ?? frame / fps;
+}
+
+function frameRange({ length }: SceneFacts, { frames, time }: RenderDefaults, fps: number): readonly [number, number] {
+  if (time !== undefined) frames = Math.max(0, Math.floor((time + TIME_DUST) * fps));
+  const last = countFrames(length, fps) - 1, range = typeof frames === "number" ? [frames, frames] as const : frames;
+  // Without a duration, a scene's functions may go on for as long as anyone asks.
+  if (range && range[1] > last && length.fixed && time === undefined) {
+    throw new UsageError(`there is no frame ${range[1]}; the scene has frames 0-${last}`);
+  }
+  return range ?? [0, last];
+}
+
+function viewOf(facts: SceneFacts, { scale = 1, size }: RenderDefaults): View {
+  if (size !== undefined) return fitted(facts, ...size as [number, number]);
+  const [width, height] = [facts.width, facts.height].map((side) => Math.max(1, Math.round(side * scale)));
+  if (Math.max(width, height) > MAX_SIDE) {
+    const limit = MAX_SIDE.toLocaleString("en-US");
+    throw new UsageError(`scale ${scale} makes ${width}×${height} pixels; the limit is ${limit} a side`);
+  }
+  // Each axis takes up its own rounding, so that the scene fills the frame exactly.
+  return { width, height, matrix: [width / facts.width, 0, 0, height / facts.height, 0, 0], letterboxed: false };
+}
+
+function fitted(facts: SceneFacts, width: number, height: number): View {
+  const scale = Math.min(width / facts.width, height / facts.height);
+  const letterboxed = width * facts.height !== height * facts.width;
+  const left = (width - scale * facts.width) / 2, top = (height - scale * facts.height) / 2;
+  return { width, height, matrix: [scale, 0, 0, scale, letterboxed ? left : 0, letterboxed ? top : 0], letterboxed };
+}

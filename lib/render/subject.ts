@@ -1,0 +1,49 @@
+import { arraysOf, type DisplayList } from "../raster/display_list.ts";
+import { ListBuilder } from "../raster/list_builder.ts";
+import { passOf } from "../sampling/pattern.ts";
+import { evaluate } from "../scene/evaluate/stage.ts";
+import { countNodes, factsOf, type SceneFacts } from "../scene/facts.ts";
+import type { Stage } from "../scene/scene.ts";
+import { type WarningHandler, withWarningsTo } from "../support/warnings.ts";
+import type { Shot } from "./plan.ts";
+import { probe, withoutRandom } from "./purity.ts";
+
+/** A scene on the thread that evaluates it. */
+export class Subject {
+  readonly facts: SceneFacts;
+  readonly #stage: Stage;
+  readonly #onWarning: WarningHandler;
+  readonly #builders: ListBuilder[] = [];
+
+  /** `clocksRead` names the clocks that were read while the scene was built. */
+  constructor(stage: Stage, onWarning: WarningHandler, readonly clocksRead: readonly string[] = []) {
+    this.#stage = stage;
+    this.#onWarning = onWarning;
+    this.facts = factsOf(stage);
+  }
+
+  countNodes(): number {
+    return countNodes(this.#stage);
+  }
+
+  /** The lists of some passes of one frame. They are valid until the next call. */
+  lists({ view, pattern }: Shot, time: number, passes: readonly number[], sampleLimit?: number): DisplayList[] {
+    const listOf = (pass: number, i: number): DisplayList =>
+      evaluate(this.#stage, view, passOf(pattern, time, pass, sampleLimit), this.#builders[i] ??= new ListBuilder());
+    return withWarningsTo(this.#onWarning, () => withoutRandom(() => passes.map(listOf)));
+  }
+
+  /** Checks that the scene is pure at some times, and returns a hash to compare with other workers'. */
+  probe(shot: Shot, times: readonly number[]): string {
+    return probe(times, (time) => hashOf(this.lists(shot, time, [0], 1)[0]));
+  }
+}
+
+function hashOf(list: DisplayList): number {
+  let hash = 0;
+  for (const array of arraysOf(list)) {
+    const words = new Int32Array(array.buffer, array.byteOffset, array.byteLength / 4);
+    for (let i = 0; i < words.length; i++) hash = Math.imul((hash << 13 | hash >>> 19) ^ words[i], 0x9e3779b1) + 1 | 0;
+  }
+  return hash;
+}

@@ -1,0 +1,39 @@
+/**
+ * Shutterline renders procedural animation, written as TypeScript, with true motion blur and no seams.
+ *
+ * ```ts
+ * import { circle, keyframes, render, scene } from "shutterline";
+ *
+ * const x = keyframes([[0, 80], [1, 880, "ease-in-out"]]);
+ * const ball = scene({ width: 960, height: 540, children: [circle({ radius: 44, x, y: 270, fill: "tomato" })] });
+ * await render(ball, { output: "out/ball/%04d.png" });
+ * ```
+ *
+ * @module
+ */
+
+export type { Ease } from "./lib/animation/ease.ts";
+export { type Keyframe, keyframes } from "./lib/animation/keyframes.ts";
+export type { RgbaImage } from "./lib/formats/image.ts";
+export type { Matrix, Point } from "./lib/geometry/matrix.ts";
+export type { Progress, RenderDefaults, RenderOptions } from "./lib/options/render_options.ts";
+export { render, renderFrame, renderFrames, type RenderSummary } from "./lib/render/render.ts";
+export type { SceneSource } from "./lib/render/source.ts";
+export type { SceneNode } from "./lib/scene/node.ts";
+export type { NodeProps } from "./lib/scene/nodes/common.ts";
+export { type Children, group, type GroupProps } from "./lib/scene/nodes/group.ts";
+export {
+  circle,
+  type CircleProps,
+  ellipse,
+  type EllipseProps,
+  polygon,
+  type PolygonProps,
+  rect,
+  type RectProps,
+  star,
+  type StarProps,
+} from "./lib/scene/nodes/shapes.ts";
+export type { ShapeProps } from "./lib/scene/nodes/style.ts";
+export type { Animated } from "./lib/scene/property.ts";
+export { type Scene, scene, type SceneProps } from "./lib/scene/scene.ts";

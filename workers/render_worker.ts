@@ -1,0 +1,44 @@
+/** A render worker: takes one job at a time from the pool, and replies. */
+
+import { Jobs } from "../lib/render/jobs.ts";
+import { describeFailure, type JobRequest, type Reply, runJob } from "../lib/render/messages.ts";
+import { redirectWarnings, withoutRepeats } from "../lib/support/warnings.ts";
+
+const scope = self as unknown as {
+  onmessage: ((event: MessageEvent<JobRequest>) => void) | null;
+  postMessage(reply: Reply, transfer?: Transferable[]): void;
+  close(): void;
+};
+
+const post = scope.postMessage.bind(scope), close = scope.close.bind(scope);
+
+const onWarning = withoutRepeats((warning) => post({ warning }));
+redirectWarnings(onWarning);
+
+// Standard output belongs to `--json`, not to a scene's own logging.
+console.log = console.info = console.debug = console.error;
+
+// The user's frame may lie far below the check that fails.
+Object.assign(Error, { stackTraceLimit: 40 });
+
+// These end a worker without a word to the pool, which would then wait for ever.
+const dieAloud = (call: string) => (): never => {
+  const error = new Error();
+  error.name = `a worker died: the scene called ${call}`;
+  post({ failure: describeFailure(error) });
+  close();
+  throw error;
+};
+scope.close = dieAloud("close()");
+Object.defineProperty(Deno, "exit", { value: dieAloud("exit()") });
+
+let jobs: Jobs | undefined;
+
+scope.onmessage = async ({ data: { name, input, cancelled } }) => {
+  try {
+    const output = await runJob(jobs ??= new Jobs(cancelled, onWarning), name, input);
+    post({ output }, output instanceof Uint8Array ? [output.buffer as ArrayBuffer] : []);
+  } catch (error) {
+    post({ failure: describeFailure(error) });
+  }
+};
