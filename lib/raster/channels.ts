@@ -15,6 +15,8 @@ export const FULL = 65_535;
 /** Steps of the table from sRGB to channel values: 16 to an 8-bit level, so that levels and their halves are exact. */
 const STEPS = 255 * 16;
 
+const STRETCH = 512;
+
 interface Curve {
   readonly encode: Uint16Array;
   readonly decode: Uint8Array;
@@ -66,8 +68,17 @@ export class Film {
 
   /** Averages the sums of `sampleCount` samples into RGBA pixels with straight alpha, and clears the sums. */
   resolve(sums: Int32Array, sampleCount: number, pixels: Int32Array): void {
+    // In short stretches, so that V8 optimises the loop's function whole rather than from within one long call.
+    for (let start = 0; start < pixels.length; start += STRETCH) {
+      this.#resolveStretch(sums, sampleCount, pixels, start, Math.min(pixels.length, start + STRETCH));
+    }
+    sums.fill(0, 0, 4 * pixels.length);
+  }
+
+  #resolveStretch(sums: Int32Array, sampleCount: number, pixels: Int32Array, start: number, end: number): void {
     let r = 0, g = 0, b = 0, a = 0, pixel = this.#average(0, 0, 0, 0, sampleCount);
-    for (let i = 0, at = 0; i < pixels.length; i++, at += 4) {
+    for (let i = start; i < end; i++) {
+      const at = i << 2;
       // Most pixels equal their left neighbour.
       if (((sums[at] ^ r) | (sums[at + 1] ^ g) | (sums[at + 2] ^ b) | (sums[at + 3] ^ a)) !== 0) {
         r = sums[at], g = sums[at + 1], b = sums[at + 2], a = sums[at + 3];
@@ -75,7 +86,6 @@ export class Film {
       }
       pixels[i] = pixel;
     }
-    sums.fill(0, 0, 4 * pixels.length);
   }
 
   /** One pixel as a little-endian RGBA word. */

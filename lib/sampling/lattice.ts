@@ -22,7 +22,7 @@ export function spreadPoints(count: number, timed: boolean): Strata {
   const cost = crowdingByGap(count), timeCost = timed ? cost : cost.map(() => 1);
   const [a, b] = bestLattice(count, cost, timeCost);
   const multiples = (step: number): number[] => Array.from({ length: count }, (_, k) => k * step % count);
-  const strata = { x: multiples(a), y: multiples(b) };
+  const strata = { x: leastCorrelatedShift(multiples(a)), y: leastCorrelatedShift(multiples(b)) };
   if (count <= FEW) improveBySwaps(strata, cost, timeCost, timed);
   return strata;
 }
@@ -53,6 +53,18 @@ function bestLattice(count: number, cost: Float64Array, timeCost: Float64Array):
       if ((y += b) >= count) y -= count;
     }
     if (crowding < least - 1e-9) [best, least] = [[a, b], crowding];
+  }
+  return best;
+}
+
+/** Rolling an axis round leaves a lattice as even as it was, but changes how much that axis drifts with time. */
+function leastCorrelatedShift(axis: number[]): number[] {
+  const count = axis.length, tries = Math.min(count, 32);
+  let best = axis, least = Infinity;
+  for (let attempt = 0; attempt < tries; attempt++) {
+    const shift = Math.floor(attempt * count / tries), rolled = axis.map((stratum) => (stratum + shift) % count);
+    const drift = Math.abs(correlation(rolled, (k) => k));
+    if (drift < least) [best, least] = [rolled, drift];
   }
   return best;
 }

@@ -1,6 +1,6 @@
 /** Finding the user's own line in a stack trace. */
 
-const OWN_FOLDERS = ["../", "../../workers/"].map((folder) => new URL(folder, import.meta.url).href);
+const OWN_CODE = ["../", "../../workers/", "../../cli.ts"].map((path) => new URL(path, import.meta.url).href);
 
 /** The URL, line and column of the innermost frame of `error`, or of its cause, that is not in a library. */
 export function userLineOf(error: unknown): string | undefined {
@@ -10,5 +10,5 @@ export function userLineOf(error: unknown): string | undefined {
 }
 
 function isLibrary(place: string): boolean {
-  return OWN_FOLDERS.some((folder) => place.startsWith(folder)) || /\/(node_modules|deno\/npm)\//.test(place);
+  return OWN_CODE.some((start) => place.startsWith(start)) || /\/(node_modules|deno\/npm)\//.test(place);
 }

@@ -31,16 +31,17 @@ export class Canvas {
 
   /** Sends all pending paint to the sums. Samples that are still bare are background, which adds nothing. */
   finish(): void {
-    const { top, bottom, sums, film } = this.#band, fragments = this.#fragments, { heads } = fragments;
-    if (fragments.empty) return;
-    const open = this.open.masks, width = this.width;
-    for (let row = top; row < bottom; row++) {
-      const start = this.open.rowStart(row), end = start + width;
-      for (let pixel = start, at = 4 * (row - top) * width; pixel < end; pixel++, at += 4) {
-        if (heads[pixel] !== 0) fragments.finish(pixel, open[pixel], film, sums, at);
-      }
+    const { top, bottom } = this.#band;
+    if (this.#fragments.empty) return;
+    for (let row = top; row < bottom; row++) this.#finishRow(this.open.rowStart(row), 4 * (row - top) * this.width);
+    this.#fragments.forget();
+  }
+
+  #finishRow(start: number, firstSum: number): void {
+    const { sums, film } = this.#band, fragments = this.#fragments, { heads } = fragments, open = this.open.masks;
+    for (let pixel = start, end = start + this.width, at = firstSum; pixel < end; pixel++, at += 4) {
+      if (heads[pixel] !== 0) fragments.finish(pixel, open[pixel], film, sums, at);
     }
-    fragments.forget();
   }
 
   /** Closes the samples that a shape covers, without painting them: this is how a clip is drawn. */
@@ -59,7 +60,7 @@ export class Canvas {
 
   /** Paints a shape in flat colour. */
   fill(flips: Int32Array, window: Window, tints: Tints, tag: number): void {
-    if (tints.count > 1) this.#fillChanging(flips, window, tints, tag);
+    if (tints.count > 1 || (tag & 3) !== NORMAL) this.#fillByPixel(flips, window, tints, tag);
     else if (tints.colors[3] === 1 && tag === PLAIN) this.#fillOpaque(flips, window, tints.colors);
     else this.#fillDeferred(flips, window, tints.colors, tag);
   }
@@ -137,23 +138,14 @@ export class Canvas {
   }
 
   #fillDeferred(flips: Int32Array, { left, top, right, bottom }: Window, color: Float64Array, tag: number): void {
-    const open = this.open.masks, fragments = this.#fragments;
-    const r = color[0], g = color[1], b = color[2], a = color[3], hides = a === 1 && (tag & 3) === NORMAL;
     for (let row = top; row < bottom; row++) {
-      const start = this.open.rowStart(row), end = start + right;
-      for (let pixel = start + left, covered = 0; pixel < end; pixel++) {
-        covered ^= flips[pixel];
-        flips[pixel] = 0;
-        const seen = covered & open[pixel];
-        if (seen === 0) continue;
-        if (hides) open[pixel] ^= seen;
-        fragments.add(pixel, seen, tag, r, g, b, a);
-      }
-      flips[end] = 0;
+      const start = this.open.rowStart(row);
+      this.#fragments.addAlong(flips, this.open.masks, start + left, start + right, tag, color);
+      flips[start + right] = 0;
     }
   }
 
-  #fillChanging(flips: Int32Array, { left, top, right, bottom }: Window, tints: Tints, tag: number): void {
+  #fillByPixel(flips: Int32Array, { left, top, right, bottom }: Window, tints: Tints, tag: number): void {
     const open = this.open.masks, { masks, colors, count } = tints;
     for (let row = top; row < bottom; row++) {
       const start = this.open.rowStart(row);

@@ -16,25 +16,29 @@ export class Classes {
   }
 
   /** Composites the colour at `source[from]` onto `samples`, splitting any class that they cover in part. */
-  paint(samples: number, mode: number, source: Float64Array, from: number): void {
+  paint(samples: number, mode: number, source: Float32Array, from: number): void {
     const { masks, colors } = this, before = this.count;
     const r = source[from], g = source[from + 1], b = source[from + 2], a = source[from + 3];
+    let count = before;
     for (let i = 0; i < before; i++) {
-      const covered = masks[i] & samples;
+      const mask = masks[i], covered = mask & samples, at = i << 2;
       if (covered === 0) continue;
-      const at = 4 * i;
       let to = at;
-      if (covered !== masks[i]) {
-        masks[i] ^= covered;
-        masks[this.count] = covered;
-        to = 4 * this.count++;
+      if (covered !== mask) {
+        masks[i] = mask ^ covered;
+        masks[count] = covered;
+        to = count++ << 2;
       }
-      const keep = mode === NORMAL ? 1 - a : 1, add = mode === NORMAL ? 1 : 0;
-      colors[to] = add * r + keep * colors[at];
-      colors[to + 1] = add * g + keep * colors[at + 1];
-      colors[to + 2] = add * b + keep * colors[at + 2];
-      colors[to + 3] = add * a + keep * colors[at + 3];
-      if (mode !== NORMAL) blendOnto(colors, to, mode, r, g, b, a);
+      if (mode === NORMAL) {
+        colors[to] = r + (1 - a) * colors[at];
+        colors[to + 1] = g + (1 - a) * colors[at + 1];
+        colors[to + 2] = b + (1 - a) * colors[at + 2];
+        colors[to + 3] = a + (1 - a) * colors[at + 3];
+      } else {
+        for (let channel = 0; channel < 4; channel++) colors[to + channel] = colors[at + channel];
+        blendOnto(colors, to, mode, r, g, b, a);
+      }
     }
+    this.count = count;
   }
 }

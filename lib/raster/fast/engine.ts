@@ -30,7 +30,7 @@ export class FastEngine implements Engine {
   #extents!: Extents;
 
   constructor(readonly width: number) {
-    this.bandRows = (width > 4096 ? 1 : 2) * TILE_SIZE;
+    this.bandRows = TILE_SIZE;
     this.#canvas = new Canvas(width, this.bandRows);
     this.#scanner = new Scanner(this.#canvas.open);
   }

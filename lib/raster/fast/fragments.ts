@@ -8,17 +8,20 @@
 
 import { popcount } from "../../support/bits.ts";
 import { moved } from "../../support/growable.ts";
-import { blend, NORMAL } from "../blend.ts";
+import { blend } from "../blend.ts";
 import type { Film } from "../channels.ts";
 import { Classes } from "./classes.ts";
 
-// Fields of a fragment, which is named by the index of its first field. Its colour is at the same index of `#colors`.
+// Fields of a fragment, which is named by the index of its first field. Two fragments fill a cache line.
 const MASK = 0;
 const NEXT = 1;
 /** The depth of isolated groups that it was drawn in × 4, plus its blend mode. */
 const TAG = 2;
 /** How many fragments in a row, from this one on, have its tag. */
 const RUN = 3;
+/** Premultiplied RGBA, read through `#colors`. */
+const COLOR = 4;
+const SIZE = 8;
 
 /** A run this long is composited down to at most 32 classes, which bounds memory however many shapes there are. */
 const MAX_RUN = 64;
@@ -33,8 +36,8 @@ export class Fragments {
   /** The backmost fragment of each pixel, or 0. */
   readonly heads: Int32Array;
   #fields = new Int32Array(1 << 12);
-  #colors = new Float64Array(1 << 12);
-  #end = 4;
+  #colors = new Float32Array(this.#fields.buffer);
+  #end = SIZE;
   #free = 0;
   readonly #classes = new Classes();
   readonly #runClasses = new Classes();
@@ -44,33 +47,47 @@ export class Fragments {
   }
 
   get empty(): boolean {
-    return this.#end === 4;
+    return this.#end === SIZE;
   }
 
   /** Call when every pixel has been finished. */
   forget(): void {
-    this.#end = 4;
+    this.#end = SIZE;
     this.#free = 0;
   }
 
-  /** Puts a premultiplied colour behind what the pixel already has. Small, so that painters inline it. */
+  /** Puts a premultiplied colour behind what the pixel already has. */
   add(pixel: number, samples: number, tag: number, r: number, g: number, b: number, a: number): void {
-    let head = this.heads[pixel];
-    if (this.#fields[head + MASK] !== samples || this.#fields[head + TAG] !== tag) {
-      head = this.#findOrPush(pixel, samples, tag);
-    }
-    const colors = this.#colors, front = colors[head + 3];
-    if ((tag & 3) === NORMAL) {
-      const through = 1 - front;
-      colors[head] += through * r;
-      colors[head + 1] += through * g;
-      colors[head + 2] += through * b;
-      colors[head + 3] = front + through * a;
-    } else {
-      colors[head] = blend(tag & 3, colors[head], front, r, a);
-      colors[head + 1] = blend(tag & 3, colors[head + 1], front, g, a);
-      colors[head + 2] = blend(tag & 3, colors[head + 2], front, b, a);
-      colors[head + 3] = blend(tag & 3, front, front, a, a);
+    const at = this.#findOrPush(pixel, samples, tag) + COLOR, colors = this.#colors, front = colors[at + 3];
+    colors[at] = blend(tag & 3, colors[at], front, r, a);
+    colors[at + 1] = blend(tag & 3, colors[at + 1], front, g, a);
+    colors[at + 2] = blend(tag & 3, colors[at + 2], front, b, a);
+    colors[at + 3] = blend(tag & 3, front, front, a, a);
+  }
+
+  /**
+   * Sweeps the flips of the pixels [start, end), adding one colour, in the normal mode, to the open samples that they
+   * cover. It is `add` unrolled, because translucent shapes spend their time here.
+   */
+  addAlong(flips: Int32Array, open: Int32Array, start: number, end: number, tag: number, color: Float64Array): void {
+    const heads = this.heads, r = color[0], g = color[1], b = color[2], a = color[3], hides = a === 1;
+    let fields = this.#fields, colors = this.#colors;
+    for (let pixel = start, covered = 0; pixel < end; pixel++) {
+      covered ^= flips[pixel];
+      flips[pixel] = 0;
+      const seen = covered & open[pixel];
+      if (seen === 0) continue;
+      if (hides) open[pixel] ^= seen;
+      let head = heads[pixel];
+      if (fields[head + MASK] !== seen || fields[head + TAG] !== tag) {
+        head = this.#findOrPush(pixel, seen, tag);
+        fields = this.#fields, colors = this.#colors;
+      }
+      const front = colors[head + COLOR + 3], through = 1 - front;
+      colors[head + COLOR] += through * r;
+      colors[head + COLOR + 1] += through * g;
+      colors[head + COLOR + 2] += through * b;
+      colors[head + COLOR + 3] = front + through * a;
     }
   }
 
@@ -93,7 +110,7 @@ export class Fragments {
     classes.reset(film.background);
     for (let fragment = this.heads[pixel]; fragment !== 0; fragment = fields[fragment + NEXT]) {
       pending |= fields[fragment + MASK];
-      classes.paint(fields[fragment + MASK], fields[fragment + TAG] & 3, this.#colors, fragment);
+      classes.paint(fields[fragment + MASK], fields[fragment + TAG] & 3, this.#colors, fragment + COLOR);
     }
     this.heads[pixel] = 0;
     for (let i = 0; i < classes.count; i++) {
@@ -118,24 +135,21 @@ export class Fragments {
     if (fragment !== 0) this.#free = this.#fields[fragment + NEXT];
     else {
       fragment = this.#end;
-      if ((this.#end += 4) > this.#fields.length) this.#grow();
+      if ((this.#end += SIZE) > this.#fields.length) this.#grow();
     }
-    const fields = this.#fields, colors = this.#colors, next = this.heads[pixel];
+    const fields = this.#fields, next = this.heads[pixel];
     fields[fragment + MASK] = samples;
     fields[fragment + NEXT] = next;
     fields[fragment + TAG] = tag;
     fields[fragment + RUN] = fields[next + TAG] === tag ? fields[next + RUN] + 1 : 1;
-    colors[fragment] =
-      colors[fragment + 1] =
-      colors[fragment + 2] =
-      colors[fragment + 3] =
-        0;
+    fields[fragment + COLOR] = fields[fragment + COLOR + 1] = fields[fragment + COLOR + 2] = 0;
+    fields[fragment + COLOR + 3] = 0;
     return this.heads[pixel] = fragment;
   }
 
   #grow(): void {
     this.#fields = moved(this.#fields, new Int32Array(2 * this.#fields.length));
-    this.#colors = moved(this.#colors, new Float64Array(this.#fields.length));
+    this.#colors = new Float32Array(this.#fields.buffer);
   }
 
   #shortenRun(pixel: number): void {
@@ -144,7 +158,9 @@ export class Fragments {
     for (let i = 0; i < classes.count; i++) {
       if ((classes.masks[i] & covered) === 0) continue;
       const fragment = this.#push(pixel, classes.masks[i], tag);
-      for (let channel = 0; channel < 4; channel++) this.#colors[fragment + channel] = classes.colors[4 * i + channel];
+      for (let channel = 0; channel < 4; channel++) {
+        this.#colors[fragment + COLOR + channel] = classes.colors[4 * i + channel];
+      }
     }
   }
 
@@ -155,7 +171,7 @@ export class Fragments {
     classes.reset(CLEAR);
     while (fragment !== 0 && (fields[fragment + TAG] & tagBits) === tag) {
       covered |= fields[fragment + MASK];
-      classes.paint(fields[fragment + MASK], fields[fragment + TAG] & 3, this.#colors, fragment);
+      classes.paint(fields[fragment + MASK], fields[fragment + TAG] & 3, this.#colors, fragment + COLOR);
       const next = fields[fragment + NEXT];
       fields[fragment + NEXT] = this.#free;
       this.#free = fragment;
