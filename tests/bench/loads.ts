@@ -1,6 +1,6 @@
 /** Each load builds a scene and its twin: a function that draws the same picture with Skia at any time. */
 
-import { Path2D } from "@napi-rs/canvas";
+import { Path2D } from "../packages/skia.ts";
 import { polygonScene } from "./polygon_scene.ts";
 import { workload, WORKLOADS } from "./workloads.ts";
 

@@ -59,6 +59,7 @@ async function peakMemory() {
     // In a process of its own, which has not loaded Skia.
     const args = [
       "run",
+      "--no-lock",
       "--allow-read",
       "--allow-sys",
       import.meta.resolve("./peak_memory.ts"),

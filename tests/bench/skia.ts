@@ -1,4 +1,4 @@
-import { createCanvas } from "@napi-rs/canvas";
+import { createCanvas } from "../packages/skia.ts";
 
 /** Motion blur the usual way: draw sub-frames across a 360° shutter, and average them. */
 export function skiaRenderer(width, height, draw) {
