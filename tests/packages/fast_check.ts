@@ -1,2 +1,2 @@
-// deno-lint-ignore-file no-import-prefix -- `deno task` downloads all that deno.json names, even for a plain render.
+// Named here and not in deno.json, because `deno task` downloads all of that, even for a plain render.
 export * from "npm:fast-check@5.0.1";
