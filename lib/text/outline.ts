@@ -1,0 +1,62 @@
+/** Glyph outlines: in ems, with y down and the origin on the baseline. */
+
+import type { Glyph } from "fontkit";
+import type { Box } from "../geometry/clip_polygon.ts";
+import { type Contour, type Path, PathBuilder, polylinePath } from "../geometry/path.ts";
+
+export interface GlyphOutline {
+  /** Outer contours run clockwise. It is empty for a space. */
+  readonly path: Path;
+  /** The tight box of the ink. */
+  readonly box: Box;
+}
+
+/** Stands for a character that no font has. A font's own sign for that is often blank. */
+export const MISSING_OUTLINE: GlyphOutline = {
+  path: [
+    ...polylinePath([[0.08, -0.72], [0.52, -0.72], [0.52, 0], [0.08, 0]], true),
+    ...polylinePath([[0.13, -0.67], [0.13, -0.05], [0.47, -0.05], [0.47, -0.67]], true),
+  ],
+  box: { left: 0.08, top: -0.72, right: 0.52, bottom: 0 },
+};
+export const MISSING_ADVANCE = 0.6;
+
+export function outlineOf(glyph: Glyph, unitsPerEm: number): GlyphOutline {
+  const pen = new PathBuilder();
+  let x = 0, y = 0;
+  for (const { command, args } of glyph.path.commands) {
+    if (!args.every(Number.isFinite)) throw new Error("a coordinate is not a number");
+    const p = args.map((value, i) => (i % 2 === 0 ? value : -value) / unitsPerEm);
+    if (command === "moveTo") pen.moveTo(p[0], p[1]);
+    else if (command === "lineTo") pen.lineTo(p[0], p[1]);
+    else if (command === "bezierCurveTo") pen.cubicTo(p[0], p[1], p[2], p[3], p[4], p[5]);
+    else if (command === "quadraticCurveTo") {
+      pen.cubicTo((x + 2 * p[0]) / 3, (y + 2 * p[1]) / 3, (p[2] + 2 * p[0]) / 3, (p[3] + 2 * p[1]) / 3, p[2], p[3]);
+    }
+    if (p.length > 0) [x, y] = p.slice(-2);
+  }
+  // Lone points are anchors for hinting; a stroke would show them as dots.
+  const path = pen.path.filter(({ degrees }) => degrees.length > 0).map((contour) => ({ ...contour, closed: true }));
+  const { minX, minY, maxX, maxY } = glyph.path.bbox;
+  return {
+    // TrueType and CFF wind opposite ways, and where such glyphs overlap the nonzero rule would leave a hole.
+    path: signedArea(path) < 0 ? path.map(reversed) : path,
+    box: { left: minX / unitsPerEm, top: -maxY / unitsPerEm, right: maxX / unitsPerEm, bottom: -minY / unitsPerEm },
+  };
+}
+
+/** Of the control polygons, which is enough for the sign. Positive when clockwise. */
+function signedArea(path: Path): number {
+  let twice = 0;
+  for (const { coords } of path) {
+    for (let from = coords.length - 2, to = 0; to < coords.length; from = to, to += 2) {
+      twice += coords[from] * coords[to + 1] - coords[to] * coords[from + 1];
+    }
+  }
+  return twice / 2;
+}
+
+function reversed({ coords, degrees, closed }: Contour): Contour {
+  const backwards = coords.map((_, i) => coords[coords.length - 2 - i + 2 * (i % 2)]);
+  return { coords: backwards, degrees: degrees.toReversed(), closed };
+}
