@@ -14,6 +14,8 @@ export class PathScanner {
   #at = 0;
 
   constructor(readonly text: string) {
+    // Text read from a file may still have its byte-order mark.
+    if (text.startsWith("\ufeff")) this.#at++;
     this.#skipSpace();
   }
 

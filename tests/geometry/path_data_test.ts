@@ -30,7 +30,7 @@ Deno.test("numbers and flags need no separator where none is in doubt", () => {
   assertEquals(plain("M.5.5-1-.25+1e2-1E-2,1.,2.e+1"), "M0.5 0.5L-1 -0.25L100 -0.01L1 20");
   assertEquals(plain("M0,0a5,5,0,1010,0"), plain("M 0 0 a 5 5 0 1 0 10 0"));
   assertEquals(plain("M0 0a5 5 0 01.5.5"), plain("M 0 0 a 5 5 0 0 1 0.5 0.5"));
-  assertEquals(plain("\r\n\tM 1 , 2\r\nL 3,4,\r\nZ\r\n"), "M1 2L3 4Z");
+  assertEquals(plain("\ufeff\r\n\tM 1 , 2\r\nL 3,4,\r\nZ\r\n"), "M1 2L3 4Z");
 });
 
 Deno.test("numbers are read to the last bit", () => {
