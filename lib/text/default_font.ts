@@ -21,6 +21,7 @@ function characterClass(ranges: string): RegExp {
 }
 
 export function defaultFace(weight: DefaultWeight, subset: Subset = "latin"): Face {
+  // The package's WOFF2 files have overlapping contours, which a stroke would show. Its WOFF files do not.
   const name = `inter-${subset}-${weight}-normal.woff`;
   let face = opened.get(name);
   if (face) return face;

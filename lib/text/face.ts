@@ -14,6 +14,8 @@ export interface RunGlyph {
   /** From the pen to the glyph's origin. */
   readonly dx: number;
   readonly dy: number;
+  /** Whether it is a combining accent that the font has not put on its letter. */
+  readonly looseAccent: boolean;
 }
 
 const outlines = new RecentCache<string, GlyphOutline>(8192);
@@ -81,8 +83,15 @@ export class Face {
       const { glyphs, positions } = this.#font.layout(text, features);
       return positions.map(({ xAdvance, xOffset, yOffset }, i) => {
         if (!Number.isFinite(xAdvance + xOffset + yOffset)) throw new Error("a position is not a number");
-        const outline = this.#outline(glyphs[i]);
-        return { outline, advance: xAdvance / unitsPerEm, dx: xOffset / unitsPerEm, dy: -yOffset / unitsPerEm };
+        const outline = this.#outline(glyphs[i]), [code] = glyphs[i].codePoints;
+        const unmoved = xAdvance === 0 && xOffset === 0 && yOffset === 0;
+        return {
+          outline,
+          advance: xAdvance / unitsPerEm,
+          dx: xOffset / unitsPerEm,
+          dy: -yOffset / unitsPerEm,
+          looseAccent: unmoved && code >= 0x300 && code < 0x370 && outline.box.left >= 0,
+        };
       });
     });
   }

@@ -24,6 +24,9 @@ export interface ShapedText {
   slots: number;
 }
 
+/** In ems. */
+const LOWEST_UPPER_ACCENT = 0.45, ACCENT_CLEARANCE = 0.05;
+
 const ENTRY_OVERHEAD = 8;
 const shaped = new RecentCache<string, ShapedText>(200_000, (key) => key.length + ENTRY_OVERHEAD);
 
@@ -45,11 +48,22 @@ export function shape(text: string, stack: FontStack, ligatures: boolean): Reado
   });
 }
 
-function append(row: ShapedText, { outline, advance: width, dx, dy }: RunGlyph, rightToLeft: boolean): void {
+function append(row: ShapedText, glyph: RunGlyph, rightToLeft: boolean): void {
+  const { outline, advance: width, dx, dy } = glyph, previous = row.glyphs.at(-1);
   // An accent comes after its letter, or before it in a run that has been turned round.
   const slot = width === 0 && !rightToLeft ? Math.max(0, row.slots - 1) : row.slots;
-  if (outline.path.length > 0) row.glyphs.push({ outline, x: row.advance + dx, y: dy, slot });
+  if (outline.path.length > 0) {
+    const adrift = glyph.looseAccent && previous?.slot === slot;
+    row.glyphs.push(adrift ? accentOn(previous, outline) : { outline, x: row.advance + dx, y: dy, slot });
+  }
   if (width !== 0) advance(row, width);
+}
+
+/** Centres an accent on a letter that has no anchor for it, as the default face's Cyrillic vowels have none. */
+function accentOn({ outline: { box: letter }, x, y, slot }: ShapedGlyph, outline: GlyphOutline): ShapedGlyph {
+  const { left, right, bottom } = outline.box, goesAbove = bottom < -LOWEST_UPPER_ACCENT;
+  const lift = goesAbove ? Math.min(0, y + letter.top - ACCENT_CLEARANCE - bottom) : 0;
+  return { outline, x: x + (letter.left + letter.right - left - right) / 2, y: lift, slot };
 }
 
 function advance(row: ShapedText, width: number): void {
