@@ -1,15 +1,36 @@
-/** Loads a scene file. This runs in workers only, since it takes over `Math.random`. */
+/** Loads a scene file. Loading runs in workers only, since it takes over `Math.random`. */
 
+import { extname } from "@std/path";
 import { Stage } from "../scene/scene.ts";
 import { show, ShutterlineError } from "../support/errors.ts";
 import type { WarningHandler } from "../support/warnings.ts";
 import { ClockWatch, seedRandom } from "./purity.ts";
 import { Subject } from "./subject.ts";
 
+type StageLoader = (url: string) => Promise<Stage>;
+
+/** By extension. A format's reader is imported only when a file needs it. */
+const LOADERS = new Map<string, StageLoader>([
+  ...[".ts", ".js", ".mts", ".mjs", ".tsx", ".jsx"].map((extension) => [extension, importStage] as const),
+  [".svg", async (url) => (await import("../formats/svg/scene.ts")).loadSvgStage(url)],
+]);
+
+/** The usual extensions, for messages. */
+export const SCENE_FILE_KINDS = ".ts, .js or .svg";
+
+/** Whether a path or URL has the extension of a scene file. */
+export function isSceneFile(path: string): boolean {
+  return loaderOf(path) !== undefined;
+}
+
+function loaderOf(path: string): StageLoader | undefined {
+  return LOADERS.get(extname(path).toLowerCase());
+}
+
 export async function loadSubject(url: string, onWarning: WarningHandler): Promise<Subject> {
   const clocks = new ClockWatch();
   try {
-    return new Subject(await importStage(url), onWarning, [...clocks.read]);
+    return new Subject(await loaderOf(url)!(url), onWarning, [...clocks.read]);
   } finally {
     clocks.stop();
   }

@@ -1,6 +1,5 @@
 /** The two ways in which a scene reaches the pool: as a file that each worker loads, or as an object held here. */
 
-import { extname } from "@std/path";
 import type { SceneFacts } from "../scene/facts.ts";
 import { type Scene, Stage } from "../scene/scene.ts";
 import { show, ShutterlineError, UsageError } from "../support/errors.ts";
@@ -11,6 +10,7 @@ import { InlinePool } from "./inline_pool.ts";
 import type { Shot } from "./plan.ts";
 import { type Pool, WorkerPool } from "./pool.ts";
 import { builtUnsteadily } from "./purity.ts";
+import { isSceneFile, SCENE_FILE_KINDS } from "./scene_file.ts";
 import { Subject } from "./subject.ts";
 
 /** A scene, or the path or `file:` URL of a scene file. */
@@ -65,8 +65,6 @@ class ObjectSource implements Source {
   }
 }
 
-const SCENE_EXTENSIONS = [".ts", ".js", ".mts", ".mjs", ".tsx", ".jsx"];
-
 export class FileSource implements Source {
   readonly #url: string;
   readonly #pool: WorkerPool;
@@ -79,8 +77,8 @@ export class FileSource implements Source {
 
   async open(workers: number): Promise<SceneFacts> {
     await requireFile(this.path);
-    if (!SCENE_EXTENSIONS.includes(extname(this.path).toLowerCase())) {
-      throw new UsageError(`${displayPath(this.path)} is not a scene file; expected .ts or .js`);
+    if (!isSceneFile(this.path)) {
+      throw new UsageError(`${displayPath(this.path)} is not a scene file; expected ${SCENE_FILE_KINDS}`);
     }
     // The scene may turn out to need few, so the rest wait until its size is known.
     this.#pool.resize(Math.min(workers, 2));

@@ -1,0 +1,35 @@
+/** The door to the SVG reader. The reader itself is imported on first use, so that other scenes never load it. */
+
+import type { SceneNode } from "../../scene/node.ts";
+import { within } from "../../support/errors.ts";
+import { displayPath, fileError, pathOf, requireFile } from "../../support/files.ts";
+import { checkSize } from "./limits.ts";
+
+/** An SVG document as a group, with its top left corner at the origin. */
+export interface SvgGroup extends SceneNode {
+  /** The width of the document, in pixels. */
+  readonly width: number;
+  /** The height of the document, in pixels. */
+  readonly height: number;
+}
+
+/**
+ * Reads an SVG file into a group that mirrors the document: `find(id)` gives the node of an element. Whatever cannot
+ * be drawn is named in one warning. No other file is read, and nothing is fetched.
+ *
+ * ```ts ignore
+ * import { group, loadSvg, scene } from "shutterline";
+ *
+ * const logo = await loadSvg(new URL("logo.svg", import.meta.url));
+ * export default scene({
+ *   children: [group({ x: 960 - logo.width / 2, y: 540 - logo.height / 2, children: [logo] })],
+ * });
+ * ```
+ */
+export async function loadSvg(source: string | URL): Promise<SvgGroup> {
+  const path = pathOf(source), name = displayPath(path), { size } = await requireFile(path);
+  within(name, () => checkSize(size));
+  const bytes = await Deno.readFile(path).catch((error) => Promise.reject(fileError("read", path, error)));
+  const { readSvg } = await import("./document.ts");
+  return within(name, () => readSvg(bytes, name));
+}
