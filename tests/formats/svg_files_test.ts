@@ -189,6 +189,7 @@ Deno.test("256 levels are drawn and more are refused, however they come about", 
       svgOf(chain((id, next) => `<use id="${id}" href="#${next}"/>`)),
       svgOf(`<g clip-path="url(#n0)"/>${chain((id, next) => `<clipPath id="${id}" clip-path="url(#${next})"/>`)}`),
       svgOf(`<path fill="url(#n0)"/>${chain((id, next) => `<linearGradient id="${id}" href="#${next}"/>`)}`),
+      svgOf(`<style>${"@media all{/*}*/".repeat(9999)}</style>`),
       svgOf(`<style>${":not(".repeat(9999)}</style>`),
       `<!DOCTYPE svg [${chain((id, next) => `<!ENTITY ${id} "&${next};">`)}]>${svgOf("&n0;")}`,
     ]

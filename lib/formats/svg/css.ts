@@ -2,6 +2,7 @@
 
 import convertor from "css-tree/convertor";
 import parse from "css-tree/parser";
+import { tokenize, tokenTypes } from "css-tree/tokenizer";
 import { checkDepth } from "./limits.ts";
 import type { Omissions } from "./omissions.ts";
 
@@ -40,8 +41,22 @@ export function textOf(node: string | CssNode | null): string {
   return typeof node === "string" ? node : node === null ? "" : textOf(node.value ?? node.name);
 }
 
-export function parseDeclarations(text: string): CssDeclaration[] {
-  return declarationsOf(parseCss(text, "declarationList"));
+/**
+ * A `style` attribute. The parser clears a buffer as long as the longest sheet at every call, which is too slow for
+ * thousands of these, so they are cut at their semicolons instead.
+ */
+export function parseDeclarations(style: string): CssDeclaration[] {
+  const pieces = [""];
+  forEachToken(style, (token, start, end, depth) => {
+    if (token === tokenTypes.Semicolon && depth === 0) pieces.push("");
+    else pieces[pieces.length - 1] += token === tokenTypes.Comment ? " " : style.slice(start, end);
+  });
+  return pieces.flatMap((piece) => {
+    const [, name, rest] = /^\s*([^\s:]+)\s*:(.*)$/s.exec(piece) ?? [];
+    if (name === undefined) return [];
+    const text = rest.replace(/!\s*important\s*$/i, "");
+    return declaration(name, text, text !== rest);
+  });
 }
 
 export function parseSheet(text: string, omissions: Omissions): CssRule[] {
@@ -61,7 +76,9 @@ export function parseSheet(text: string, omissions: Omissions): CssRule[] {
       else if (["supports", "layer", "container", "scope"].includes(atRule)) omissions.notDrawn(`@${atRule} rules`);
     }
   };
-  collect(parseCss(text, "stylesheet"));
+  // The parser recurses at each bracket, so their depth is checked first.
+  forEachToken(text, () => {});
+  collect(convertor.toPlainObject(parse(text, { parseValue: false, parseAtrulePrelude: false })).children);
   return rules;
 }
 
@@ -72,24 +89,30 @@ export function appliesToScreen(queries: string, omissions: Omissions): boolean 
   return false;
 }
 
-function parseCss(text: string, context: string): CssNode[] {
-  checkBrackets(text);
-  return convertor.toPlainObject(parse(text, { context, parseValue: false, parseAtrulePrelude: false })).children;
-}
+const CLOSERS = new Map<number, number>([
+  [tokenTypes.Function, tokenTypes.RightParenthesis],
+  [tokenTypes.LeftParenthesis, tokenTypes.RightParenthesis],
+  [tokenTypes.LeftCurlyBracket, tokenTypes.RightCurlyBracket],
+  [tokenTypes.LeftSquareBracket, tokenTypes.RightSquareBracket],
+]);
 
-/** The parser recurses at each bracket. */
-function checkBrackets(text: string): void {
-  const closers: string[] = [];
-  for (const [bracket] of text.matchAll(/[(){}]/g)) {
-    if (bracket === "(" || bracket === "{") checkDepth(closers.push(bracket === "(" ? ")" : "}"), "CSS brackets");
-    else if (bracket === closers.at(-1)) closers.pop();
-  }
+/** Visits each token with the number of brackets open round it, which must stay within the limit. */
+function forEachToken(text: string, visit: (token: number, start: number, end: number, depth: number) => void): void {
+  const awaited: number[] = [];
+  tokenize(text, (token: number, start: number, end: number) => {
+    const closer = CLOSERS.get(token);
+    if (closer !== undefined) checkDepth(awaited.push(closer), "CSS brackets");
+    else if (token === awaited.at(-1)) awaited.pop();
+    visit(token, start, end, awaited.length);
+  });
 }
 
 function declarationsOf(nodes: readonly CssNode[]): CssDeclaration[] {
-  return nodes.filter(({ type }) => type === "Declaration").map(({ property, value, important }) => ({
-    name: property.startsWith("--") ? property : property.toLowerCase(),
-    text: textOf(value).replace(/\/\*.*?(\*\/|$)/gs, " ").trim(),
-    important: Boolean(important),
-  }));
+  return nodes.filter(({ type }) => type === "Declaration").map(({ property, value, important }) =>
+    declaration(property, textOf(value).replace(/\/\*.*?(\*\/|$)/gs, " "), Boolean(important))
+  );
+}
+
+function declaration(name: string, text: string, important: boolean): CssDeclaration {
+  return { name: name.startsWith("--") ? name : name.toLowerCase(), text: text.trim(), important };
 }

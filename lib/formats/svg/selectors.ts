@@ -90,7 +90,7 @@ export class SelectorCompiler {
   }
 
   #compileSimple(node: CssNode): Selector | undefined {
-    const name = node.type === "NestingSelector" ? "&" : nameOf(node);
+    const name = node.name === undefined ? "" : nameOf(node);
     switch (node.type) {
       case "TypeSelector":
         return name === "*"
