@@ -14,7 +14,7 @@
 
 export type { Ease } from "./lib/animation/ease.ts";
 export { type Keyframe, keyframes } from "./lib/animation/keyframes.ts";
-export type { RgbaImage } from "./lib/formats/image.ts";
+export type { RgbaImage } from "./lib/support/image.ts";
 export type { Matrix, Point } from "./lib/geometry/matrix.ts";
 export type { Progress, RenderDefaults, RenderOptions } from "./lib/options/render_options.ts";
 export { render, renderFrame, renderFrames, type RenderSummary } from "./lib/render/render.ts";
@@ -37,3 +37,22 @@ export {
 export type { ShapeProps } from "./lib/scene/nodes/style.ts";
 export type { Animated } from "./lib/scene/property.ts";
 export { type Scene, scene, type SceneProps } from "./lib/scene/scene.ts";
+export { loadImage } from "./lib/formats/load_image.ts";
+export { type Bounds, bounds } from "./lib/scene/bounds.ts";
+export {
+  type Gradient,
+  type GradientProps,
+  linearGradient,
+  type LinearGradientProps,
+  radialGradient,
+  type RadialGradientProps,
+} from "./lib/scene/nodes/gradients.ts";
+export { image, type ImageProps } from "./lib/scene/nodes/image.ts";
+export type { Paint } from "./lib/scene/nodes/paint.ts";
+export { line, type LineProps, path, type PathProps } from "./lib/scene/nodes/paths.ts";
+export type { Shadow } from "./lib/scene/nodes/shadow.ts";
+export { letters, type LettersProps, text, type TextProps } from "./lib/scene/nodes/text.ts";
+export { type Font, loadFont } from "./lib/text/font.ts";
+export type { TextLine } from "./lib/text/layout.ts";
+export { measureText, type MeasureTextOptions, type TextMeasurement } from "./lib/text/measure.ts";
+export type { FontWeight, TextAlign } from "./lib/text/settings.ts";

@@ -1,4 +1,4 @@
-import type { RgbaImage } from "./image.ts";
+import type { RgbaImage } from "../support/image.ts";
 
 type Encoder = (image: RgbaImage) => Uint8Array<ArrayBuffer>;
 

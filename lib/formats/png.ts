@@ -1,37 +1,23 @@
 /** Writes PNG files, tagged as sRGB: RGB when every pixel is opaque, RGBA otherwise. */
 
-import { crc32, deflateSync } from "node:zlib";
-import { concatBytes, isOpaque, type RgbaImage, wordsOf } from "./image.ts";
+import { deflateSync } from "node:zlib";
+import { isOpaque, type RgbaImage, wordsOf } from "../support/image.ts";
+import { headerChunk, joinChunks } from "./png_chunks.ts";
 
-const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const RGB = 2, RGBA = 6;
 const SUB = 1, UP = 2;
 const PERCEPTUAL = 0;
 
-/** Higher levels take twice the time to save about a tenth of the bytes. */
+/** Higher levels cost more time than drawing a simple frame does. */
 const DEFLATE_LEVEL = 3;
 
 export function encodePng(image: RgbaImage): Uint8Array<ArrayBuffer> {
-  const opaque = isOpaque(image), header = new Uint8Array(13), view = new DataView(header.buffer);
-  view.setUint32(0, image.width);
-  view.setUint32(4, image.height);
-  header.set([8, opaque ? RGB : RGBA], 8);
-  return concatBytes([
-    SIGNATURE,
-    ...chunk("IHDR", header),
-    ...chunk("sRGB", Uint8Array.of(PERCEPTUAL)),
-    ...chunk("IDAT", deflateSync(filterRows(image, opaque ? 3 : 4), { level: DEFLATE_LEVEL, chunkSize: 1 << 18 })),
-    ...chunk("IEND", new Uint8Array()),
+  const opaque = isOpaque(image);
+  return joinChunks([
+    headerChunk(image.width, image.height, 8, opaque ? RGB : RGBA),
+    ["sRGB", Uint8Array.of(PERCEPTUAL)],
+    ["IDAT", deflateSync(filterRows(image, opaque ? 3 : 4), { level: DEFLATE_LEVEL, chunkSize: 1 << 18 })],
   ]);
-}
-
-function chunk(type: string, content: Uint8Array): Uint8Array[] {
-  const name = new TextEncoder().encode(type), nameSum = crc32(name);
-  return [bigEndian(content.length), name, content, bigEndian(content.length > 0 ? crc32(content, nameSum) : nameSum)];
-}
-
-function bigEndian(value: number): Uint8Array {
-  return Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
 }
 
 /** Each row as differences from the pixel to the left or the one above, whichever is more often equal. */

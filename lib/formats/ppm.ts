@@ -1,5 +1,5 @@
 import { warn } from "../support/warnings.ts";
-import { isOpaque, type RgbaImage } from "./image.ts";
+import { isOpaque, type RgbaImage } from "../support/image.ts";
 
 /** A binary PPM (P6) file. The format has no alpha, so transparency is laid over black. */
 export function encodePpm(image: RgbaImage): Uint8Array<ArrayBuffer> {

@@ -30,3 +30,13 @@ export function cosDegrees(degrees: number): number {
   const cosine = Math.cos(degrees * RADIANS_PER_DEGREE);
   return Math.abs(cosine) < 1e-12 ? 0 : cosine;
 }
+
+/** The map that undoes `matrix`. Its numbers are not finite if there is none. */
+export function invert([a, b, c, d, e, f]: Matrix): Matrix {
+  const scale = 1 / (a * d - b * c);
+  return [d * scale, -b * scale, -c * scale, a * scale, (c * f - d * e) * scale, (b * e - a * f) * scale];
+}
+
+export function matrixAt(numbers: ArrayLike<number>, at: number): Matrix {
+  return [numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3], numbers[at + 4], numbers[at + 5]];
+}

@@ -45,12 +45,13 @@ export class Film {
   constructor({ r, g, b, a }: Color, averaging: Averaging) {
     ({ encode: this.#encode, decode: this.#decode } = curves[averaging] ??= buildCurve(averaging));
     this.background = Float64Array.of(r * a, g * a, b * a, a);
-    this.add(this.base, 0, 1, r * a, g * a, b * a, a);
+    this.add(this.base, 0, 1, this.background, 0);
   }
 
-  /** Adds `count` samples of one premultiplied colour to the pixel whose sums start at `sums[at]`. */
-  add(sums: Int32Array, at: number, count: number, r: number, g: number, b: number, a: number): void {
+  /** Adds `count` samples of the premultiplied colour at `rgba[from]` to the pixel whose sums start at `sums[at]`. */
+  add(sums: Int32Array, at: number, count: number, rgba: Float64Array, from: number): void {
     const encode = this.#encode, base = this.base;
+    const r = rgba[from], g = rgba[from + 1], b = rgba[from + 2], a = rgba[from + 3];
     let red = 0, green = 0, blue = 0, alpha = FULL;
     if (a > 1 - 0.5 / FULL) {
       red = encode[stepOf(r)], green = encode[stepOf(g)], blue = encode[stepOf(b)];

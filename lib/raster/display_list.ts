@@ -1,3 +1,7 @@
+import type { GradientPaint } from "../color/gradient.ts";
+import type { Matrix } from "../geometry/matrix.ts";
+import type { Pyramid } from "./shading/texture.ts";
+
 /**
  * The display list: everything that one pass draws, in typed arrays that can cross threads.
  *
@@ -24,10 +28,36 @@ export interface DisplayList {
   readonly inks: Int32Array;
   /** Premultiplied sRGB and alpha of each ink, in 0..1. */
   readonly inkColors: Float64Array;
+  /** Paint that varies from place to place. An ink's colour multiplies its shader's. Each belongs to one entry. */
+  readonly shaders: readonly Shader[];
+}
+
+export type Shader = GradientPaint | ImageShader | LayerShader;
+
+export interface ImageShader {
+  readonly kind: "image";
+  /** From the shape's local space to texels. */
+  readonly matrix: Matrix;
+  readonly pyramid: Pyramid;
+  readonly smooth: boolean;
+}
+
+/** Another list, drawn on `width` × `height` transparent texels and blurred. */
+export interface LayerShader {
+  readonly kind: "layer";
+  /** From the shape's local space to texels. */
+  readonly matrix: Matrix;
+  readonly list: DisplayList;
+  readonly width: number;
+  readonly height: number;
+  /** In texels. */
+  readonly sigma: number;
+  /** Whether only its alpha is kept, as white. */
+  readonly silhouette: boolean;
 }
 
 // Fields of an entry.
-export const ENTRY_SIZE = 10;
+export const ENTRY_SIZE = 9;
 export const KIND = 0;
 export const SAMPLES = 1;
 export const BLEND = 2;
@@ -55,18 +85,15 @@ export const FIRST_POLYGON = 1;
 export const END_POLYGON = 2;
 
 // Fields of an ink.
-export const INK_SIZE = 1;
+export const INK_SIZE = 2;
 export const INK_SAMPLES = 0;
+export const INK_SHADER = 1;
+export const NO_SHADER = -1;
 
 /** The entry before `entry` on the same level of the tree. */
 export function previousSibling(entries: Int32Array, entry: number): number {
   const at = entry * ENTRY_SIZE;
   return (entries[at + KIND] === GROUP ? entries[at + FIRST_CHILD] : entry) - 1;
-}
-
-/** The list's typed arrays, for hashing. */
-export function arraysOf(list: DisplayList): (Int32Array | Float64Array)[] {
-  return Object.values(list).filter(ArrayBuffer.isView) as (Int32Array | Float64Array)[];
 }
 
 /** A list that outlives its builder's next reset. Its buffers are added to `buffers`, ready to transfer. */

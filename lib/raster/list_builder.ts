@@ -1,6 +1,7 @@
 import type { Color } from "../color/color.ts";
 import type { Outline } from "../geometry/flatten.ts";
 import { GrowableFloats, GrowableInts } from "../support/growable.ts";
+import { NORMAL } from "./blend.ts";
 import * as L from "./display_list.ts";
 
 /** Where a shape's matrices are in the list: sample k's starts at `offset + k × step`. */
@@ -22,6 +23,9 @@ export class ListBuilder {
   readonly #vertices = new GrowableFloats();
   readonly #inks = new GrowableInts();
   readonly #inkColors = new GrowableFloats();
+  #shaders: L.Shader[] = [];
+  /** How many entries so far have a blend mode. */
+  blendCount = 0;
   #firstPart = 0;
   #firstInk = 0;
 
@@ -37,7 +41,8 @@ export class ListBuilder {
     const arrays = [this.#entries, this.#parts, this.#partBounds, this.#vertices, this.#inks, this.#inkColors];
     for (const array of [...arrays, this.matrices]) array.length = 0;
     this.#polygons.length = 1;
-    this.#firstPart = this.#firstInk = 0;
+    this.#shaders = [];
+    this.#firstPart = this.#firstInk = this.blendCount = 0;
   }
 
   addPart(samples: number, outline: Outline): void {
@@ -68,9 +73,12 @@ export class ListBuilder {
     pushFour(this.#partBounds, left, top, right, bottom);
   }
 
-  addInk(samples: number, color: Color, opacity: number): void {
-    const at = this.#inks.claim(L.INK_SIZE), alpha = color.a * opacity;
-    this.#inks.data[at + L.INK_SAMPLES] = samples;
+  addInk(samples: number, color: Color, opacity: number, shader?: L.Shader): void {
+    const at = this.#inks.claim(L.INK_SIZE), inks = this.#inks.data, alpha = color.a * opacity;
+    const previous = at > this.#firstInk * L.INK_SIZE ? inks[at - L.INK_SIZE + L.INK_SHADER] : L.NO_SHADER;
+    inks[at + L.INK_SAMPLES] = samples;
+    if (shader === undefined) inks[at + L.INK_SHADER] = L.NO_SHADER;
+    else inks[at + L.INK_SHADER] = shader === this.#shaders[previous] ? previous : this.#shaders.push(shader) - 1;
     pushFour(this.#inkColors, color.r * alpha, color.g * alpha, color.b * alpha, alpha);
   }
 
@@ -101,6 +109,7 @@ export class ListBuilder {
       matrices: this.matrices.used(),
       inks: this.#inks.used(),
       inkColors: this.#inkColors.used(),
+      shaders: this.#shaders,
     };
   }
 
@@ -109,6 +118,7 @@ export class ListBuilder {
     entries[at + L.KIND] = kind;
     entries[at + L.SAMPLES] = samples;
     entries[at + L.BLEND] = blend;
+    if (blend !== NORMAL) this.blendCount++;
     entries[at + L.FIRST_INK] = this.#firstInk;
     entries[at + L.END_INK] = this.#firstInk = this.#inks.length / L.INK_SIZE;
     return at;

@@ -1,6 +1,6 @@
 /** Makes frames: hands a frame's passes to the pool, and has the shards merged into pixels. */
 
-import type { RgbaImage } from "../formats/image.ts";
+import type { RgbaImage } from "../support/image.ts";
 import { copyOf, type DisplayList } from "../raster/display_list.ts";
 import type { DrawJob, Passes, Rows } from "./jobs.ts";
 import type { Shot } from "./plan.ts";

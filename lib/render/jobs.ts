@@ -1,7 +1,7 @@
 /** The work that a render hands out. A worker has one `Jobs` object, and runs one job at a time. */
 
 import { ENCODERS, type ImageFormat } from "../formats/encoders.ts";
-import type { RgbaImage } from "../formats/image.ts";
+import type { RgbaImage } from "../support/image.ts";
 import { drainInto, Film } from "../raster/channels.ts";
 import type { DisplayList } from "../raster/display_list.ts";
 import type { Engine } from "../raster/engine.ts";

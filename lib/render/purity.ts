@@ -54,7 +54,7 @@ export class ClockWatch {
 const SKEW = 1_234_567.891;
 
 /** Evaluates each time twice, in opposite orders and with the clocks moved on, and returns what they hash to. */
-export function probe(times: readonly number[], hashAt: (time: number) => number): string {
+export function probe(times: readonly number[], hashAt: (time: number) => string): string {
   const clocks = new ClockWatch();
   try {
     const hashes = times.map(hashAt);

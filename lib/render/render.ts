@@ -1,6 +1,6 @@
 /** The three ways to render. Each starts its own workers and leaves none running. */
 
-import type { RgbaImage } from "../formats/image.ts";
+import type { RgbaImage } from "../support/image.ts";
 import type { RenderOptions } from "../options/render_options.ts";
 import { UsageError } from "../support/errors.ts";
 import { defaultOutput, Output } from "./output.ts";

@@ -1,6 +1,6 @@
 /** One render from start to finish: the scene, its pool, and frames in order. */
 
-import type { RgbaImage } from "../formats/image.ts";
+import type { RgbaImage } from "../support/image.ts";
 import { checkOptions, overDefaults, type RenderOptions } from "../options/render_options.ts";
 import { printWarning, withoutRepeats } from "../support/warnings.ts";
 import { FrameMaker } from "./frame_maker.ts";

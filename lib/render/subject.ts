@@ -1,9 +1,10 @@
-import { arraysOf, type DisplayList } from "../raster/display_list.ts";
+import type { DisplayList } from "../raster/display_list.ts";
 import { ListBuilder } from "../raster/list_builder.ts";
 import { passOf } from "../sampling/pattern.ts";
 import { evaluate } from "../scene/evaluate/stage.ts";
 import { countNodes, factsOf, type SceneFacts } from "../scene/facts.ts";
 import type { Stage } from "../scene/scene.ts";
+import { hashOf } from "../support/hash.ts";
 import { type WarningHandler, withWarningsTo } from "../support/warnings.ts";
 import type { Shot } from "./plan.ts";
 import { probe, withoutRandom } from "./purity.ts";
@@ -37,13 +38,4 @@ export class Subject {
   probe(shot: Shot, times: readonly number[]): string {
     return probe(times, (time) => hashOf(this.lists(shot, time, [0], 1)[0]));
   }
-}
-
-function hashOf(list: DisplayList): number {
-  let hash = 0;
-  for (const array of arraysOf(list)) {
-    const words = new Int32Array(array.buffer, array.byteOffset, array.byteLength / 4);
-    for (let i = 0; i < words.length; i++) hash = Math.imul((hash << 13 | hash >>> 19) ^ words[i], 0x9e3779b1) + 1 | 0;
-  }
-  return hash;
 }

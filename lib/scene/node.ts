@@ -4,6 +4,7 @@ import { keyframesOf } from "../animation/keyframes.ts";
 import { plainObject, rejectUnknown, string } from "../support/check.ts";
 import { show, ShutterlineError } from "../support/errors.ts";
 import { MAX_DEPTH } from "../support/limits.ts";
+import { didYouMean } from "../support/suggest.ts";
 import { type Properties, type Property, trackOf, type Tracks } from "./property.ts";
 
 /** A shape or a group. Nodes are never changed, so one may appear many times and in many scenes. */
@@ -12,6 +13,10 @@ export interface SceneNode {
   readonly type: string;
   /** The `id` that it was given. */
   readonly id: string | undefined;
+  /** A group's children. It is empty for a shape, and for children that change with time. */
+  readonly children: readonly SceneNode[];
+  /** This node or the first below it that has the given `id`. Throws if there is none. */
+  find(id: string): SceneNode;
 }
 
 type AnyTracks = Readonly<Record<string, unknown>>;
@@ -62,6 +67,27 @@ export class Node implements SceneNode {
 
   get type(): string {
     return this.definition.name;
+  }
+
+  get children(): readonly Node[] {
+    const { children } = this.tracks;
+    return Array.isArray(children) ? children.filter((child) => child !== null) : [];
+  }
+
+  find(id: string): Node {
+    const seen = new Set<Node>();
+    const search = (node: Node): Node | undefined => {
+      if (node.id === id || seen.has(node)) return node.id === id ? node : undefined;
+      seen.add(node);
+      for (const child of node.tracks.clip instanceof Node ? [...node.children, node.tracks.clip] : node.children) {
+        const found = search(child);
+        if (found) return found;
+      }
+    };
+    const found = search(this);
+    if (found) return found;
+    const ids = [...seen].flatMap((node) => node.id ?? []);
+    throw new ShutterlineError(`no node has the id ${show(id)}${didYouMean(String(id), ids)}`);
   }
 
   /** What `prepare` makes of the tracks. Nodes that a function returns are often zipped before anyone asks. */

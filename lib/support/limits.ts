@@ -6,3 +6,5 @@ export const MAX_SAMPLES = 65_536;
 export const MAX_DEPTH = 256;
 /** Threads of one render. */
 export const MAX_WORKERS = 1024;
+/** Blurs and shadows inside one another. Each shadow draws its content twice, so the work doubles with each. */
+export const MAX_LAYERS = 12;

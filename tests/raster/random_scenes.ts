@@ -1,7 +1,7 @@
 /** Random scenes for comparing the engines. */
 
 import * as fc from "../packages/fast_check.ts";
-import { circle, group, polygon, rect, star } from "shutterline";
+import { circle, group, image, linearGradient, polygon, radialGradient, rect, star } from "shutterline";
 import { uniform } from "../helpers.ts";
 
 export const WIDTH = 70, HEIGHT = 50;
@@ -55,3 +55,47 @@ export const sampling = fc.record({
   averaging: fc.constantFrom("linear", "srgb"),
   size: fc.constantFrom(undefined, undefined, [64, 64]),
 });
+
+const stops = fc.array(fc.tuple(fc.oneof(uniform(0, 1), fc.constant(0.5)), fc.oneof(solid, sheer)), {
+  minLength: 1,
+  maxLength: 4,
+});
+const ramp = { stops, spread: fc.constantFrom("pad", "repeat", "reflect"), premultiplied: fc.boolean() };
+const linear = fc.record({ ...ramp, from: corner, to: corner });
+
+export const gradients = fc.oneof(
+  linear.map(linearGradient),
+  linear.map((props) => (t) => linearGradient({ ...props, to: [props.to[0] + 9 * t, props.to[1]] })),
+  fc.record({ ...ramp, radius: uniform(5, 60), focus: corner, focusRadius: uniform(-9, 9) }).map(radialGradient),
+);
+
+export const strokes = {
+  strokeWidth: moving(uniform(0.3, 9), 3),
+  strokeOpacity: fc.constantFrom(1, 0.6),
+  lineCap: fc.constantFrom("butt", "round", "square"),
+  lineJoin: fc.constantFrom("miter", "round", "bevel"),
+  dash: fc.constantFrom([], [7, 5]),
+  trim: fc.constantFrom([0, 1], (t) => [0.1, 0.5 + t]),
+  paintOrder: fc.constantFrom("fill", "stroke"),
+};
+
+const noise = fc.tuple(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max: 40 }), fc.boolean()).map(
+  ([width, height, opaque]) => {
+    const data = Uint8Array.from(
+      { length: 4 * width * height },
+      (_, i) => opaque && i % 4 === 3 ? 255 : Math.imul(i * i, 2654435761) >>> 24,
+    );
+    return { width, height, data };
+  },
+);
+
+/** Images with the properties in `style`. */
+export function images(style) {
+  const size = { width: moving(uniform(4, 90), 9), height: uniform(4, 90) };
+  return fc.record({ ...placement(1), ...style, ...size, source: noise, smoothing: fc.boolean() }).map(image);
+}
+
+/** Mostly left out, so that scenes mix plain nodes with others. */
+export function sometimes(arbitrary) {
+  return fc.oneof({ weight: 2, arbitrary: fc.constant(undefined) }, arbitrary);
+}

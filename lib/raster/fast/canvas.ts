@@ -16,6 +16,8 @@ export class Canvas {
   readonly #fragments: Fragments;
   /** What one sample of the current colour adds to the sums. */
   readonly #values = new Int32Array(4);
+  /** Colours are passed in arrays, because V8 boxes the numbers of a call that it does not inline. */
+  readonly #rgba = new Float64Array(4);
   #band!: Band;
 
   constructor(readonly width: number, rows: number) {
@@ -58,24 +60,25 @@ export class Canvas {
     }
   }
 
-  /** Paints a shape in flat colour. */
+  /** Paints the tints of a shape that are flat colour, and clears its flips. */
   fill(flips: Int32Array, window: Window, tints: Tints, tag: number): void {
-    if (tints.count > 1 || (tag & 3) !== NORMAL) this.#fillByPixel(flips, window, tints, tag);
+    if (tints.count === 1 && tints.shaded !== 0) this.#clear(flips, window);
+    else if (tints.count > 1 || (tag & 3) !== NORMAL) this.#fillByPixel(flips, window, tints, tag);
     else if (tints.colors[3] === 1 && tag === PLAIN) this.#fillOpaque(flips, window, tints.colors);
     else this.#fillDeferred(flips, window, tints.colors, tag);
   }
 
   /** Puts a premultiplied colour behind what the open `samples` of a pixel already have. */
-  paint(row: number, column: number, samples: number, tag: number, r: number, g: number, b: number, a: number): void {
+  paint(row: number, column: number, samples: number, tag: number, rgba: Float64Array): void {
     const pixel = this.open.rowStart(row) + column;
-    if (a === 1 && (tag & 3) === NORMAL) {
+    if (rgba[3] === 1 && (tag & 3) === NORMAL) {
       this.open.masks[pixel] &= ~samples;
       if (tag === PLAIN && this.#fragments.heads[pixel] === 0) {
         const { film, sums, top } = this.#band;
-        return film.add(sums, 4 * ((row - top) * this.width + column), popcount(samples), r, g, b, 1);
+        return film.add(sums, 4 * ((row - top) * this.width + column), popcount(samples), rgba, 0);
       }
     }
-    this.#fragments.add(pixel, samples, tag, r, g, b, a);
+    this.#fragments.add(pixel, samples, tag, rgba);
   }
 
   /**
@@ -83,25 +86,34 @@ export class Canvas {
    * The samples that its opaque children closed are opened again.
    */
   closeGroup(window: Window, depth: number, opacities: Tints, mode: number): void {
-    const fragments = this.#fragments, { heads, classes } = fragments, { masks, colors } = classes;
-    const open = this.open.masks, tag = tagOf(depth - 1, mode);
+    const { heads } = this.#fragments, tag = tagOf(depth - 1, mode);
     for (let row = window.top; row < window.bottom; row++) {
       const start = this.open.rowStart(row);
       for (let column = window.left; column < window.right; column++) {
-        const covered = heads[start + column] === 0 ? 0 : fragments.takeGroup(start + column, depth);
-        if (covered === 0) continue;
-        open[start + column] |= covered;
-        for (let i = 0, at = 0; i < classes.count; i++, at += 4) {
-          for (let tint = 0; tint < opacities.count; tint++) {
-            const samples = masks[i] & covered & opacities.masks[tint], opacity = opacities.colors[4 * tint + 3];
-            if (samples === 0) continue;
-            const r = opacity * colors[at], g = opacity * colors[at + 1], b = opacity * colors[at + 2];
-            this.paint(row, column, samples, tag, r, g, b, opacity * colors[at + 3]);
-          }
-        }
+        if (heads[start + column] !== 0) this.#closePixel(row, column, depth, opacities, tag);
       }
     }
     this.open.reopened(window);
+  }
+
+  #closePixel(row: number, column: number, depth: number, opacities: Tints, tag: number): void {
+    const fragments = this.#fragments, { classes } = fragments, { masks, colors } = classes, rgba = this.#rgba;
+    const pixel = this.open.rowStart(row) + column, covered = fragments.takeGroup(pixel, depth);
+    this.open.masks[pixel] |= covered;
+    for (let i = 0; i < classes.count; i++) {
+      for (let tint = 0; tint < opacities.count; tint++) {
+        const samples = masks[i] & covered & opacities.masks[tint], opacity = opacities.colors[4 * tint + 3];
+        if (samples === 0) continue;
+        for (let channel = 0; channel < 4; channel++) rgba[channel] = opacity * colors[4 * i + channel];
+        this.paint(row, column, samples, tag, rgba);
+      }
+    }
+  }
+
+  #clear(flips: Int32Array, { left, top, right, bottom }: Window): void {
+    for (let row = top; row < bottom; row++) {
+      flips.fill(0, this.open.rowStart(row) + left, this.open.rowStart(row) + right + 1);
+    }
   }
 
   /** Where nothing translucent is in front, opaque paint goes straight to the sums. */
@@ -113,7 +125,7 @@ export class Canvas {
       values[2] =
       values[3] =
         0;
-    film.add(values, 0, 1, color[0], color[1], color[2], 1);
+    film.add(values, 0, 1, color, 0);
     const red = values[0], green = values[1], blue = values[2], alpha = values[3];
     for (let row = top; row < bottom; row++) {
       const start = this.open.rowStart(row), end = start + right, shift = (row - this.#band.top) * this.width - start;
@@ -124,7 +136,7 @@ export class Canvas {
         if (seen === 0) continue;
         open[pixel] ^= seen;
         if (heads[pixel] !== 0) {
-          fragments.add(pixel, seen, PLAIN, color[0], color[1], color[2], 1);
+          fragments.add(pixel, seen, PLAIN, color);
           continue;
         }
         const count = popcount(seen), at = pixel + shift << 2;
@@ -146,7 +158,7 @@ export class Canvas {
   }
 
   #fillByPixel(flips: Int32Array, { left, top, right, bottom }: Window, tints: Tints, tag: number): void {
-    const open = this.open.masks, { masks, colors, count } = tints;
+    const open = this.open.masks, { masks, colors, count, shaded } = tints, rgba = this.#rgba;
     for (let row = top; row < bottom; row++) {
       const start = this.open.rowStart(row);
       for (let column = left, covered = 0; column < right; column++) {
@@ -155,8 +167,9 @@ export class Canvas {
         const seen = covered & open[start + column];
         if (seen === 0) continue;
         for (let i = 0, at = 0; i < count; i++, at += 4) {
-          if ((seen & masks[i]) === 0) continue;
-          this.paint(row, column, seen & masks[i], tag, colors[at], colors[at + 1], colors[at + 2], colors[at + 3]);
+          if ((seen & masks[i]) === 0 || (shaded >> i & 1) !== 0) continue;
+          for (let channel = 0; channel < 4; channel++) rgba[channel] = colors[at + channel];
+          this.paint(row, column, seen & masks[i], tag, rgba);
         }
       }
       flips[start + right] = 0;

@@ -3,15 +3,18 @@
  * serves them all. Entries are drawn front to back, in bands small enough to stay in cache.
  */
 
-import { firstBits } from "../../support/bits.ts";
+import { firstBits, lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import { GrowableInts } from "../../support/growable.ts";
 import * as L from "../display_list.ts";
 import type { Band, Engine } from "../engine.ts";
+import { Layers } from "../shading/layers.ts";
+import { Samplers } from "../shading/samplers.ts";
 import { Canvas } from "./canvas.ts";
 import { type Extents, measureExtents } from "./extents.ts";
 import { tagOf } from "./fragments.ts";
 import { TILE_SIZE } from "./open_samples.ts";
 import { Scanner } from "./scanner.ts";
+import { ShadedFill } from "./shaded_fill.ts";
 import { Tints } from "./tints.ts";
 import { Window } from "./window.ts";
 
@@ -19,28 +22,34 @@ import { Window } from "./window.ts";
 const CLIPPING = -1;
 
 export class FastEngine implements Engine {
-  readonly bandRows: number;
+  readonly bandRows: number = TILE_SIZE;
   readonly #canvas: Canvas;
   readonly #scanner: Scanner;
+  readonly #shadedFill: ShadedFill;
   readonly #tints = new Tints();
   readonly #shapeWindow = new Window();
   /** For each clip in force, the open samples that it shuts out, to be opened again afterwards. */
   readonly #shutOut = new GrowableInts();
   #list!: L.DisplayList;
   #extents!: Extents;
+  #samplers!: Samplers;
 
-  constructor(readonly width: number) {
-    this.bandRows = TILE_SIZE;
+  constructor(
+    readonly width: number,
+    readonly layers: Layers = new Layers((width, _, layers) => new FastEngine(width, layers)),
+  ) {
     this.#canvas = new Canvas(width, this.bandRows);
     this.#scanner = new Scanner(this.#canvas.open);
+    this.#shadedFill = new ShadedFill(this.#canvas);
   }
 
   prepare(list: L.DisplayList): (band: Band) => void {
-    const extents = measureExtents(list);
+    const extents = measureExtents(list), samplers = new Samplers(list, this.layers);
     return (band) => {
       const window = new Window().set(0, band.top, this.width, band.bottom);
       this.#list = list;
       this.#extents = extents;
+      this.#samplers = samplers;
       this.#canvas.begin(band, window, firstBits(list.dx.length));
       this.#drawEntries(0, list.entries.length / L.ENTRY_SIZE, window, 0);
       this.#canvas.finish();
@@ -64,7 +73,11 @@ export class FastEngine implements Engine {
     if (!this.#scanner.scan(list, drift, entry, size, window)) return;
     if (depth === CLIPPING) return this.#canvas.occlude(flips, window);
     const tag = tagOf(depth, list.entries[entry * L.ENTRY_SIZE + L.BLEND]);
-    this.#canvas.fill(flips, window, this.#tints.load(list, entry), tag);
+    const tints = this.#tints.load(list, entry);
+    for (let rest = tints.shaded; rest !== 0; rest = withoutLowestBit(rest)) {
+      this.#shadedFill.paint(flips, window, this.#samplers, entry, tints, lowestBit(rest), tag);
+    }
+    this.#canvas.fill(flips, window, tints, tag);
   }
 
   #drawGroup(entry: number, scissor: Window, depth: number): void {

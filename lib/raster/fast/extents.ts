@@ -29,7 +29,7 @@ export function measureExtents(list: L.DisplayList): Extents {
       continue;
     }
     for (let part = entries[at + L.FIRST_PART]; part < entries[at + L.END_PART]; part++) {
-      measurePart(list, entry, part, extents);
+      if (list.parts[part * L.PART_SIZE + L.PART_SAMPLES] !== 0) measurePart(list, entry, part, extents);
     }
   }
   return extents;

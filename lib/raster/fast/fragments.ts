@@ -57,12 +57,11 @@ export class Fragments {
   }
 
   /** Puts a premultiplied colour behind what the pixel already has. */
-  add(pixel: number, samples: number, tag: number, r: number, g: number, b: number, a: number): void {
+  add(pixel: number, samples: number, tag: number, rgba: Float64Array): void {
     const at = this.#findOrPush(pixel, samples, tag) + COLOR, colors = this.#colors, front = colors[at + 3];
-    colors[at] = blend(tag & 3, colors[at], front, r, a);
-    colors[at + 1] = blend(tag & 3, colors[at + 1], front, g, a);
-    colors[at + 2] = blend(tag & 3, colors[at + 2], front, b, a);
-    colors[at + 3] = blend(tag & 3, front, front, a, a);
+    for (let channel = 0; channel < 4; channel++) {
+      colors[at + channel] = blend(tag & 3, colors[at + channel], front, rgba[channel], rgba[3]);
+    }
   }
 
   /**
@@ -115,7 +114,7 @@ export class Fragments {
     this.heads[pixel] = 0;
     for (let i = 0; i < classes.count; i++) {
       const count = popcount(masks[i] & pending);
-      if (count > 0) film.add(sums, at, count, colors[4 * i], colors[4 * i + 1], colors[4 * i + 2], colors[4 * i + 3]);
+      if (count > 0) film.add(sums, at, count, colors, 4 * i);
     }
   }
 

@@ -73,6 +73,8 @@ export class Scanner {
     reach[0] = Infinity, reach[1] = -Infinity;
     for (let part = firstPart; part < entries[at + L.END_PART]; part++) {
       const fields = part * L.PART_SIZE;
+      this.#runEnds[part - firstPart] = this.#runs.length;
+      if (parts[fields + L.PART_SAMPLES] === 0) continue;
       if (Number.isNaN(drift[4 * part])) reach[0] = -Infinity, reach[1] = Infinity;
       else if (selective) this.#chooseCrossingEdges(list, drift, entry, part, window);
       else {

@@ -1,5 +1,6 @@
 import { popcount } from "../../support/bits.ts";
 import * as L from "../display_list.ts";
+import { areAlike } from "../shading/likeness.ts";
 
 /** Colours this close, in any channel, are painted as their mean: a fade then costs one or two colours, not 32. */
 const NEAR = 2 / 255;
@@ -9,17 +10,25 @@ export class Tints {
   readonly masks: Int32Array = new Int32Array(32);
   /** Premultiplied RGBA, four numbers a tint. */
   readonly colors: Float64Array = new Float64Array(4 * 32);
+  /** Tint i stands for the inks from `firstInks[i]` up to the next. */
+  readonly firstInks: Int32Array = new Int32Array(33);
   count = 0;
+  /** Bit i is set if tint i has a shader. */
+  shaded = 0;
 
-  load({ entries, inks, inkColors }: L.DisplayList, entry: number): this {
-    const { masks, colors } = this, end = entries[entry * L.ENTRY_SIZE + L.END_INK];
-    this.count = 0;
+  load(list: L.DisplayList, entry: number): this {
+    const { entries, inks, inkColors } = list,
+      { masks, colors } = this,
+      end = entries[entry * L.ENTRY_SIZE + L.END_INK];
+    this.count = this.shaded = 0;
     for (let ink = entries[entry * L.ENTRY_SIZE + L.FIRST_INK], leader = -1; ink < end; ink++) {
       const samples = inks[ink * L.INK_SIZE + L.INK_SAMPLES];
-      if (leader < 0 || !areNear(inkColors, 4 * leader, 4 * ink)) {
-        leader = ink;
+      if (samples === 0) continue;
+      if (leader < 0 || !areNear(inkColors, 4 * leader, 4 * ink) || !shadeAlike(list, leader, ink)) {
+        this.firstInks[this.count] = leader = ink;
         masks[this.count] = samples;
         for (let channel = 0; channel < 4; channel++) colors[4 * this.count + channel] = inkColors[4 * ink + channel];
+        if (inks[ink * L.INK_SIZE + L.INK_SHADER] !== L.NO_SHADER) this.shaded |= 1 << this.count;
         this.count++;
         continue;
       }
@@ -28,8 +37,15 @@ export class Tints {
         colors[at + channel] += share * (inkColors[4 * ink + channel] - colors[at + channel]);
       }
     }
+    this.firstInks[this.count] = end;
     return this;
   }
+}
+
+function shadeAlike({ inks, shaders }: L.DisplayList, a: number, b: number): boolean {
+  const one = inks[a * L.INK_SIZE + L.INK_SHADER], other = inks[b * L.INK_SIZE + L.INK_SHADER];
+  return one === other ||
+    (one !== L.NO_SHADER && other !== L.NO_SHADER && areAlike(shaders[one], shaders[other], NEAR));
 }
 
 function areNear(colors: Float64Array, a: number, b: number): boolean {

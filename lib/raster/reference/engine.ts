@@ -4,10 +4,13 @@
  */
 
 import type { Box } from "../../geometry/clip_polygon.ts";
+import { IDENTITY } from "../../geometry/matrix.ts";
 import { blendOnto } from "../blend.ts";
 import * as L from "../display_list.ts";
 import { placePolygon } from "../edge_rule.ts";
 import type { Band, Engine } from "../engine.ts";
+import { Layers } from "../shading/layers.ts";
+import { Samplers } from "../shading/samplers.ts";
 import { scanPolygons } from "./edge_table.ts";
 import { Picture } from "./picture.ts";
 
@@ -16,6 +19,7 @@ const BAND_PIXELS = 1 << 20;
 /** One sample of one list, in one band. */
 interface Exposure {
   readonly list: L.DisplayList;
+  readonly samplers: Samplers;
   readonly sample: number;
   readonly scissor: Box;
 }
@@ -24,23 +28,30 @@ export class ReferenceEngine implements Engine {
   readonly bandRows: number;
   readonly #spare: Picture[] = [];
 
-  constructor(readonly width: number, height: number) {
+  constructor(
+    readonly width: number,
+    height: number,
+    readonly layers: Layers = new Layers((...args) => new ReferenceEngine(...args)),
+  ) {
     this.bandRows = Math.min(height, Math.floor(BAND_PIXELS / width));
   }
 
   prepare(list: L.DisplayList): (band: Band) => void {
+    const samplers = new Samplers(list, this.layers);
     return (band) => {
-      for (let sample = 0; sample < list.dx.length; sample++) this.#addSample(list, sample, band);
+      const scissor = { left: 0, top: band.top, right: this.width, bottom: band.bottom };
+      for (let sample = 0; sample < list.dx.length; sample++) {
+        this.#addSample({ list, samplers, sample, scissor }, band);
+      }
     };
   }
 
-  #addSample(list: L.DisplayList, sample: number, { top, bottom, sums, film }: Band): void {
+  #addSample(exposure: Exposure, { top, bottom, sums, film }: Band): void {
     const picture = this.#borrow(), { rgba } = picture, length = picture.indexOf(bottom - top, 0);
     for (let row = 0; row < bottom - top; row++) picture.touch(row, 0, this.width);
     for (let at = 0; at < length; at++) rgba[at] = film.background[at & 3];
-    const exposure = { list, sample, scissor: { left: 0, top, right: this.width, bottom } };
-    this.#drawEntries(exposure, 0, list.entries.length / L.ENTRY_SIZE, picture);
-    for (let at = 0; at < length; at += 4) film.add(sums, at, 1, rgba[at], rgba[at + 1], rgba[at + 2], rgba[at + 3]);
+    this.#drawEntries(exposure, 0, exposure.list.entries.length / L.ENTRY_SIZE, picture);
+    for (let at = 0; at < length; at += 4) film.add(sums, at, 1, rgba, at);
     this.#giveBack(picture);
   }
 
@@ -87,13 +98,20 @@ export class ReferenceEngine implements Engine {
 }
 
 function drawShape(exposure: Exposure, entry: number, picture: Picture): void {
-  const { list: { entries, inkColors }, scissor } = exposure, at = entry * L.ENTRY_SIZE;
-  const color = 4 * inkOf(exposure, entry)!, mode = entries[at + L.BLEND];
-  const r = inkColors[color], g = inkColors[color + 1], b = inkColors[color + 2], a = inkColors[color + 3];
+  const { list: { entries, inks, inkColors }, samplers, sample, scissor } = exposure, at = entry * L.ENTRY_SIZE;
+  const ink = inkOf(exposure, entry), mode = entries[at + L.BLEND];
+  if (ink === undefined) return;
+  const [r, g, b, a] = inkColors.subarray(4 * ink, 4 * ink + 4), shader = inks[ink * L.INK_SIZE + L.INK_SHADER];
+  const sampler = shader === L.NO_SHADER ? undefined : samplers.of(entry, shader), shade = Float64Array.of(1, 1, 1, 1);
+  const m = sampler ? samplers.placing(entry, sample, sampler) : IDENTITY;
+
   scanPolygons(polygonsOf(exposure, entry), entries[at + L.KIND] === L.NONZERO_SHAPE, scissor, (y, left, right) => {
     const row = y - scissor.top;
     picture.touch(row, left, right);
-    for (let x = left; x < right; x++) blendOnto(picture.rgba, picture.indexOf(row, x), mode, r, g, b, a);
+    for (let x = left; x < right; x++) {
+      sampler?.read(m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5], shade);
+      blendOnto(picture.rgba, picture.indexOf(row, x), mode, r * shade[0], g * shade[1], b * shade[2], a * shade[3]);
+    }
   });
 }
 

@@ -5,10 +5,12 @@ import type { Matrices } from "../../raster/list_builder.ts";
 import { highestBit, lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import type { GrowableFloats } from "../../support/growable.ts";
-import { type CommonValues, UNSCALED } from "../nodes/common.ts";
+import { type NO_POSE, UNSCALED } from "../nodes/common.ts";
 import type { Tracks } from "../property.ts";
 import { varies } from "../track.ts";
 import type { Clock } from "./runs.ts";
+
+export type Pose = Tracks<typeof NO_POSE>;
 
 export function storeMatrix(store: GrowableFloats, matrix: Matrix): Matrices {
   const offset = store.claim(6);
@@ -19,7 +21,7 @@ export function storeMatrix(store: GrowableFloats, matrix: Matrix): Matrices {
 /** Runs for every moving node at every sample, so it keeps to locals and reads each track inline. */
 export function place(
   store: GrowableFloats,
-  { x, y, rotation, scale, anchor, transform }: Tracks<CommonValues>,
+  { x, y, rotation, scale, anchor, transform }: Pose,
   parent: Matrices,
   samples: number,
   { times, zipped }: Clock,

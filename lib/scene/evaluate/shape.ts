@@ -1,40 +1,57 @@
 /** Writes a shape node into the display list. */
 
+import { WHITE } from "../../color/color.ts";
+import { isDegenerate } from "../../color/gradient.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import { toleranceAt } from "../../geometry/flatten.ts";
 import { NORMAL } from "../../raster/blend.ts";
 import { EVEN_ODD_SHAPE, NONZERO_SHAPE } from "../../raster/display_list.ts";
-import type { ListBuilder, Matrices } from "../../raster/list_builder.ts";
+import type { ListBuilder } from "../../raster/list_builder.ts";
 import { clamp } from "../../support/numbers.ts";
-import type { ShapeContent } from "../nodes/style.ts";
+import type { PaintValue } from "../nodes/paint.ts";
+import type { Coat, ShapeContent } from "../nodes/style.ts";
 import { magnification } from "./placement.ts";
-import { type Clock, forEachOverlap, type Run, runsOf } from "./runs.ts";
+import { forEachOverlap, type Run, runsOf, samplesWhere } from "./runs.ts";
+import { narrowed, type Space } from "./space.ts";
 
-export function emitShape(
-  builder: ListBuilder,
-  { figure, style }: ShapeContent,
-  samples: number,
-  clock: Clock,
-  matrices: Matrices,
-  opacities: readonly Run<number>[],
-): void {
-  for (const { samples: ruled, value: rule } of runsOf(style.fillRule, samples, clock)) {
-    const figures = runsOf(figure, ruled, clock), strengths: Run<number>[] = [];
-    addOutlines(builder, figures, ruled, matrices);
-    forEachOverlap(opacities, runsOf(style.fillOpacity, ruled, clock), (samples, whole, own) => {
-      strengths.push({ samples, value: clamp(whole, 0, 1) * clamp(own, 0, 1) });
-    });
-    forEachOverlap(runsOf(style.fill, ruled, clock), strengths, (samples, color, strength) => {
-      builder.addInk(samples, color, strength);
-    });
-    // Even-odd is the cheaper rule, and gives the same for an outline that never overlaps itself.
-    const evenOdd = rule === "evenodd" || figures.every((run) => run.value.simple);
-    builder.addShape(evenOdd ? EVEN_ODD_SHAPE : NONZERO_SHAPE, ruled, NORMAL, matrices);
+export const OPAQUE: readonly Run<number>[] = [{ samples: -1, value: 1 }];
+
+export function emitShape({ coats, firstCoat }: ShapeContent, space: Space): void {
+  for (const { samples, value: first } of runsOf(firstCoat, space.samples, space.clock)) {
+    for (const coat of first === "fill" ? coats : coats.toReversed()) {
+      emitCoat(coat, narrowed(space, samples), OPAQUE, NORMAL);
+    }
   }
 }
 
-function addOutlines(builder: ListBuilder, figures: readonly Run<Figure>[], samples: number, matrices: Matrices): void {
+export function emitCoat(coat: Coat, space: Space, opacities: readonly Run<number>[], blend: number): void {
+  const { sheet: { builder, flat }, clock, matrices } = space, paints = runsOf(coat.paint, space.samples, clock);
+  for (const { samples, value: rule } of runsOf(coat.rule, samplesWhere(paints, Boolean), clock)) {
+    if (samples === 0) continue;
+    const figures = runsOf(coat.figure, samples, clock);
+    addOutlines(figures, samples, space);
+    if (flat) builder.addInk(samples, WHITE, 1);
+    else {
+      const strengths: Run<number>[] = [];
+      forEachOverlap(opacities, runsOf(coat.opacity, samples, clock), (samples, whole, own) => {
+        strengths.push({ samples, value: clamp(whole, 0, 1) * clamp(own, 0, 1) });
+      });
+      forEachOverlap(paints, strengths, (samples, paint, strength) => addPaint(builder, samples, paint!, strength));
+    }
+    // Even-odd is the cheaper rule, and gives the same for an outline that never overlaps itself.
+    const evenOdd = rule === "evenodd" || figures.every((run) => run.value.simple);
+    builder.addShape(evenOdd ? EVEN_ODD_SHAPE : NONZERO_SHAPE, samples, blend, matrices);
+  }
+}
+
+function addPaint(builder: ListBuilder, samples: number, paint: PaintValue, opacity: number): void {
+  if (!("kind" in paint)) builder.addInk(samples, paint, opacity);
+  else if (paint.kind !== "image" && isDegenerate(paint)) builder.addInk(samples, paint.colors.at(-1)!, opacity);
+  else builder.addInk(samples, WHITE, opacity, paint);
+}
+
+function addOutlines(figures: readonly Run<Figure>[], samples: number, { sheet: { builder }, matrices }: Space): void {
   const curved = figures.some((run) => run.value.curved);
-  const tolerance = curved ? toleranceAt(magnification(builder.matrices, matrices, samples)) : 1;
-  for (const run of figures) builder.addPart(run.samples, run.value.outline(tolerance));
+  const scale = curved ? magnification(builder.matrices, matrices, samples) : 1;
+  if (scale > 0) { for (const run of figures) builder.addPart(run.samples, run.value.outline(toleranceAt(scale))); }
 }

@@ -1,6 +1,8 @@
 /** Evaluation: from a scene and the samples of one pass to a display list. */
 
 import { type Color, WHITE } from "../../color/color.ts";
+import { cornersOf, padded } from "../../geometry/box.ts";
+import type { Box } from "../../geometry/clip_polygon.ts";
 import { IDENTITY, type Matrix } from "../../geometry/matrix.ts";
 import { NORMAL } from "../../raster/blend.ts";
 import { type DisplayList, EVEN_ODD_SHAPE } from "../../raster/display_list.ts";
@@ -28,26 +30,31 @@ const BLEED = 2;
 
 export function evaluate(stage: Stage, view: View, pass: Pass, builder: ListBuilder): DisplayList {
   const samples = firstBits(pass.times.length);
+  const frame = padded({ left: 0, top: 0, right: view.width, bottom: view.height }, BLEED);
   builder.reset();
   if (varies(stage.background)) {
     const colors = runsOf(stage.background, samples, { times: pass.times, zipped: false });
-    const box = [-BLEED, -BLEED, view.width + BLEED, view.height + BLEED];
-    addBox(builder, box, samples, colors, storeMatrix(builder.matrices, IDENTITY));
+    addBox(builder, frame, samples, colors, storeMatrix(builder.matrices, IDENTITY));
   }
 
   const first = builder.entryCount, matrices = storeMatrix(builder.matrices, view.matrix);
-  new TreeWalk(builder, pass).draw(stage.children, samples, matrices);
+  new TreeWalk(pass).draw(stage.children, { builder, visible: frame, flat: false }, samples, matrices);
   if (view.letterboxed) {
     const firstClip = builder.entryCount;
-    addBox(builder, [0, 0, stage.width, stage.height], samples, [{ samples, value: WHITE }], matrices);
+    addBox(
+      builder,
+      { left: 0, top: 0, right: stage.width, bottom: stage.height },
+      samples,
+      [{ samples, value: WHITE }],
+      matrices,
+    );
     builder.addGroup(samples, NORMAL, first, firstClip);
   }
   return builder.finish(pass.dx, pass.dy);
 }
 
-function addBox(builder: ListBuilder, box: number[], samples: number, colors: Run<Color>[], matrices: Matrices): void {
-  const [left, top, right, bottom] = box;
-  builder.addPart(samples, [[left, top, right, top, right, bottom, left, bottom]]);
+function addBox(builder: ListBuilder, box: Box, samples: number, colors: Run<Color>[], matrices: Matrices): void {
+  builder.addPart(samples, [cornersOf(box)]);
   for (const run of colors) builder.addInk(run.samples, run.value, 1);
   builder.addShape(EVEN_ODD_SHAPE, samples, NORMAL, matrices);
 }

@@ -1,8 +1,7 @@
 /** The walk over the nodes that writes one pass's display list. */
 
-import { WHITE } from "../../color/color.ts";
-import { NORMAL } from "../../raster/blend.ts";
-import type { ListBuilder, Matrices } from "../../raster/list_builder.ts";
+import { ADD, MULTIPLY, NORMAL, SCREEN } from "../../raster/blend.ts";
+import type { Matrices } from "../../raster/list_builder.ts";
 import type { Pass } from "../../sampling/pattern.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import { MAX_DEPTH } from "../../support/limits.ts";
@@ -12,37 +11,34 @@ import type { ChildList, GroupContent } from "../nodes/group.ts";
 import { ShapeContent } from "../nodes/style.ts";
 import type { Tracks } from "../property.ts";
 import type { Track } from "../track.ts";
+import { type Drawable, drawWithEffects, hasEffects } from "./effects.ts";
 import { place } from "./placement.ts";
-import { type Clock, type Run, runsOf, samplesWhere } from "./runs.ts";
-import { emitShape } from "./shape.ts";
+import { type Run, runsOf, samplesWhere } from "./runs.ts";
+import { emitCoat, emitShape, OPAQUE } from "./shape.ts";
+import { narrowed, type Sheet, type Space } from "./space.ts";
 import { zipSlot } from "./zip.ts";
 
-/** A node's coordinate system, and the samples in which it is drawn. */
-interface Space {
-  readonly samples: number;
-  readonly clock: Clock;
-  readonly matrices: Matrices;
-  /** How it came about, for placing it again at the frame's time. */
-  readonly origin?: { readonly tracks: Tracks<CommonValues>; readonly parent: Space };
-  frozen?: Space;
-}
+const BLENDS = { normal: NORMAL, add: ADD, multiply: MULTIPLY, screen: SCREEN };
+
+/** In place of an index among children. */
+const CLIP = -1;
 
 export class TreeWalk {
-  readonly #builder: ListBuilder;
-  readonly #pass: Pass;
+  readonly #times: Float64Array;
   readonly #frozenTimes: Float64Array;
+  readonly #frozenSpaces = new Map<Space, Space>();
   /** The way down to the node in hand. It is left as it is by a throw, for the message. */
   readonly #trail: { index: number; node: Node }[] = [];
 
-  constructor(builder: ListBuilder, pass: Pass) {
-    this.#builder = builder;
-    this.#pass = pass;
-    this.#frozenTimes = pass.times.map(() => pass.frameTime);
+  constructor({ times, frameTime }: Pick<Pass, "times" | "frameTime">) {
+    this.#times = times;
+    this.#frozenTimes = times.map(() => frameTime);
   }
 
-  draw(children: Track<ChildList>, samples: number, matrices: Matrices): void {
+  draw(children: Track<ChildList>, sheet: Sheet, samples: number, matrices: Matrices): void {
     try {
-      this.#drawChildren(children, { samples, clock: { times: this.#pass.times, zipped: false }, matrices });
+      const clock = { times: this.#times, zipped: false };
+      this.#drawLists(runsOf(children, samples, clock), { sheet, samples, clock, matrices, origin: undefined });
     } catch (error) {
       if (error instanceof ShutterlineError && this.#trail.length > 0) {
         error.message = `${this.#whereabouts()}: ${error.message}`;
@@ -52,13 +48,13 @@ export class TreeWalk {
   }
 
   #whereabouts(): string {
-    const steps = this.#trail.map(({ index }) => `children[${index}]`), { node } = this.#trail.at(-1)!;
+    const steps = this.#trail.map(({ index }) => index === CLIP ? "clip" : `children[${index}]`);
+    const { node } = this.#trail.at(-1)!;
     if (steps.length > 8) steps.splice(4, steps.length - 8, "…");
     return `${steps.join(".")} (${labelOf(node.type, node.id)})`;
   }
 
-  #drawChildren(children: Track<ChildList>, space: Space): void {
-    const lists = runsOf(children, space.samples, space.clock);
+  #drawLists(lists: readonly Run<ChildList>[], space: Space): void {
     if (lists.length === 1) {
       lists[0].value.forEach((node, index) => node && this.#visit(node, index, space.samples, space));
       return;
@@ -85,37 +81,50 @@ export class TreeWalk {
   /** The same space as it is at the frame's time. */
   #frozen(space: Space): Space {
     if (space.clock.times === this.#frozenTimes) return space;
-    const { samples, origin } = space, clock = { times: this.#frozenTimes, zipped: space.clock.zipped };
-    return space.frozen ??= {
-      samples,
-      clock,
-      matrices: origin
-        ? place(this.#builder.matrices, origin.tracks, this.#frozen(origin.parent).matrices, samples, clock)
-        : space.matrices,
-    };
+    if (!this.#frozenSpaces.has(space)) {
+      const { sheet, samples, origin } = space, clock = { times: this.#frozenTimes, zipped: space.clock.zipped };
+      const matrices = origin
+        ? place(sheet.builder.matrices, origin.pose, this.#frozen(origin.parent).matrices, samples, clock)
+        : space.matrices;
+      this.#frozenSpaces.set(space, { sheet, samples, clock, matrices, origin });
+    }
+    return this.#frozenSpaces.get(space)!;
   }
 
   #drawNode(node: Node, candidates: number, parent: Space): void {
-    const tracks = node.tracks as Tracks<CommonValues>;
+    const tracks = node.tracks as Tracks<CommonValues>, { sheet } = parent;
     const clock = node.zipped === parent.clock.zipped ? parent.clock : { ...parent.clock, zipped: node.zipped };
     const visible = samplesWhere(runsOf(tracks.visible, candidates, clock), Boolean);
-    const opacities = runsOf(tracks.opacity, visible, clock).filter(isSeen), samples = samplesWhere(opacities, Boolean);
+    const opacities = sheet.flat || tracks.opacity === 1 ? OPAQUE : runsOf(tracks.opacity, visible, clock);
+    const samples = visible & samplesWhere(opacities, isPositive);
     if (samples === 0) return;
 
-    const matrices = place(this.#builder.matrices, tracks, parent.matrices, samples, clock), { content } = node;
-    if (content instanceof ShapeContent) emitShape(this.#builder, content, samples, clock, matrices, opacities);
-    else this.#drawGroup(content as GroupContent, { samples, clock, matrices, origin: { tracks, parent } }, opacities);
+    const matrices = place(sheet.builder.matrices, tracks, parent.matrices, samples, clock), { content } = node;
+    const space = { sheet, samples, clock, matrices, origin: { pose: tracks, parent } };
+    // A lone fill or stroke can take the node's opacity and blend mode itself, with no group round it.
+    const lone = content instanceof ShapeContent && content.coats.length === 1 && !hasEffects(tracks);
+    for (const run of runsOf(sheet.flat ? "normal" : tracks.blend, samples, clock)) {
+      const part = narrowed(space, run.samples), blend = BLENDS[run.value as keyof typeof BLENDS];
+      if (lone) emitCoat(content.coats[0], part, opacities, blend);
+      else drawWithEffects(this.#drawableOf(node), part, opacities, blend);
+    }
   }
 
-  #drawGroup({ children }: GroupContent, space: Space, opacities: readonly Run<number>[]): void {
-    const builder = this.#builder, first = builder.entryCount;
-    this.#drawChildren(children, space);
-    if (builder.entryCount === first || opacities.every((run) => run.value >= 1)) return;
-    for (const { samples, value } of opacities) builder.addInk(samples, WHITE, Math.min(1, value));
-    builder.addGroup(space.samples, NORMAL, first, builder.entryCount);
+  #drawableOf({ tracks, content }: Node): Drawable {
+    return {
+      tracks: tracks as Tracks<CommonValues>,
+      drawContent: (space) => {
+        if (content instanceof ShapeContent) emitShape(content, space);
+        else this.#drawLists(runsOf((content as GroupContent).children, space.samples, space.clock), space);
+      },
+      drawClip: (clips, space) => {
+        const lists = clips.map(({ samples, value }) => ({ samples, value: [value] }));
+        for (const { samples, value: clip } of zipSlot(lists, 0)) this.#visit(clip, CLIP, samples, space);
+      },
+    };
   }
 }
 
-function isSeen(opacity: Run<number>): boolean {
-  return opacity.value > 0;
+function isPositive(value: number): boolean {
+  return value > 0;
 }

@@ -2,12 +2,14 @@
 
 import { listKind } from "../../animation/kinds.ts";
 import { IDENTITY, type Matrix, type Point } from "../../geometry/matrix.ts";
-import { boolean, type Check, finite, tuple } from "../../support/check.ts";
-import { type Animated, numeric, pair, type Properties } from "../property.ts";
+import { boolean, type Check, finite, reject, tuple } from "../../support/check.ts";
+import { Node, type SceneNode } from "../node.ts";
+import { type Animated, choice, numeric, optional, pair, type Properties } from "../property.ts";
+import { SHADOW, type Shadow, type ShadowValue } from "./shadow.ts";
 
 /** The properties that every node has. */
 export interface NodeProps {
-  /** A name for the node, used in messages. */
+  /** A name for the node, for `find` and for messages. */
   id?: string;
   /** Position in the parent, in pixels from the left. */
   x?: Animated<number>;
@@ -27,6 +29,14 @@ export interface NodeProps {
   visible?: Animated<boolean>;
   /** If false, the node is drawn sharp, as and where it is at the frame's time. */
   motionBlur?: Animated<boolean>;
+  /** How the node, as a whole, is combined with what is behind it. Default `"normal"`. */
+  blend?: Animated<"normal" | "add" | "multiply" | "screen">;
+  /** A Gaussian blur: its standard deviation, in the node's own pixels. */
+  blur?: Animated<number>;
+  /** A shadow of the node's silhouette, drawn behind it. */
+  shadow?: Animated<Shadow | null>;
+  /** A shape, text or group, in this node's own space. Only what it covers is shown, whatever its colour. */
+  clip?: Animated<SceneNode | null>;
 }
 
 export interface CommonValues {
@@ -39,6 +49,10 @@ export interface CommonValues {
   opacity: number;
   visible: boolean;
   motionBlur: boolean;
+  blend: "normal" | "add" | "multiply" | "screen";
+  blur: number;
+  shadow: ShadowValue | null;
+  clip: Node | null;
 }
 
 export const UNSCALED: Point = [1, 1];
@@ -57,4 +71,18 @@ export const COMMON: Properties<CommonValues> = {
   opacity: numeric(1),
   visible: { check: boolean, fallback: true },
   motionBlur: { check: boolean, fallback: true },
+  blend: choice("normal", "add", "multiply", "screen"),
+  blur: numeric(0),
+  shadow: SHADOW,
+  clip: optional({ check: (value, name) => value instanceof Node ? value : reject(name, value, "a node") }),
+};
+
+/** Leaves things where they are. */
+export const NO_POSE: Pick<CommonValues, "x" | "y" | "rotation" | "scale" | "anchor" | "transform"> = {
+  x: 0,
+  y: 0,
+  rotation: 0,
+  scale: UNSCALED,
+  anchor: [0, 0],
+  transform: IDENTITY,
 };

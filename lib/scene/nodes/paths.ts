@@ -1,16 +1,17 @@
 /** Shapes given by their outline: paths and lines. */
 
-import { type Kind, pointsKind } from "../../animation/kinds.ts";
+import type { Kind } from "../../animation/kinds.ts";
 import { WHITE } from "../../color/color.ts";
 import { PathFigure } from "../../geometry/figure.ts";
 import type { Point } from "../../geometry/matrix.ts";
 import { type Contour, type Path, polylinePath } from "../../geometry/path.ts";
 import { parsePathData } from "../../geometry/path_data.ts";
-import { listOf, reject } from "../../support/check.ts";
+import { reject } from "../../support/check.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import { createNode, type SceneNode } from "../node.ts";
-import { type Animated, point, type Property } from "../property.ts";
+import type { Animated, Property } from "../property.ts";
 import { derive } from "../track.ts";
+import { POINTS } from "./shapes.ts";
 import { type ShapeProps, shapeType, STROKE_PAINT } from "./style.ts";
 
 /** The properties of `path`. */
@@ -108,8 +109,6 @@ export interface LineProps extends ShapeProps {
   /** The points that it runs through, in order. */
   points: Animated<readonly Point[]>;
 }
-
-const POINTS: Property<readonly Point[]> = { check: listOf(point), kind: pointsKind };
 
 const LINE = shapeType(
   "line",

@@ -16,7 +16,7 @@ export interface PolygonProps extends ShapeProps {
   points: Animated<readonly Point[]>;
 }
 
-const POINTS: Property<readonly Point[]> = { check: listOf(point), kind: pointsKind };
+export const POINTS: Property<readonly Point[]> = { check: listOf(point), kind: pointsKind };
 
 const POLYGON = shapeType(
   "polygon",

@@ -1,38 +1,143 @@
-/** How a shape is painted. */
+/** How a shape is painted: its fill and its stroke. */
 
-import { colorKind } from "../../animation/kinds.ts";
+import { listKind } from "../../animation/kinds.ts";
 import { type Color, WHITE } from "../../color/color.ts";
-import { parseColor } from "../../color/css.ts";
-import type { Figure } from "../../geometry/figure.ts";
+import { Figure } from "../../geometry/figure.ts";
+import type { Outline } from "../../geometry/flatten.ts";
+import type { Path } from "../../geometry/path.ts";
+import { type Pen, strokeOutline } from "../../geometry/stroke.ts";
+import { between, listOf, tuple } from "../../support/check.ts";
 import { type NodeType, nodeType } from "../node.ts";
-import { type Animated, choice, numeric, type Properties, type Tracks } from "../property.ts";
-import type { Track } from "../track.ts";
+import { type Animated, choice, numeric, type Properties, type Property, type Tracks } from "../property.ts";
+import { derive, type Track } from "../track.ts";
 import { COMMON, type NodeProps } from "./common.ts";
+import { PAINT, type Paint, type PaintValue } from "./paint.ts";
 
 /** The properties that every shape has. */
 export interface ShapeProps extends NodeProps {
-  /** Any CSS colour. Default white. */
-  fill?: Animated<string>;
-  /** What is inside an outline that crosses itself. Default `"evenodd"` for a polygon. */
+  /** The paint inside. Default white, unless there is a stroke. */
+  fill?: Animated<Paint>;
+  /** What is inside an outline that crosses itself. Default `"nonzero"`, but `"evenodd"` for a polygon. */
   fillRule?: Animated<"nonzero" | "evenodd">;
   /** From 0 to 1, for the fill alone. */
   fillOpacity?: Animated<number>;
+  /** The paint along the outline. Default none. */
+  stroke?: Animated<Paint>;
+  /** From 0 to 1, for the stroke alone. */
+  strokeOpacity?: Animated<number>;
+  /** In the shape's own pixels. Default 1. */
+  strokeWidth?: Animated<number>;
+  /** Which is painted first, and so lies behind. Default `"fill"`. */
+  paintOrder?: Animated<"fill" | "stroke">;
+  /** The ends of the stroke and of each dash. Default `"butt"`. */
+  lineCap?: Animated<"butt" | "round" | "square">;
+  /** The corners of the stroke. Default `"miter"`. */
+  lineJoin?: Animated<"miter" | "round" | "bevel">;
+  /** A miter longer than this many stroke widths is bevelled. Default 4. */
+  miterLimit?: Animated<number>;
+  /** The lengths of dashes and gaps, in turn. */
+  dash?: Animated<readonly number[]>;
+  /** How far into the dash pattern the stroke starts. */
+  dashOffset?: Animated<number>;
+  /** The part of the outline that is stroked, as shares of its length. Default `[0, 1]`. */
+  trim?: Animated<readonly [from: number, to: number]>;
 }
 
-export interface StyleValues {
-  fill: Color;
+interface StyleValues {
+  fill: PaintValue | null;
   fillRule: "nonzero" | "evenodd";
   fillOpacity: number;
+  stroke: PaintValue | null;
+  strokeOpacity: number;
+  strokeWidth: number;
+  paintOrder: "fill" | "stroke";
+  lineCap: Pen["cap"];
+  lineJoin: Pen["join"];
+  miterLimit: number;
+  dash: Pen["dash"];
+  dashOffset: number;
+  trim: Pen["trim"];
 }
 
+/** Known by identity, so that a fill that was left out can be told from a white one. */
+export const UNSET_FILL: Color = { ...WHITE };
+
+export const STROKE_PAINT: Property<PaintValue | null> = PAINT;
+
 const STYLE: Properties<StyleValues> = {
-  fill: { check: parseColor, fallback: WHITE, kind: colorKind },
+  fill: { ...PAINT, fallback: UNSET_FILL },
   fillRule: choice("nonzero", "evenodd"),
   fillOpacity: numeric(1),
+  stroke: STROKE_PAINT,
+  strokeOpacity: numeric(1),
+  strokeWidth: numeric(1),
+  paintOrder: choice("fill", "stroke"),
+  lineCap: choice("butt", "round", "square"),
+  lineJoin: choice("miter", "round", "bevel"),
+  miterLimit: numeric(4),
+  dash: { check: listOf(between(0, Infinity)), fallback: [], kind: listKind },
+  dashOffset: numeric(0),
+  trim: { check: tuple<Pen["trim"]>(2, "[from, to]"), fallback: [0, 1], kind: listKind },
 };
 
+/** A fill or a stroke. */
+export interface Coat {
+  readonly figure: Track<Figure>;
+  readonly rule: Track<"nonzero" | "evenodd">;
+  readonly paint: Track<PaintValue | null>;
+  readonly opacity: Track<number>;
+}
+
 export class ShapeContent {
-  constructor(readonly figure: Track<Figure>, readonly style: Tracks<StyleValues>) {}
+  /** The fill comes before the stroke, and `firstCoat` says which is painted first. */
+  constructor(readonly coats: readonly Coat[], readonly firstCoat: Track<"fill" | "stroke"> = "fill") {}
+}
+
+class StrokeFigure extends Figure {
+  readonly curved = true;
+  readonly simple = false;
+
+  constructor(readonly path: Path, readonly pen: Pen) {
+    super();
+  }
+
+  protected override flatten(tolerance: number): Outline {
+    return this.pen.width > 0 ? strokeOutline(this.path, this.pen, tolerance) : [];
+  }
+}
+
+function strokeFigure(figure: Track<Figure>, style: Tracks<StyleValues>): Track<Figure> {
+  const { strokeWidth, lineCap, lineJoin, miterLimit, dash, dashOffset, trim } = style;
+  // The path is a track of its own, so that the stroker sees one object while only the pen changes.
+  const centreLine = derive([figure], (figure: Figure) => new PathHolder(figure.path));
+  return derive<[PathHolder, number, Pen["cap"], Pen["join"], number, Pen["dash"], number, Pen["trim"]], Figure>(
+    [centreLine, strokeWidth, lineCap, lineJoin, miterLimit, dash, dashOffset, trim],
+    ({ path }, width, cap, join, miterLimit, dash, dashOffset, trim) =>
+      new StrokeFigure(path, {
+        width,
+        cap,
+        join,
+        miterLimit,
+        dash: dash.map((length) => Math.max(0, length)),
+        dashOffset,
+        trim,
+      }),
+  );
+}
+
+/** Is compared by identity, where a bare path would be compared point by point. */
+class PathHolder {
+  constructor(readonly path: Path) {}
+}
+
+function contentOf(figure: Track<Figure>, style: Tracks<StyleValues>): ShapeContent {
+  const { fill, fillRule, fillOpacity, stroke, strokeOpacity, paintOrder } = style, coats: Coat[] = [];
+  const paint = stroke === null ? fill : derive([fill], (fill: PaintValue | null) => fill === UNSET_FILL ? null : fill);
+  if (paint !== null) coats.push({ figure, rule: fillRule, paint, opacity: fillOpacity });
+  if (stroke !== null) {
+    coats.push({ figure: strokeFigure(figure, style), rule: "nonzero", paint: stroke, opacity: strokeOpacity });
+  }
+  return new ShapeContent(coats, paintOrder);
 }
 
 /** A kind of shape: its own properties, and the figure that they make. */
@@ -44,6 +149,6 @@ export function shapeType<Own>(
   return nodeType<StyleValues>(
     name,
     { ...COMMON, ...STYLE, ...own },
-    (tracks) => new ShapeContent(figureOf(tracks as Tracks<StyleValues> & Tracks<Own>), tracks),
+    (tracks) => contentOf(figureOf(tracks as Tracks<StyleValues> & Tracks<Own>), tracks),
   );
 }

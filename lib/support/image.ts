@@ -1,3 +1,6 @@
+import { ShutterlineError } from "./errors.ts";
+import { MAX_SIDE } from "./limits.ts";
+
 /** A picture in memory. */
 export interface RgbaImage {
   /** In pixels. */
@@ -23,4 +26,11 @@ export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuff
   const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
   pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
   return bytes;
+}
+
+export function requireImageSize(width: number, height: number): void {
+  if (Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_SIDE) return;
+  throw new ShutterlineError(
+    `it is ${width}×${height} pixels; a side may be from 1 to ${MAX_SIDE.toLocaleString("en-US")}`,
+  );
 }

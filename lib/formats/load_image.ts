@@ -1,0 +1,26 @@
+import { messageOf, ShutterlineError } from "../support/errors.ts";
+import { displayPath, fileError, pathOf } from "../support/files.ts";
+import type { RgbaImage } from "../support/image.ts";
+
+/**
+ * Reads a PNG or JPEG file, turned upright as its EXIF data says. Its values are taken to be sRGB.
+ *
+ * ```ts
+ * import { loadImage } from "shutterline";
+ *
+ * const { width, height } = await loadImage(new URL("photo.jpg", import.meta.url));
+ * ```
+ */
+export async function loadImage(source: string | URL): Promise<RgbaImage> {
+  const path = pathOf(source),
+    bytes = await Deno.readFile(path).catch((error) => Promise.reject(fileError("read", path, error)));
+  try {
+    // By content, since files are often misnamed.
+    if (bytes[0] === 0x89 && bytes[1] === 0x50) return (await import("./png_reader.ts")).decodePng(bytes);
+    if (bytes[0] === 0xff && bytes[1] === 0xd8) return (await import("./jpeg_reader.ts")).decodeJpeg(bytes);
+    throw new ShutterlineError("there is no PNG or JPEG signature at byte 0");
+  } catch (error) {
+    const problem = error instanceof ShutterlineError ? error.message : `its pixels are damaged (${messageOf(error)})`;
+    throw new ShutterlineError(`${displayPath(path)}: ${problem}`);
+  }
+}

@@ -1,0 +1,142 @@
+/**
+ * Paint that varies from pixel to pixel, for 32 samples at once.
+ *
+ * The samples, which are in order of time, form a binary tree. A pixel is shaded once, at the mean position of a
+ * branch's samples, if the paint varies little among them; otherwise each half is tried. So still or smooth paint costs
+ * one reading a pixel, and detail in fast motion still blurs.
+ */
+
+import { lowestBit, middleBit, popcount, withoutLowestBit } from "../../support/bits.ts";
+import * as L from "../display_list.ts";
+import type { Sampler } from "../shading/sampler.ts";
+import type { Samplers } from "../shading/samplers.ts";
+import type { Canvas } from "./canvas.ts";
+import type { Tints } from "./tints.ts";
+import type { Window } from "./window.ts";
+
+/** How much paint may vary in a branch that is shaded as one: errors cancel if all its samples are seen. */
+const WHOLE_TOLERANCE = 6 / 255, PART_TOLERANCE = 3 / 255;
+
+/** Branch b has the halves 2b and 2b + 1; from this one on, each is a single sample. */
+const FIRST_LEAF = 32;
+
+/** A branch is its mean placing (six numbers), then the farthest that any of its samples strays from that. */
+const REACH = 6, BRANCH_SIZE = 7;
+
+const BRANCH_MASKS = Int32Array.from({ length: 2 * FIRST_LEAF }, (_, branch) => {
+  const size = 1 << Math.clz32(branch) - 26;
+  return branch <= 1 ? -1 : (2 ** size - 1) << (branch * size - FIRST_LEAF);
+});
+
+export class ShadedFill {
+  readonly #canvas: Canvas;
+  readonly #placings = new Float64Array(6 * 32);
+  readonly #branches = new Float64Array(BRANCH_SIZE * 2 * FIRST_LEAF);
+  readonly #measured = new Uint8Array(2 * FIRST_LEAF);
+  readonly #rgba = new Float64Array(4);
+  readonly #tint = new Float64Array(4);
+  #sampler!: Sampler;
+  #window!: Window;
+  #samples = 0;
+  #tag = 0;
+
+  constructor(canvas: Canvas) {
+    this.#canvas = canvas;
+  }
+
+  /** Paints the samples of one tint, and leaves the flips as they are. */
+  paint(
+    flips: Int32Array,
+    window: Window,
+    samplers: Samplers,
+    entry: number,
+    tints: Tints,
+    tint: number,
+    tag: number,
+  ): void {
+    this.#window = window;
+    this.#samples = tints.masks[tint];
+    this.#tag = tag;
+    this.#tint.set(tints.colors.subarray(4 * tint, 4 * tint + 4));
+    this.#measured.fill(0);
+
+    const { inks } = samplers.list, first = tints.firstInks[tint], end = tints.firstInks[tint + 1];
+    const samplerOf = (ink: number): Sampler => samplers.of(entry, inks[ink * L.INK_SIZE + L.INK_SHADER]);
+    const middle = 1 << middleBit(this.#samples);
+    for (let ink = first; ink < end; ink++) {
+      const samples = inks[ink * L.INK_SIZE + L.INK_SAMPLES];
+      if ((samples & middle) !== 0) this.#sampler = samplerOf(ink);
+      for (let rest = samples; rest !== 0; rest = withoutLowestBit(rest)) {
+        this.#placings.set(samplers.placing(entry, lowestBit(rest), samplerOf(ink)), 6 * lowestBit(rest));
+      }
+    }
+    this.#measure(1);
+    for (let row = window.top; row < window.bottom; row++) this.#paintRow(flips, row);
+  }
+
+  #paintRow(flips: Int32Array, row: number): void {
+    const { left, right } = this.#window, { open } = this.#canvas, { masks } = open, start = open.rowStart(row);
+    const samples = this.#samples, reach = this.#branches[BRANCH_SIZE + REACH];
+    const variation = reach === 0 ? 0 : 2 * reach * this.#sampler.steepest * this.#tint[3];
+    for (let column = left, covered = 0; column < right; column++) {
+      covered ^= flips[start + column];
+      const seen = covered & masks[start + column] & samples;
+      if (seen === 0) continue;
+      if (variation <= (seen === samples ? WHOLE_TOLERANCE : PART_TOLERANCE)) this.#shade(1, row, column, seen);
+      else this.#descend(1, row, column, seen);
+    }
+  }
+
+  #descend(branch: number, row: number, column: number, seen: number): void {
+    if (this.#measured[branch] === 0) this.#measure(branch);
+    const m = this.#branches, at = BRANCH_SIZE * branch;
+    if (branch >= FIRST_LEAF || m[at + REACH] === 0) return this.#shade(branch, row, column, seen);
+    const u = m[at] * column + m[at + 2] * row + m[at + 4], v = m[at + 1] * column + m[at + 3] * row + m[at + 5];
+    const tolerance = seen === (this.#samples & BRANCH_MASKS[branch]) ? WHOLE_TOLERANCE : PART_TOLERANCE;
+    if (this.#sampler.variation(u, v, m[at + REACH]) * this.#tint[3] <= tolerance) {
+      return this.#shade(branch, row, column, seen);
+    }
+    for (let half = 2 * branch; half <= 2 * branch + 1; half++) {
+      if ((seen & BRANCH_MASKS[half]) !== 0) this.#descend(half, row, column, seen & BRANCH_MASKS[half]);
+    }
+  }
+
+  #shade(branch: number, row: number, column: number, seen: number): void {
+    const m = this.#branches, at = BRANCH_SIZE * branch, rgba = this.#rgba, tint = this.#tint;
+    this.#sampler.read(
+      m[at] * column + m[at + 2] * row + m[at + 4],
+      m[at + 1] * column + m[at + 3] * row + m[at + 5],
+      rgba,
+    );
+    if (!(rgba[3] > 0)) return;
+    rgba[0] *= tint[0], rgba[1] *= tint[1], rgba[2] *= tint[2], rgba[3] *= tint[3];
+    this.#canvas.paint(row, column, seen, this.#tag, rgba);
+  }
+
+  #measure(branch: number): void {
+    const placings = this.#placings, m = this.#branches, at = BRANCH_SIZE * branch;
+    const samples = this.#samples & BRANCH_MASKS[branch], first = 6 * lowestBit(samples), count = popcount(samples);
+    // Summing differences from the first keeps the mean of equal placings exact.
+    for (let i = 0; i < 6; i++) {
+      let sum = 0;
+      for (let rest = samples; rest !== 0; rest = withoutLowestBit(rest)) {
+        sum += placings[6 * lowestBit(rest) + i] - placings[first + i];
+      }
+      m[at + i] = placings[first + i] + sum / count;
+    }
+    const { left, top, right, bottom } = this.#window;
+    const x = (left + right - 1) / 2, y = (top + bottom - 1) / 2, halfWidth = x - left, halfHeight = y - top;
+    let farthest = 0;
+    for (let rest = samples; rest !== 0; rest = withoutLowestBit(rest)) {
+      let squared = 0;
+      for (let axis = 0, own = 6 * lowestBit(rest); axis < 2; axis++) {
+        const perColumn = placings[own + axis] - m[at + axis], perRow = placings[own + 2 + axis] - m[at + 2 + axis];
+        const atCentre = perColumn * x + perRow * y + placings[own + 4 + axis] - m[at + 4 + axis];
+        squared += (Math.abs(atCentre) + Math.abs(perColumn) * halfWidth + Math.abs(perRow) * halfHeight) ** 2;
+      }
+      farthest = Math.max(farthest, squared);
+    }
+    m[at + REACH] = farthest < 1e-20 ? 0 : Math.sqrt(farthest);
+    this.#measured[branch] = 1;
+  }
+}

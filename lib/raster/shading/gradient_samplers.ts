@@ -1,0 +1,77 @@
+import { type GradientPaint, toUnitSpace } from "../../color/gradient.ts";
+import type { Matrix } from "../../geometry/matrix.ts";
+import { Ramp } from "./ramp.ts";
+import type { Sampler } from "./sampler.ts";
+
+export class LinearSampler implements Sampler {
+  readonly prefiltered = false;
+  readonly matrix: Matrix;
+  readonly steepest: number;
+  readonly #ramp: Ramp;
+
+  constructor(gradient: GradientPaint) {
+    this.matrix = toUnitSpace(gradient);
+    this.#ramp = new Ramp(gradient);
+    this.steepest = this.#ramp.steepest;
+  }
+
+  read(u: number, _v: number, rgba: Float64Array): void {
+    this.#ramp.read(u, rgba);
+  }
+
+  variation(u: number, _v: number, reach: number): number {
+    return this.#ramp.travel(u + reach) - this.#ramp.travel(u - reach);
+  }
+}
+
+/** The focal circle in unit space. */
+export function focusOf({ geometry: [fx, fy, focalRadius, x, y, radius] }: GradientPaint): [number, number, number] {
+  return [(fx - x) / radius, (fy - y) / radius, focalRadius / radius];
+}
+
+/** Circles that grow from the focal one (position 0) to the unit one (position 1); a point takes the last through it. */
+export class RadialSampler implements Sampler {
+  readonly prefiltered = false;
+  readonly matrix: Matrix;
+  readonly steepest: number;
+  readonly #ramp: Ramp;
+  readonly #focus: Float64Array;
+  /** How fast the position can change. With the focus outside, the circles make a cone, which has an edge. */
+  readonly #pace: number;
+
+  constructor(gradient: GradientPaint) {
+    const [x, y, radius] = focusOf(gradient), gap = 1 - radius - Math.hypot(x, y);
+    this.matrix = toUnitSpace(gradient);
+    this.#ramp = new Ramp(gradient);
+    this.#focus = Float64Array.of(x, y, radius);
+    this.#pace = gap > 0 ? 1 / gap : Infinity;
+    this.steepest = gap > 0 ? this.#ramp.steepest / gap : Infinity;
+  }
+
+  read(u: number, v: number, rgba: Float64Array): void {
+    const position = this.#positionAt(u, v);
+    if (Number.isFinite(position)) this.#ramp.read(position, rgba);
+    else {rgba[0] =
+        rgba[1] =
+        rgba[2] =
+        rgba[3] =
+          0;}
+  }
+
+  variation(u: number, v: number, reach: number): number {
+    if (this.#pace === Infinity) return Infinity;
+    const position = this.#positionAt(u, v), leeway = reach * this.#pace;
+    return this.#ramp.travel(position + leeway) - this.#ramp.travel(position - leeway);
+  }
+
+  /** Solves |point − centre(t)| = radius(t) for the larger t whose radius is not negative. */
+  #positionAt(u: number, v: number): number {
+    const focus = this.#focus, fx = focus[0], fy = focus[1], radius = focus[2], growth = 1 - radius;
+    const x = u - fx, y = v - fy, a = fx * fx + fy * fy - growth * growth;
+    const b = radius * growth - x * fx - y * fy, c = x * x + y * y - radius * radius;
+    if (Math.abs(a) < 1e-12) return radius + growth * c / (2 * b) >= 0 ? c / (2 * b) : NaN;
+    if (a < 0 && growth > 0) return (b - Math.sqrt(Math.max(0, b * b - a * c))) / a;
+    const spread = Math.sqrt(b * b - a * c) / Math.abs(a), larger = b / a + spread, smaller = b / a - spread;
+    return radius + growth * larger >= 0 ? larger : radius + growth * smaller >= 0 ? smaller : NaN;
+  }
+}

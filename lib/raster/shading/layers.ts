@@ -1,0 +1,57 @@
+/** Layers: display lists that are drawn on their own and blurred, to be used as paint. */
+
+import { TRANSPARENT } from "../../color/color.ts";
+import { hashOf } from "../../support/hash.ts";
+import { Film } from "../channels.ts";
+import type { LayerShader } from "../display_list.ts";
+import type { Engine } from "../engine.ts";
+import { blurTexels } from "./gaussian.ts";
+import { type Texture, textureOf } from "./texture.ts";
+
+/** A layer that does not change is the same in every pass and frame, so the latest are kept, up to this size. */
+const MAX_KEPT_TEXELS = 1 << 23;
+
+export class Layers {
+  readonly #kept = new Map<string, Texture>();
+  #keptTexels = 0;
+
+  constructor(readonly newEngine: (width: number, height: number, layers: Layers) => Engine) {}
+
+  textureOf(layer: LayerShader): Texture {
+    const key = hashOf([layer.list, layer.width, layer.height, layer.sigma, layer.silhouette]);
+    const known = this.#kept.get(key), texture = known ?? this.#develop(layer);
+    this.#kept.delete(key);
+    this.#kept.set(key, texture);
+    if (!known) this.#keptTexels += costOf(texture);
+    for (const [oldest, kept] of this.#kept) {
+      if (this.#keptTexels <= MAX_KEPT_TEXELS) break;
+      this.#kept.delete(oldest);
+      this.#keptTexels -= costOf(kept);
+    }
+    return texture;
+  }
+
+  #develop({ list, width, height, sigma, silhouette }: LayerShader): Texture {
+    const engine = this.newEngine(width, height, this),
+      paint = engine.prepare(list),
+      film = new Film(TRANSPARENT, "srgb");
+    const texels = new Uint16Array(4 * width * height), sums = new Int32Array(4 * width * engine.bandRows);
+    for (let top = 0; top < height; top += engine.bandRows) {
+      const bottom = Math.min(height, top + engine.bandRows);
+      paint({ top, bottom, sums: sums.fill(0), film });
+      average(sums, list.dx.length, silhouette, texels.subarray(4 * top * width, 4 * bottom * width));
+    }
+    blurTexels(texels, width, height, sigma);
+    return textureOf(width, height, texels);
+  }
+}
+
+function average(sums: Int32Array, count: number, silhouette: boolean, texels: Uint16Array): void {
+  const toAlpha = silhouette ? 3 : 0, share = 1 / count;
+  for (let i = 0; i < texels.length; i++) texels[i] = sums[i | toAlpha] * share + 0.5;
+}
+
+/** Even a tiny texture has objects round it. */
+function costOf({ width, height }: Texture): number {
+  return width * height + 256;
+}

@@ -1,0 +1,83 @@
+import type { Color } from "../../color/color.ts";
+import type { GradientPaint } from "../../color/gradient.ts";
+
+// Fields of a segment: where it starts, its colour there and that colour's slopes, and the same two for the travel.
+const START = 0, COLOR = 1, SLOPE = 5, TRAVEL = 9, RATE = 10, SIZE = 11;
+
+/** A gradient's colours as a function of one number. It is exact, not a table, so a hard stop stays where it is. */
+export class Ramp {
+  readonly steepest: number = 0;
+  /** Segment s holds from `#borders[s]` up to the next. The first and last are flat and endless. */
+  readonly #borders: Float64Array;
+  readonly #segments: Float64Array;
+  /** After how long it repeats: 0 for never. */
+  readonly #period: number;
+  readonly #premultiplied: boolean;
+  /** The travel from the first colour to the last, and over a whole period. */
+  readonly #oneWay: number;
+  readonly #lap: number;
+  /** Where the next search starts: neighbouring pixels nearly always share a segment. */
+  #segment = 0;
+
+  constructor({ offsets, colors, spread, premultiplied }: GradientPaint) {
+    this.#borders = Float64Array.of(-Infinity, ...offsets, NaN);
+    this.#period = spread === "pad" ? 0 : spread === "repeat" ? 1 : 2;
+    this.#premultiplied = premultiplied;
+    const segments = this.#segments = new Float64Array(SIZE * (offsets.length + 1));
+    const values = colors.map(({ r, g, b, a }) => premultiplied ? [r * a, g * a, b * a, a] : [r, g, b, a]);
+    segments.set(values[0], COLOR);
+    let travel = 0;
+    offsets.forEach((offset, i) => {
+      const at = SIZE * (i + 1), next = Math.min(i + 1, offsets.length - 1), length = offsets[next] - offset;
+      const change = colorDistance(colors[i], colors[next]);
+      segments.set([offset, ...values[i]], at + START);
+      segments[at + TRAVEL] = travel;
+      travel += change;
+      if (change === 0) return;
+      segments.set(values[i].map((value, channel) => (values[next][channel] - value) / length), at + SLOPE);
+      segments[at + RATE] = change / length;
+    });
+    const jumpBack = spread === "repeat" ? colorDistance(colors[0], colors.at(-1)!) : 0;
+    this.#oneWay = travel;
+    this.#lap = this.#period * travel + jumpBack;
+    for (let at = RATE; at < segments.length; at += SIZE) this.steepest = Math.max(this.steepest, segments[at]);
+    if (jumpBack > 0) this.steepest = Infinity;
+  }
+
+  read(position: number, rgba: Float64Array): void {
+    const t = this.#period === 0 ? position : this.#fold(position), segments = this.#segments, at = this.#find(t);
+    const along = t - segments[at + START], alpha = segments[at + COLOR + 3] + along * segments[at + SLOPE + 3];
+    const weight = this.#premultiplied ? 1 : alpha;
+    rgba[0] = weight * (segments[at + COLOR] + along * segments[at + SLOPE]);
+    rgba[1] = weight * (segments[at + COLOR + 1] + along * segments[at + SLOPE + 1]);
+    rgba[2] = weight * (segments[at + COLOR + 2] + along * segments[at + SLOPE + 2]);
+    rgba[3] = alpha;
+  }
+
+  /** The sum of all change of colour from position 0 to here. Two positions differ by at most the travel between. */
+  travel(position: number): number {
+    const period = this.#period, laps = period === 0 ? 0 : Math.floor(position / period);
+    const t = period === 0 ? position : this.#fold(position), segments = this.#segments, at = this.#find(t);
+    const out = segments[at + TRAVEL] + (t - segments[at + START]) * segments[at + RATE];
+    return laps * this.#lap + (period === 2 && position - 2 * laps > 1 ? 2 * this.#oneWay - out : out);
+  }
+
+  #fold(position: number): number {
+    const t = position - this.#period * Math.floor(position / this.#period);
+    return t > 1 ? 2 - t : t;
+  }
+
+  #find(t: number): number {
+    const borders = this.#borders;
+    let segment = this.#segment;
+    while (t < borders[segment]) segment--;
+    while (t >= borders[segment + 1]) segment++;
+    return SIZE * (this.#segment = segment);
+  }
+}
+
+/** A bound on the difference in any premultiplied channel, whichever way the two are mixed. */
+export function colorDistance(one: Color, other: Color): number {
+  const straight = Math.max(Math.abs(one.r - other.r), Math.abs(one.g - other.g), Math.abs(one.b - other.b));
+  return straight * Math.max(one.a, other.a) + Math.abs(one.a - other.a);
+}

@@ -1,0 +1,148 @@
+/** Three ways to read a texture. Positions are in texels, and the border texels go on for ever. */
+
+import type { Matrix } from "../../geometry/matrix.ts";
+import { FULL } from "../channels.ts";
+import type { Sampler } from "./sampler.ts";
+import { clampIndex, steepestNear, type Texture } from "./texture.ts";
+
+function addTexel(texels: Uint16Array, at: number, weight: number, rgba: Float64Array): void {
+  rgba[0] += weight * texels[at];
+  rgba[1] += weight * texels[at + 1];
+  rgba[2] += weight * texels[at + 2];
+  rgba[3] += weight * texels[at + 3];
+}
+
+function readNearest({ width, height, texels }: Texture, u: number, v: number, rgba: Float64Array): void {
+  const at = 4 * (clampIndex(v, height) * width + clampIndex(u, width));
+  for (let channel = 0; channel < 4; channel++) rgba[channel] = texels[at + channel] / FULL;
+}
+
+/** Weights that should sum to 1 fall short by float dust, and opaque paint must be exactly that to hide things. */
+function settle(rgba: Float64Array): void {
+  if (rgba[3] > 1 - 1e-9) rgba[3] = 1;
+}
+
+/** Hard-edged texels. The samples' own offsets antialias them. */
+export class NearestSampler implements Sampler {
+  readonly prefiltered = false;
+  readonly steepest = Infinity;
+
+  constructor(readonly matrix: Matrix, readonly texture: Texture) {}
+
+  read(u: number, v: number, rgba: Float64Array): void {
+    readNearest(this.texture, u, v, rgba);
+  }
+
+  variation(u: number, v: number, reach: number): number {
+    const crossed = Math.floor(u + reach) - Math.floor(u - reach) + Math.floor(v + reach) - Math.floor(v - reach);
+    // A step is not a slope, so its mean is not its value at the mean: it counts double.
+    return crossed === 0 ? 0 : 2 * crossed * steepestNear(this.texture, u, v, reach + 1);
+  }
+}
+
+const MAX_TAPS = 8;
+
+/** Bilinear in the two reductions that bracket a pixel's size, at several points along a squashed footprint. */
+export class SmoothSampler implements Sampler {
+  readonly prefiltered = true;
+  readonly steepest = Infinity;
+  readonly #fine: Texture;
+  readonly #coarse: Texture;
+  /** The size of `#fine` relative to the image, and the share of `#coarse`. */
+  readonly #scale: number;
+  readonly #mix: number;
+  readonly #taps: number;
+  readonly #stepU: number;
+  readonly #stepV: number;
+
+  /** `footprint` takes a pixel of the frame to texels. */
+  constructor(readonly matrix: Matrix, levels: readonly Texture[], [a, b, c, d]: Matrix) {
+    const sum = Math.hypot(a + d, b - c), difference = Math.hypot(a - d, b + c);
+    const major = (sum + difference) / 2 || 1, minor = Math.max(1, Math.abs(sum - difference) / 2 || 1);
+    const taps = this.#taps = Math.max(1, Math.min(MAX_TAPS, Math.ceil(major / minor - 0.25) || 1));
+    const angle = Math.atan2(2 * (a * b + c * d), a * a + c * c - b * b - d * d) / 2 || 0;
+    this.#stepU = taps > 1 ? Math.cos(angle) * major / taps : 0;
+    this.#stepV = taps > 1 ? Math.sin(angle) * major / taps : 0;
+
+    const depth = Math.min(levels.length - 1, Math.log2(Math.max(minor, major / taps))), level = Math.floor(depth);
+    this.#fine = levels[level];
+    this.#coarse = levels[Math.min(levels.length - 1, level + 1)];
+    this.#scale = 2 ** -level;
+    this.#mix = depth - level < 1e-6 ? 0 : depth - level;
+  }
+
+  read(u: number, v: number, rgba: Float64Array): void {
+    const taps = this.#taps, scale = this.#scale, mix = this.#mix, weight = 1 / (FULL * taps);
+    rgba[0] =
+      rgba[1] =
+      rgba[2] =
+      rgba[3] =
+        0;
+    for (let tap = 0; tap < taps; tap++) {
+      const along = tap - (taps - 1) / 2, x = (u + along * this.#stepU) * scale, y = (v + along * this.#stepV) * scale;
+      addBilinear(this.#fine, x, y, weight * (1 - mix), rgba);
+      if (mix > 0) addBilinear(this.#coarse, x / 2, y / 2, weight * mix, rgba);
+    }
+    settle(rgba);
+  }
+
+  variation(u: number, v: number, reach: number): number {
+    const scale = this.#scale, x = u * scale, y = v * scale, near = reach * scale + this.#taps + 1;
+    const fine = steepestNear(this.#fine, x, y, near), mix = this.#mix;
+    const coarse = mix > 0 ? steepestNear(this.#coarse, x / 2, y / 2, near / 2 + 1) / 2 : 0;
+    return 2 * reach * scale * (fine + mix * (coarse - fine));
+  }
+}
+
+function addBilinear(
+  { width, height, texels }: Texture,
+  u: number,
+  v: number,
+  weight: number,
+  rgba: Float64Array,
+): void {
+  const x = Math.floor(u - 0.5), y = Math.floor(v - 0.5), across = u - 0.5 - x, lower = weight * (v - 0.5 - y);
+  const left = clampIndex(x, width), right = clampIndex(x + 1, width), upper = weight - lower;
+  const top = clampIndex(y, height) * width, bottom = clampIndex(y + 1, height) * width;
+  const p = top + left << 2, q = top + right << 2, r = bottom + left << 2, s = bottom + right << 2;
+  const wq = upper * across, wp = upper - wq, ws = lower * across, wr = lower - ws;
+  for (let i = 0; i < 4; i++) {
+    rgba[i] += wp * texels[p + i] + wq * texels[q + i] + wr * texels[r + i] + ws * texels[s + i];
+  }
+}
+
+/** The variance, in texels², that `SplineSampler` adds to what it reads. */
+export const SPLINE_VARIANCE = 1 / 4;
+
+/** A quadratic B-spline. A blur is kept at low resolution, where bilinear reading would show its grid. */
+export class SplineSampler implements Sampler {
+  readonly prefiltered = true;
+  readonly steepest = Infinity;
+
+  constructor(readonly matrix: Matrix, readonly texture: Texture) {}
+
+  read(u: number, v: number, rgba: Float64Array): void {
+    const { texture } = this, { width, height, texels } = texture;
+    if (steepestNear(texture, u, v, 2) === 0) return readNearest(texture, u, v, rgba);
+    const x = Math.floor(u), y = Math.floor(v), across = u - x, down = v - y;
+    const left = clampIndex(x - 1, width), middle = clampIndex(x, width), right = clampIndex(x + 1, width);
+    const toLeft = (1 - across) ** 2 / 2, toRight = across ** 2 / 2, above = (1 - down) ** 2 / 2, below = down ** 2 / 2;
+    rgba[0] =
+      rgba[1] =
+      rgba[2] =
+      rgba[3] =
+        0;
+    for (let dy = -1; dy <= 1; dy++) {
+      const row = clampIndex(y + dy, height) * width,
+        weight = (dy < 0 ? above : dy > 0 ? below : 1 - above - below) / FULL;
+      addTexel(texels, row + left << 2, weight * toLeft, rgba);
+      addTexel(texels, row + middle << 2, weight * (1 - toLeft - toRight), rgba);
+      addTexel(texels, row + right << 2, weight * toRight, rgba);
+    }
+    settle(rgba);
+  }
+
+  variation(u: number, v: number, reach: number): number {
+    return 2 * reach * steepestNear(this.texture, u, v, reach + 2);
+  }
+}

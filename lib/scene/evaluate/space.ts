@@ -1,0 +1,29 @@
+import type { Box } from "../../geometry/clip_polygon.ts";
+import type { ListBuilder, Matrices } from "../../raster/list_builder.ts";
+import type { Pose } from "./placement.ts";
+import type { Clock } from "./runs.ts";
+
+/** What is being drawn on: the frame, a layer, or a clip in either. */
+export interface Sheet {
+  readonly builder: ListBuilder;
+  /** What can be seen of it, in its own pixels. */
+  readonly visible: Box;
+  /** Whether only coverage counts, as in a clip: paint, opacity and effects are ignored. */
+  readonly flat: boolean;
+  /** How many layers it is inside. */
+  readonly layers?: number;
+}
+
+/** A node's coordinate system, and the samples in which it is drawn. */
+export interface Space {
+  readonly sheet: Sheet;
+  readonly samples: number;
+  readonly clock: Clock;
+  readonly matrices: Matrices;
+  /** How it came about, for placing it again at the frame's time. */
+  readonly origin: { readonly pose: Pose; readonly parent: Space } | undefined;
+}
+
+export function narrowed(space: Space, samples: number): Space {
+  return samples === space.samples ? space : { ...space, samples };
+}

@@ -1,0 +1,61 @@
+/** What `fill` and `stroke` take, and how two of them mix. */
+
+import { colorKind, type Embedding, type Kind } from "../../animation/kinds.ts";
+import { type Color, TRANSPARENT } from "../../color/color.ts";
+import { parseColor } from "../../color/css.ts";
+import type { GradientPaint } from "../../color/gradient.ts";
+import { fromOklabVector, toOklabVector } from "../../color/oklab.ts";
+import { matrixAt } from "../../geometry/matrix.ts";
+import type { ImageShader } from "../../raster/display_list.ts";
+import { reject } from "../../support/check.ts";
+import { ShutterlineError } from "../../support/errors.ts";
+import { clamp } from "../../support/numbers.ts";
+import type { Property } from "../property.ts";
+import { type Gradient, GradientValue } from "./gradients.ts";
+
+/** Any CSS colour, a gradient, or `"none"`. */
+export type Paint = string | Gradient;
+
+export type PaintValue = Color | GradientPaint | ImageShader;
+
+function checkPaint(value: unknown, name: string): PaintValue | null {
+  if (value instanceof GradientValue) return value.paint;
+  if (value === "none" || value === null) return null;
+  return typeof value === "string" ? parseColor(value, name) : reject(name, value, "a CSS colour or a gradient");
+}
+
+/** `"none"` mixes as transparent, and a colour as a gradient that has that colour throughout. */
+const paintKind: Kind<PaintValue | null> = (values) => {
+  const paints = values.map((value) => value ?? TRANSPARENT) as (Color | GradientPaint)[];
+  const gradients = paints.filter((paint) => "kind" in paint);
+  if (gradients.length === 0) return colorKind(paints as Color[]);
+  if (gradients.some(({ kind }) => kind !== gradients[0].kind)) {
+    throw new ShutterlineError("cannot go from a linear gradient to a radial one; fade between two shapes instead");
+  }
+  const [model] = gradients;
+  return embedGradients(
+    paints.map((paint) => "kind" in paint ? paint : { ...model, colors: model.colors.map(() => paint) }),
+  );
+};
+
+/** Stop by stop. A gradient with fewer stops repeats its last. */
+function embedGradients(gradients: GradientPaint[]): Embedding<PaintValue> {
+  const stops = Array.from({ length: Math.max(...gradients.map(({ offsets }) => offsets.length)) }, (_, i) => i);
+  const matrix = gradients[0].geometry.length, firstStop = matrix + 6;
+  return {
+    vectors: gradients.map(({ geometry, transform, offsets, colors }) => [
+      ...geometry,
+      ...transform,
+      ...stops.map((i) => Math.min(i, offsets.length - 1)).flatMap((i) => [offsets[i], ...toOklabVector(colors[i])]),
+    ]),
+    decode: (vector) => ({
+      ...gradients[0],
+      geometry: vector.slice(0, matrix),
+      transform: matrixAt(vector, matrix),
+      offsets: stops.map((i) => clamp(vector[firstStop + 5 * i], 0, 1)).sort((a, b) => a - b),
+      colors: stops.map((i) => fromOklabVector(vector, firstStop + 5 * i + 1)),
+    }),
+  };
+}
+
+export const PAINT: Property<PaintValue | null> = { check: checkPaint, fallback: null, kind: paintKind };
