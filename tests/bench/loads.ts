@@ -1,6 +1,7 @@
 /** Each load builds a scene and its twin: a function that draws the same picture with Skia at any time. */
 
 import { Path2D } from "../packages/skia.ts";
+import { mapLoad, paintsLoad, textLoad } from "./drawing_loads.ts";
 import { polygonScene } from "./polygon_scene.ts";
 import { workload, WORKLOADS } from "./workloads.ts";
 
@@ -21,6 +22,11 @@ function polygonTwin(name) {
   };
 }
 
-export const LOADS = Object.fromEntries(
-  WORKLOADS.map((name) => [name, () => ({ scene: polygonScene(name), twin: polygonTwin(name) })]),
-);
+export const LOADS = {
+  ...Object.fromEntries(
+    WORKLOADS.map((name) => [name, () => ({ scene: polygonScene(name), twin: polygonTwin(name) })]),
+  ),
+  text: textLoad,
+  map: mapLoad,
+  paints: paintsLoad,
+};
