@@ -86,11 +86,14 @@ export class Canvas {
    * The samples that its opaque children closed are opened again.
    */
   closeGroup(window: Window, depth: number, opacities: Tints, mode: number): void {
-    const { heads } = this.#fragments, tag = tagOf(depth - 1, mode);
+    const fragments = this.#fragments, tag = tagOf(depth - 1, mode), { count, samples, mean, steady } = opacities;
     for (let row = window.top; row < window.bottom; row++) {
-      const start = this.open.rowStart(row);
-      for (let column = window.left; column < window.right; column++) {
-        if (heads[start + column] !== 0) this.#closePixel(row, column, depth, opacities, tag);
+      const start = this.open.rowStart(row), { left, right } = window;
+      if (mode === NORMAL && steady) {
+        fragments.fadeAlong(this.open.masks, start + left, start + right, depth, count === 1 ? 0 : samples, mean[3]);
+      }
+      for (let column = left; column < right; column++) {
+        if (fragments.isInGroup(start + column, depth)) this.#closePixel(row, column, depth, opacities, tag);
       }
     }
     this.open.reopened(window);
@@ -159,6 +162,7 @@ export class Canvas {
 
   #fillByPixel(flips: Int32Array, { left, top, right, bottom }: Window, tints: Tints, tag: number): void {
     const open = this.open.masks, { masks, colors, count, shaded } = tints, rgba = this.#rgba;
+    const whole = tints.steady && shaded === 0 ? tints.samples : 0;
     for (let row = top; row < bottom; row++) {
       const start = this.open.rowStart(row);
       for (let column = left, covered = 0; column < right; column++) {
@@ -166,6 +170,10 @@ export class Canvas {
         flips[start + column] = 0;
         const seen = covered & open[start + column];
         if (seen === 0) continue;
+        if (seen === whole) {
+          this.paint(row, column, seen, tag, tints.mean);
+          continue;
+        }
         for (let i = 0, at = 0; i < count; i++, at += 4) {
           if ((seen & masks[i]) === 0 || (shaded >> i & 1) !== 0) continue;
           for (let channel = 0; channel < 4; channel++) rgba[channel] = colors[at + channel];

@@ -8,7 +8,7 @@
 
 import { popcount } from "../../support/bits.ts";
 import { moved } from "../../support/growable.ts";
-import { blend } from "../blend.ts";
+import { blend, NORMAL } from "../blend.ts";
 import type { Film } from "../channels.ts";
 import { Classes } from "./classes.ts";
 
@@ -59,9 +59,17 @@ export class Fragments {
   /** Puts a premultiplied colour behind what the pixel already has. */
   add(pixel: number, samples: number, tag: number, rgba: Float64Array): void {
     const at = this.#findOrPush(pixel, samples, tag) + COLOR, colors = this.#colors, front = colors[at + 3];
-    for (let channel = 0; channel < 4; channel++) {
-      colors[at + channel] = blend(tag & 3, colors[at + channel], front, rgba[channel], rgba[3]);
-    }
+    if ((tag & 3) === NORMAL) {
+      colors[at] += (1 - front) * rgba[0];
+      colors[at + 1] += (1 - front) * rgba[1];
+      colors[at + 2] += (1 - front) * rgba[2];
+      colors[at + 3] = front + (1 - front) * rgba[3];
+    } else this.#blendBehind(at, tag & 3, rgba);
+  }
+
+  #blendBehind(at: number, mode: number, rgba: Float64Array): void {
+    const colors = this.#colors, front = colors[at + 3];
+    for (let i = 0; i < 4; i++) colors[at + i] = blend(mode, colors[at + i], front, rgba[i], rgba[3]);
   }
 
   /**
@@ -91,6 +99,39 @@ export class Fragments {
   }
 
   /**
+   * Ends, in the normal mode, the group at `depth` for the pixels [start, end) in which it has just one fragment, and
+   * that for all `samples`. This is most of any group, and needs no classes: the fragment is faded where it lies.
+   */
+  fadeAlong(open: Int32Array, start: number, end: number, depth: number, samples: number, opacity: number): void {
+    const heads = this.heads, fields = this.#fields, colors = this.#colors, tag = tagOf(depth - 1, NORMAL);
+    for (let pixel = start; pixel < end; pixel++) {
+      const head = heads[pixel];
+      if (fields[head + TAG] >> 2 !== depth || (fields[head + MASK] & samples) !== samples) continue;
+      const next = fields[head + NEXT], mask = fields[head + MASK];
+      if (fields[next + TAG] >> 2 === depth || fields[next + RUN] >= MAX_RUN) continue;
+      open[pixel] |= mask;
+      const merges = fields[next + MASK] === mask && fields[next + TAG] === tag, from = head + COLOR;
+      if (merges) {
+        const to = next + COLOR, share = opacity * (1 - colors[to + 3]);
+        colors[to] += share * colors[from], colors[to + 1] += share * colors[from + 1];
+        colors[to + 2] += share * colors[from + 2], colors[to + 3] += share * colors[from + 3];
+        heads[pixel] = next;
+        fields[head + NEXT] = this.#free;
+        this.#free = head;
+      } else {
+        colors[from] *= opacity, colors[from + 1] *= opacity, colors[from + 2] *= opacity, colors[from + 3] *= opacity;
+        fields[head + TAG] = tag;
+        fields[head + RUN] = fields[next + TAG] === tag ? fields[next + RUN] + 1 : 1;
+      }
+    }
+  }
+
+  /** Whether the pixel has paint from inside the group at `depth`. */
+  isInGroup(pixel: number, depth: number): boolean {
+    return this.#fields[this.heads[pixel] + TAG] >> 2 === depth;
+  }
+
+  /**
    * Takes off the pixel's fragments from inside a group at `depth`, and composites them on their own.
    * Returns the samples that they cover; `classes` has the result.
    */
@@ -105,9 +146,19 @@ export class Fragments {
   /** Composites the pixel's fragments over the background and adds them, with its `open` samples, to the sums. */
   finish(pixel: number, open: number, film: Film, sums: Int32Array, at: number): void {
     const fields = this.#fields, classes = this.#classes, { masks, colors } = classes;
+    const head = this.heads[pixel];
+    if (fields[head + NEXT] === 0 && fields[head + TAG] === tagOf(0, NORMAL)) {
+      const own = this.#colors, { background } = film, through = 1 - own[head + COLOR + 3];
+      colors[0] = own[head + COLOR] + through * background[0];
+      colors[1] = own[head + COLOR + 1] + through * background[1];
+      colors[2] = own[head + COLOR + 2] + through * background[2];
+      colors[3] = own[head + COLOR + 3] + through * background[3];
+      this.heads[pixel] = 0;
+      return film.add(sums, at, popcount(fields[head + MASK]), colors, 0);
+    }
     let pending = open;
     classes.reset(film.background);
-    for (let fragment = this.heads[pixel]; fragment !== 0; fragment = fields[fragment + NEXT]) {
+    for (let fragment = head; fragment !== 0; fragment = fields[fragment + NEXT]) {
       pending |= fields[fragment + MASK];
       classes.paint(fields[fragment + MASK], fields[fragment + TAG] & 3, this.#colors, fragment + COLOR);
     }

@@ -15,6 +15,11 @@ export class Tints {
   count = 0;
   /** Bit i is set if tint i has a shader. */
   shaded = 0;
+  /** All the tints' samples, and their mean colour. */
+  samples = 0;
+  readonly mean: Float64Array = new Float64Array(4);
+  /** Whether the mean will do for a pixel that shows all the samples, in which the errors cancel. */
+  steady = true;
 
   load(list: L.DisplayList, entry: number): this {
     const { entries, inks, inkColors } = list,
@@ -24,7 +29,7 @@ export class Tints {
     for (let ink = entries[entry * L.ENTRY_SIZE + L.FIRST_INK], leader = -1; ink < end; ink++) {
       const samples = inks[ink * L.INK_SIZE + L.INK_SAMPLES];
       if (samples === 0) continue;
-      if (leader < 0 || !areNear(inkColors, 4 * leader, 4 * ink) || !shadeAlike(list, leader, ink)) {
+      if (leader < 0 || !areNear(inkColors, 4 * leader, 4 * ink, NEAR) || !shadeAlike(list, leader, ink)) {
         this.firstInks[this.count] = leader = ink;
         masks[this.count] = samples;
         for (let channel = 0; channel < 4; channel++) colors[4 * this.count + channel] = inkColors[4 * ink + channel];
@@ -38,7 +43,19 @@ export class Tints {
       }
     }
     this.firstInks[this.count] = end;
+    this.#summarise();
     return this;
+  }
+
+  #summarise(): void {
+    const { masks, colors, mean } = this;
+    this.samples = 0;
+    this.steady = true;
+    for (let tint = 0; tint < this.count; tint++) {
+      const share = popcount(masks[tint]) / popcount(this.samples |= masks[tint]);
+      for (let i = 0; i < 4; i++) mean[i] = share * colors[4 * tint + i] + (1 - share) * mean[i];
+      this.steady &&= areNear(colors, 0, 4 * tint, 1.5 * NEAR);
+    }
   }
 }
 
@@ -48,9 +65,9 @@ function shadeAlike({ inks, shaders }: L.DisplayList, a: number, b: number): boo
     (one !== L.NO_SHADER && other !== L.NO_SHADER && areAlike(shaders[one], shaders[other], NEAR));
 }
 
-function areNear(colors: Float64Array, a: number, b: number): boolean {
+function areNear(colors: Float64Array, a: number, b: number, tolerance: number): boolean {
   for (let channel = 0; channel < 4; channel++) {
-    if (Math.abs(colors[a + channel] - colors[b + channel]) > NEAR) return false;
+    if (Math.abs(colors[a + channel] - colors[b + channel]) > tolerance) return false;
   }
   return true;
 }
