@@ -56,3 +56,4 @@ export { type Font, loadFont } from "./lib/text/font.ts";
 export type { TextLine } from "./lib/text/layout.ts";
 export { measureText, type MeasureTextOptions, type TextMeasurement } from "./lib/text/measure.ts";
 export type { FontWeight, TextAlign } from "./lib/text/settings.ts";
+export { loadSvg, type SvgGroup } from "./lib/formats/svg/load.ts";

@@ -11,6 +11,12 @@ export type Keyframe<T> = readonly [time: number, value: T, ease?: Ease];
 /** What `keyframes` was given, sorted. A property reads the values in its own way and builds its own curve. */
 export interface KeyframeSet extends Timing {
   readonly values: readonly unknown[];
+  /** The arguments, for saving: the keys in order, with each ease as its name where it has one. */
+  readonly given: {
+    readonly keys: readonly Keyframe<unknown>[];
+    readonly interpolation?: string;
+    readonly loop?: string;
+  };
 }
 
 const KEYFRAMES = Symbol("keyframes");
@@ -44,7 +50,12 @@ function readKeys(keys: unknown): KeyframeSet {
   const sorted = Array.from(keys, (key: unknown, i) => {
     if (!Array.isArray(key) || key.length < 2 || key.length > 3) reject(`key ${i}`, key, "[time, value, ease?]");
     const ease = key[2] === undefined ? LINEAR : parseEase(key[2]);
-    return { time: finite(key[0], `key ${i}'s time`), value: key[1], ease };
+    return {
+      time: finite(key[0], `key ${i}'s time`),
+      value: key[1],
+      ease,
+      given: key.slice() as unknown as Keyframe<unknown>,
+    };
   }).sort((a, b) => a.time - b.time);
 
   const twin = sorted.find(({ time }, i) => i > 0 && time - sorted[i - 1].time <= TIME_DUST);
@@ -53,5 +64,6 @@ function readKeys(keys: unknown): KeyframeSet {
     times: sorted.map(({ time }) => time),
     eases: sorted.map(({ ease }) => ease),
     values: sorted.map(({ value }) => value),
+    given: { keys: sorted.map(({ given }) => given) },
   };
 }

@@ -61,6 +61,8 @@ export class Node implements SceneNode {
     readonly id: string | undefined,
     readonly tracks: AnyTracks,
     readonly reach: Readonly<Reach>,
+    /** The properties as they were given, for saving. */
+    readonly given: Readonly<Record<string, unknown>> = {},
     /** Whether it stands for a different node in each sample of a pass. */
     readonly zipped: boolean = false,
   ) {}
@@ -113,7 +115,7 @@ export function createNode(type: NodeType, props: unknown): Node {
     }
     for (const key of type.required) if (tracks[key] === undefined) throw new ShutterlineError(`${key} is missing`);
     if (reach.depth > MAX_DEPTH) throw tooDeep();
-    return new Node(type, given.id === undefined ? undefined : string(given.id, "id"), tracks, reach);
+    return new Node(type, given.id === undefined ? undefined : string(given.id, "id"), tracks, reach, { ...given });
   } catch (error) {
     const id = (props as { id?: unknown } | undefined)?.id;
     if (error instanceof ShutterlineError) error.message = `${labelOf(type.name, id)}: ${error.message}`;

@@ -17,6 +17,8 @@ export interface Property<T> {
   readonly fallback?: T;
   /** Without one, keyframes hold each value until the next key. */
   readonly kind?: Kind<T>;
+  /** From a checked value back to one that a user could give, where the two differ. */
+  present?(value: T): unknown;
 }
 
 export type Properties<Values> = { readonly [K in keyof Values]: Property<Values[K]> };

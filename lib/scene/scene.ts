@@ -66,9 +66,11 @@ export class Stage implements Scene {
   readonly background: Track<Color>;
   readonly children: Track<ChildList>;
   readonly defaults: RenderDefaults;
+  /** The properties as they were given, for saving. */
+  readonly given: Readonly<Partial<SceneProps>>;
 
   constructor(props: unknown) {
-    const given = fields(CHECKS, props, "scene", "");
+    const given = this.given = fields(CHECKS, props, "scene", "");
     const { width = 1920, height = 1080, fps = 30, duration, background = "black", children = [], render = {} } = given;
     this.width = width;
     this.height = height;

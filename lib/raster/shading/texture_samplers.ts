@@ -42,7 +42,7 @@ export class NearestSampler implements Sampler {
 
 const MAX_TAPS = 8;
 
-/** Bilinear in the two reductions that bracket a pixel's size, at several points along a squashed footprint. */
+/** Bilinear in the two reductions that bracket a pixel's size, with a tent of several taps along a squashed footprint. */
 export class SmoothSampler implements Sampler {
   readonly prefiltered = true;
   readonly steepest = Infinity;
@@ -72,14 +72,15 @@ export class SmoothSampler implements Sampler {
   }
 
   read(u: number, v: number, rgba: Float64Array): void {
-    const taps = this.#taps, scale = this.#scale, mix = this.#mix, weight = 1 / (FULL * taps);
+    const taps = this.#taps, scale = this.#scale, mix = this.#mix;
     rgba[0] =
       rgba[1] =
       rgba[2] =
       rgba[3] =
         0;
-    for (let tap = 0; tap < taps; tap++) {
-      const along = tap - (taps - 1) / 2, x = (u + along * this.#stepU) * scale, y = (v + along * this.#stepV) * scale;
+    for (let along = 1 - taps; along < taps; along++) {
+      const x = (u + along * this.#stepU) * scale, y = (v + along * this.#stepV) * scale;
+      const weight = (taps - Math.abs(along)) / (FULL * taps * taps);
       addBilinear(this.#fine, x, y, weight * (1 - mix), rgba);
       if (mix > 0) addBilinear(this.#coarse, x / 2, y / 2, weight * mix, rgba);
     }
@@ -87,7 +88,7 @@ export class SmoothSampler implements Sampler {
   }
 
   variation(u: number, v: number, reach: number): number {
-    const scale = this.#scale, x = u * scale, y = v * scale, near = reach * scale + this.#taps + 1;
+    const scale = this.#scale, x = u * scale, y = v * scale, near = reach * scale + 2 * this.#taps;
     const fine = steepestNear(this.#fine, x, y, near), mix = this.#mix;
     const coarse = mix > 0 ? steepestNear(this.#coarse, x / 2, y / 2, near / 2 + 1) / 2 : 0;
     return 2 * reach * scale * (fine + mix * (coarse - fine));

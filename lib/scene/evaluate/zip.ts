@@ -38,5 +38,5 @@ function zip(runs: Run<Node>[]): Run<Node> {
     }
     tracks[key] = (time: number, sample: number) => read(bySample[sample], time, sample);
   }
-  return { samples, value: new Node(first.definition, first.id, tracks, first.reach, true) };
+  return { samples, value: new Node(first.definition, first.id, tracks, first.reach, first.given, true) };
 }
