@@ -19,7 +19,7 @@ export type { Matrix, Point } from "./lib/geometry/matrix.ts";
 export type { Progress, RenderDefaults, RenderOptions } from "./lib/options/render_options.ts";
 export { render, renderFrame, renderFrames, type RenderSummary } from "./lib/render/render.ts";
 export type { SceneSource } from "./lib/render/source.ts";
-export type { SceneNode } from "./lib/scene/node.ts";
+export type { AnyProps, SceneNode } from "./lib/scene/node.ts";
 export type { NodeProps } from "./lib/scene/nodes/common.ts";
 export { type Children, group, type GroupProps } from "./lib/scene/nodes/group.ts";
 export {
@@ -35,7 +35,7 @@ export {
   type StarProps,
 } from "./lib/scene/nodes/shapes.ts";
 export type { ShapeProps } from "./lib/scene/nodes/style.ts";
-export type { Animated } from "./lib/scene/property.ts";
+export type { Animated, Constants } from "./lib/scene/property.ts";
 export { type Scene, scene, type SceneProps } from "./lib/scene/scene.ts";
 export { loadImage } from "./lib/formats/load_image.ts";
 export { type Bounds, bounds } from "./lib/scene/bounds.ts";
@@ -57,3 +57,19 @@ export type { TextLine } from "./lib/text/layout.ts";
 export { measureText, type MeasureTextOptions, type TextMeasurement } from "./lib/text/measure.ts";
 export type { FontWeight, TextAlign } from "./lib/text/settings.ts";
 export { loadSvg, type SvgGroup } from "./lib/formats/svg/load.ts";
+export type { KeyframeOptions } from "./lib/animation/curve.ts";
+export { noise, random } from "./lib/animation/random.ts";
+export { spring, type SpringOptions } from "./lib/animation/spring.ts";
+export { along, type Travel } from "./lib/scene/along.ts";
+export { type Bone, bone, type BonePose, type BoneProps, type BoneValues } from "./lib/scene/bone.ts";
+export { skin } from "./lib/scene/skin.ts";
+export {
+  all,
+  chain,
+  type Clip,
+  type ClipOptions,
+  repeat,
+  stagger,
+  type StaggerOptions,
+  wait,
+} from "./lib/scene/timeline/clip.ts";

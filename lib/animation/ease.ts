@@ -4,8 +4,13 @@ import bezier from "bezier-easing";
 import { reject } from "../support/check.ts";
 import { show, ShutterlineError } from "../support/errors.ts";
 import { didYouMean } from "../support/suggest.ts";
+import { FAMILY_EASES } from "./ease_families.ts";
+import { spring } from "./spring.ts";
 
-/** A CSS easing function such as `"ease-in-out"`, `"cubic-bezier(…)"` or `"steps(4)"`, or your own `(u) => number`. */
+/**
+ * A CSS easing function such as `"ease-in-out"`, `"cubic-bezier(…)"` or `"steps(4)"`; a family and a direction, such as
+ * `"back-out"`; what `spring` returns; or your own `(u) => number`.
+ */
 export type Ease = string | ((progress: number) => number);
 
 export type EaseFunction = (progress: number) => number;
@@ -20,7 +25,11 @@ const NAMED = new Map<string, EaseFunction>([
   ["ease-in-out", bezier(0.42, 0, 0.58, 1)],
   ["step-start", steps(1, true, false)],
   ["step-end", steps(1, false, true)],
+  ["spring", spring()],
+  ...FAMILY_EASES,
 ]);
+
+export const EASE_NAMES: readonly string[] = [...NAMED.keys()];
 
 /** Whether there is a jump at the start, and at the end. */
 const STEP_POSITIONS = new Map<string, [boolean, boolean]>([
@@ -37,8 +46,9 @@ export function parseEase(ease: unknown): EaseFunction {
   if (typeof ease !== "string") reject("ease", ease, "a name or a function");
   const text = ease.trim().toLowerCase(), named = NAMED.get(text);
   if (named) return named;
-  const [, name, list] = /^(cubic-bezier|steps)\((.*)\)$/s.exec(text) ?? [];
+  const [, name, list] = /^(cubic-bezier|steps|spring)\((.*)\)$/s.exec(text) ?? [];
   if (name === undefined) throw new ShutterlineError(`unknown ease ${show(ease)}${didYouMean(text, NAMED.keys())}`);
+  if (name === "spring") return spring({ bounce: list.trim() === "" ? undefined : Number(list) });
   const parts = list.split(",").map((part) => part.trim());
   return name === "steps" ? parseSteps(parts, ease) : parseBezier(parts, ease);
 }

@@ -1,9 +1,10 @@
-import { finite, reject } from "../support/check.ts";
+import { type Checks, fields, finite, oneOf, reject } from "../support/check.ts";
 import { ShutterlineError, within } from "../support/errors.ts";
 import { TIME_DUST } from "../support/numbers.ts";
-import type { Timing } from "./curve.ts";
+import type { KeyframeOptions, Timing } from "./curve.ts";
 import { type Ease, LINEAR, parseEase } from "./ease.ts";
 import { inferredCurve } from "./inferred.ts";
+import { springName } from "./spring.ts";
 
 /** A time in seconds, the value at that time, and the ease of the segment that arrives there (linear if left out). */
 export type Keyframe<T> = readonly [time: number, value: T, ease?: Ease];
@@ -12,18 +13,19 @@ export type Keyframe<T> = readonly [time: number, value: T, ease?: Ease];
 export interface KeyframeSet extends Timing {
   readonly values: readonly unknown[];
   /** The arguments, for saving: the keys in order, with each ease as its name where it has one. */
-  readonly given: {
-    readonly keys: readonly Keyframe<unknown>[];
-    readonly interpolation?: string;
-    readonly loop?: string;
-  };
+  readonly given: Readonly<KeyframeOptions> & { readonly keys: readonly Keyframe<unknown>[] };
 }
 
-const KEYFRAMES = Symbol("keyframes");
+const KEYFRAMES = Symbol("keyframes"), END = Symbol("end");
+
+const OPTIONS: Checks<KeyframeOptions> = {
+  interpolation: oneOf("linear", "hold", "catmull-rom", "monotone", "b-spline"),
+  loop: oneOf("repeat", "mirror"),
+};
 
 /**
  * A function of time that passes through `keys`, and holds its value before the first and after the last.
- * Numbers, lists of numbers, lists of points and colours are interpolated; anything else changes at each key.
+ * Numbers, lists of numbers, colours, lists of points and path data are interpolated; anything else changes at each key.
  *
  * ```ts
  * import { circle, keyframes } from "shutterline";
@@ -33,37 +35,50 @@ const KEYFRAMES = Symbol("keyframes");
  * circle({ radius: 40, x, fill: keyframes([[0, "gold"], [2, "tomato"]]) });
  * ```
  */
-export function keyframes<T>(keys: readonly Keyframe<T>[]): (time: number) => T {
-  const set = within("keyframes", () => readKeys(keys));
+export function keyframes<T>(keys: readonly Keyframe<T>[], options: KeyframeOptions = {}): (time: number) => T {
+  const set = within("keyframes", () => readKeys(keys, fields(OPTIONS, options, "options", "")));
   let curve: ((time: number) => unknown) | undefined;
   const valueAt = (time: number): T =>
     (curve ??= within("keyframes", () => inferredCurve(set, set.values)))(finite(time, "time")) as T;
-  return Object.assign(valueAt, { [KEYFRAMES]: set });
+  return Object.assign(valueAt, { [KEYFRAMES]: set, [END]: set.times.at(-1) });
 }
 
 export function keyframesOf(value: unknown): KeyframeSet | undefined {
   return typeof value === "function" ? (value as { [KEYFRAMES]?: KeyframeSet })[KEYFRAMES] : undefined;
 }
 
-function readKeys(keys: unknown): KeyframeSet {
+/** The time of the last key that a property's value is known to depend on. */
+export function endOf(value: unknown): number {
+  return typeof value === "function" ? (value as { [END]?: number })[END] ?? 0 : 0;
+}
+
+/** Marks a function as depending on keys up to `end`, so that a scene with no duration runs that long. */
+export function lastingUntil<F extends object>(end: number, valueAt: F): F {
+  return Object.assign(valueAt, { [END]: Math.max(end, endOf(valueAt)) });
+}
+
+export function lastingAsLongAs<F extends object>(source: unknown, valueAt: F): F {
+  return lastingUntil(endOf(source), valueAt);
+}
+
+function readKeys(keys: unknown, options: KeyframeOptions): KeyframeSet {
   if (!Array.isArray(keys) || keys.length === 0) reject("keys", keys, "a list of at least one [time, value, ease?]");
   const sorted = Array.from(keys, (key: unknown, i) => {
     if (!Array.isArray(key) || key.length < 2 || key.length > 3) reject(`key ${i}`, key, "[time, value, ease?]");
     const ease = key[2] === undefined ? LINEAR : parseEase(key[2]);
-    return {
-      time: finite(key[0], `key ${i}'s time`),
-      value: key[1],
-      ease,
-      given: key.slice() as unknown as Keyframe<unknown>,
-    };
+    const given: Keyframe<unknown> = key[2] === undefined
+      ? [key[0], key[1]]
+      : [key[0], key[1], springName(key[2]) ?? key[2]];
+    return { time: finite(key[0], `key ${i}'s time`), value: key[1], ease, given };
   }).sort((a, b) => a.time - b.time);
 
   const twin = sorted.find(({ time }, i) => i > 0 && time - sorted[i - 1].time <= TIME_DUST);
   if (twin) throw new ShutterlineError(`two keys are at t = ${twin.time} s; for a cut, use the ease "step-end"`);
   return {
+    ...options,
     times: sorted.map(({ time }) => time),
     eases: sorted.map(({ ease }) => ease),
     values: sorted.map(({ value }) => value),
-    given: { keys: sorted.map(({ given }) => given) },
+    given: { ...options, keys: sorted.map(({ given }) => given) },
   };
 }

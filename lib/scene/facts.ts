@@ -5,6 +5,7 @@ import type { Length } from "./length.ts";
 import { type Node, tooDeep } from "./node.ts";
 import { type ChildList, GroupContent } from "./nodes/group.ts";
 import type { Stage } from "./scene.ts";
+import { standIn, underOverrides } from "./timeline/overrides.ts";
 import { read, varies } from "./track.ts";
 
 /** What planning a render needs to know of a scene, as data that can cross threads. */
@@ -26,12 +27,12 @@ export function factsOf({ width, height, fps, length, background, defaults }: St
 export function countNodes(stage: Stage): number {
   const known = new Map<Node, number>();
   const countList = (list: ChildList, depth: number): number =>
-    list.reduce((sum: number, node) => sum + (node ? countNode(node, depth) : 0), 0);
+    list.reduce((sum: number, node) => sum + (node ? countNode(standIn(node), depth) : 0), 0);
   const countNode = (node: Node, depth: number): number => {
     if (depth > MAX_DEPTH) throw tooDeep();
     if (!(node.content instanceof GroupContent)) return 1;
     if (!known.has(node)) known.set(node, 1 + countList(read(node.content.children, 0), depth + 1));
     return known.get(node)!;
   };
-  return countList(read(stage.children, 0), 0);
+  return underOverrides(stage.overrides, () => countList(read(stage.children, 0), 0));
 }

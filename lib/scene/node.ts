@@ -1,14 +1,31 @@
 /** Nodes are data: a type, and a track for each of its properties. Behaviour lives in `evaluate/`. */
 
-import { keyframesOf } from "../animation/keyframes.ts";
-import { plainObject, rejectUnknown, string } from "../support/check.ts";
-import { show, ShutterlineError } from "../support/errors.ts";
+import { endOf, keyframesOf } from "../animation/keyframes.ts";
+import { finite, plainObject, rejectUnknown, string } from "../support/check.ts";
+import { show, ShutterlineError, within } from "../support/errors.ts";
 import { MAX_DEPTH } from "../support/limits.ts";
 import { didYouMean } from "../support/suggest.ts";
-import { type Properties, type Property, trackOf, type Tracks } from "./property.ts";
+import { type Constants, type Properties, type Property, trackOf, type Tracks } from "./property.ts";
+import type { Clip, ClipOptions } from "./timeline/clip.ts";
+import { snapshotOf } from "./timeline/overrides.ts";
+import { Tween } from "./timeline/tween.ts";
+
+/** The properties of a node whose type is not known. */
+export interface AnyProps {
+  /** Position in the parent. */
+  x?: number;
+  /** Position in the parent. */
+  y?: number;
+  /** Degrees, clockwise. */
+  rotation?: number;
+  /** From 0 to 1. */
+  opacity?: number;
+  /** Any other. */
+  [property: string]: unknown;
+}
 
 /** A shape or a group. Nodes are never changed, so one may appear many times and in many scenes. */
-export interface SceneNode {
+export interface SceneNode<Props = AnyProps> {
   /** The name of the function that made it, such as `"circle"`. */
   readonly type: string;
   /** The `id` that it was given. */
@@ -17,6 +34,13 @@ export interface SceneNode {
   readonly children: readonly SceneNode[];
   /** This node or the first below it that has the given `id`. Throws if there is none. */
   find(id: string): SceneNode;
+  /** A clip for a timeline, which takes these properties from whatever they are at its start to the given values. */
+  to(props: Partial<Constants<Props>>, options?: ClipOptions): Clip;
+  /**
+   * Its properties at `time`, each worked out when it is read. Inside a property function they follow the timeline of the
+   * scene being drawn; elsewhere, use `scene.at` for that.
+   */
+  at(time: number): Constants<Props>;
 }
 
 type AnyTracks = Readonly<Record<string, unknown>>;
@@ -69,6 +93,24 @@ export class Node implements SceneNode {
 
   get type(): string {
     return this.definition.name;
+  }
+
+  /** How messages refer to it. */
+  get label(): string {
+    return labelOf(this.type, this.id);
+  }
+
+  to(props: unknown, options: unknown = {}): Clip {
+    return within(`${this.label}.to`, () => new Tween(this, props, options));
+  }
+
+  at(time: number): Constants<AnyProps> {
+    if (!Number.isFinite(time)) finite(time, `${this.label}.at: time`);
+    return snapshotOf(this, time) as Constants<AnyProps>;
+  }
+
+  withTracks(tracks: AnyTracks): Node {
+    return new Node(this.definition, this.id, { ...this.tracks, ...tracks }, this.reach, this.given);
   }
 
   get children(): readonly Node[] {
@@ -129,9 +171,8 @@ export function tooDeep(): ShutterlineError {
 
 /** Takes account of one property, as it was given and as its track. */
 export function extendReach(reach: Reach, given: unknown, track: unknown): void {
-  const keys = keyframesOf(given);
-  if (keys) reach.end = Math.max(reach.end, keys.times.at(-1)!);
-  includeNodes(reach, keys ? keys.values : track);
+  reach.end = Math.max(reach.end, endOf(given));
+  includeNodes(reach, keyframesOf(given)?.values ?? track);
 }
 
 function includeNodes(reach: Reach, value: unknown): void {

@@ -11,6 +11,11 @@ import type { Track } from "./track.ts";
 /** A constant, or a function of the time in seconds, such as the one that `keyframes` returns. */
 export type Animated<T> = T | ((time: number) => T);
 
+/** Properties as they are at one time. */
+export type Constants<Props> = {
+  readonly [K in keyof Props]-?: Exclude<Props[K], ((time: number) => unknown) | undefined>;
+};
+
 export interface Property<T> {
   readonly check: Check<T>;
   /** The value when none is given. Without one, the property is required. */
@@ -19,6 +24,8 @@ export interface Property<T> {
   readonly kind?: Kind<T>;
   /** From a checked value back to one that a user could give, where the two differ. */
   present?(value: T): unknown;
+  /** What the fallback stands for, where that depends on the node's other properties. */
+  implied?(other: (name: string) => unknown): T;
 }
 
 export type Properties<Values> = { readonly [K in keyof Values]: Property<Values[K]> };
@@ -40,8 +47,9 @@ export function choice<const T extends string>(...words: T[]): Property<T> {
 }
 
 /** A property that may be null, as it is by default. */
-export function optional<T>({ check, kind }: Property<T>): Property<T | null> {
+export function optional<T>({ check, kind, implied }: Property<T>): Property<T | null> {
   return {
+    implied,
     check: (value, name) => value === null ? null : check(value, name),
     fallback: null,
     kind: (values) => values.includes(null) ? undefined : kind?.(values as T[]),
@@ -49,13 +57,22 @@ export function optional<T>({ check, kind }: Property<T>): Property<T | null> {
 }
 
 /** Constants and keys are checked now; what a function returns is checked at each call. */
-export function trackOf<T>({ check, kind }: Property<T>, given: unknown, name: string): Track<T> {
-  if (typeof given !== "function") return check(given, name);
+export function trackOf<T>(property: Property<T>, given: unknown, name: string): Track<T> {
+  if (typeof given !== "function") return property.check(given, name);
   const keys = keyframesOf(given);
-  if (keys === undefined) return checkedCalls(given as (time: number) => unknown, check, name);
-  const values = keys.values.map((value, i) => check(value, `${name}'s key at ${keys.times[i]} s`));
-  return checkedCalls(within(name, () => curveThrough(keys, values, kind)), (value) => value as T, name);
+  if (keys === undefined) return checkedCalls(given as (time: number) => unknown, property.check, name);
+
+  const known = compiled.get(keys) ?? new Map<object, unknown>();
+  if (!known.has(property)) {
+    const values = keys.values.map((value, i) => property.check(value, `${name}'s key at ${keys.times[i]} s`));
+    const curve = within(name, () => curveThrough(keys, values, property.kind));
+    compiled.set(keys, known.set(property, checkedCalls(curve, (value) => value as T, name)));
+  }
+  return known.get(property) as Track<T>;
 }
+
+/** Keyframes that many nodes share, or that a `children` function uses at every sample, are compiled once. */
+const compiled = new WeakMap<object, Map<object, unknown>>();
 
 function checkedCalls<T>(valueAt: (time: number) => unknown, check: Check<T>, name: string): Track<T> {
   return (time: number) => {
@@ -76,8 +93,9 @@ function failure(error: unknown, thrower: string | undefined, time: number): Shu
   if (!(error instanceof ShutterlineError)) {
     return new ShutterlineError(`${thrower} threw ${when}: ${String(error)}`, { cause: error });
   }
+  // It came up through another property, which has said where and when already.
+  if (error.message.includes(" at t = ")) return error;
   const [, problem, advice] = /^(.*?)((?:; (?:expected|did you mean|use) .*)?)$/s.exec(error.message)!;
-  const dated = problem.includes(" at t = ") ? error.message : `${problem} ${when}${advice}`;
-  error.message = thrower === undefined ? dated : `${thrower}: ${dated}`;
+  error.message = `${thrower === undefined ? "" : `${thrower}: `}${problem} ${when}${advice}`;
   return error;
 }

@@ -2,13 +2,17 @@ import { colorKind } from "../animation/kinds.ts";
 import type { Color } from "../color/color.ts";
 import { parseColor } from "../color/css.ts";
 import { checkDefaults, type RenderDefaults } from "../options/render_options.ts";
-import { type Checks, fields, positive, wholeNumber } from "../support/check.ts";
+import { type Checks, fields, finite, positive, reject, wholeNumber } from "../support/check.ts";
 import { within } from "../support/errors.ts";
 import { MAX_SIDE } from "../support/limits.ts";
-import { extendReach } from "./node.ts";
+import { type Bone, type BoneValues, Limb } from "./bone.ts";
+import { extendReach, Node, type SceneNode } from "./node.ts";
 import { type ChildList, CHILDREN, type Children } from "./nodes/group.ts";
-import { type Animated, trackOf } from "./property.ts";
+import { type Animated, type Constants, trackOf } from "./property.ts";
 import { countFrames, type Length } from "./length.ts";
+import { checkClip, type Clip } from "./timeline/clip.ts";
+import { compileTimeline } from "./timeline/compile.ts";
+import { NO_OVERRIDES, type Overrides, snapshotOf } from "./timeline/overrides.ts";
 import type { Track } from "./track.ts";
 
 /** The properties of `scene`. */
@@ -19,12 +23,14 @@ export interface SceneProps {
   height?: number;
   /** Frames a second. Default 30. */
   fps?: number;
-  /** In seconds. Left out, the scene runs through the first frame that shows its last keyframe. */
+  /** In seconds. Left out, the scene runs through the first frame that shows the end of its timeline and keyframes. */
   duration?: number;
   /** Any CSS colour, or `"transparent"`. Default black. */
   background?: Animated<string>;
   /** What is drawn, back to front. */
   children?: Animated<Children>;
+  /** Clips that change the nodes' properties, from time 0. */
+  timeline?: Clip;
   /** The scene's own default render options. */
   render?: RenderDefaults;
 }
@@ -41,6 +47,10 @@ export interface Scene {
   readonly duration: number;
   /** How many frames it has at its own rate. */
   readonly frameCount: number;
+  /** A node's properties at `time`, under this scene's timeline. */
+  at<Props>(node: SceneNode<Props>, time: number): Constants<Props>;
+  /** A bone's properties at `time`, under this scene's timeline. */
+  at(bone: Bone, time: number): Readonly<BoneValues>;
 }
 
 const asGiven = <T>(value: unknown): T => value as T;
@@ -52,6 +62,7 @@ const CHECKS: Checks<SceneProps> = {
   duration: positive,
   background: asGiven,
   children: asGiven,
+  timeline: checkClip,
   render: checkDefaults,
 };
 
@@ -65,6 +76,7 @@ export class Stage implements Scene {
   readonly length: Length;
   readonly background: Track<Color>;
   readonly children: Track<ChildList>;
+  readonly overrides: Overrides;
   readonly defaults: RenderDefaults;
   /** The properties as they were given, for saving. */
   readonly given: Readonly<Partial<SceneProps>>;
@@ -79,12 +91,21 @@ export class Stage implements Scene {
     this.background = trackOf({ check: parseColor, kind: colorKind }, background, "background");
     this.children = trackOf(CHILDREN, children, "children");
 
-    const reach = { end: 0, depth: 0 };
+    const { timeline } = given;
+    this.overrides = timeline ? within("timeline", () => compileTimeline(checkClip(timeline, "it"))) : NO_OVERRIDES;
+
+    const reach = { end: timeline?.duration ?? 0, depth: 0 };
     extendReach(reach, background, this.background);
     extendReach(reach, children, this.children);
     this.length = { seconds: duration ?? reach.end, fixed: duration !== undefined };
     this.frameCount = countFrames(this.length, fps);
     this.duration = duration ?? this.frameCount / fps;
+  }
+
+  at<Values>(subject: unknown, time: number): Values {
+    const node = subject instanceof Limb ? subject.node : subject;
+    if (!(node instanceof Node)) reject("scene.at: its first argument", node, "a node or a bone");
+    return snapshotOf(node, finite(time, "scene.at: time"), this.overrides) as Values;
   }
 }
 

@@ -10,6 +10,7 @@ import type { ListBuilder, Matrices } from "../../raster/list_builder.ts";
 import type { Pass } from "../../sampling/pattern.ts";
 import { firstBits } from "../../support/bits.ts";
 import type { Stage } from "../scene.ts";
+import { underOverrides } from "../timeline/overrides.ts";
 import { varies } from "../track.ts";
 import { storeMatrix } from "./placement.ts";
 import { type Run, runsOf } from "./runs.ts";
@@ -29,6 +30,10 @@ export interface View {
 const BLEED = 2;
 
 export function evaluate(stage: Stage, view: View, pass: Pass, builder: ListBuilder): DisplayList {
+  return underOverrides(stage.overrides, () => buildList(stage, view, pass, builder));
+}
+
+function buildList(stage: Stage, view: View, pass: Pass, builder: ListBuilder): DisplayList {
   const samples = firstBits(pass.times.length);
   const frame = padded({ left: 0, top: 0, right: view.width, bottom: view.height }, BLEED);
   builder.reset();

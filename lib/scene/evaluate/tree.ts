@@ -5,11 +5,12 @@ import type { Matrices } from "../../raster/list_builder.ts";
 import type { Pass } from "../../sampling/pattern.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import { MAX_DEPTH } from "../../support/limits.ts";
-import { labelOf, type Node, tooDeep } from "../node.ts";
+import { type Node, tooDeep } from "../node.ts";
 import type { CommonValues } from "../nodes/common.ts";
 import type { ChildList, GroupContent } from "../nodes/group.ts";
 import { ShapeContent } from "../nodes/style.ts";
 import type { Tracks } from "../property.ts";
+import { standIn } from "../timeline/overrides.ts";
 import type { Track } from "../track.ts";
 import { type Drawable, drawWithEffects, hasEffects } from "./effects.ts";
 import { place } from "./placement.ts";
@@ -51,12 +52,12 @@ export class TreeWalk {
     const steps = this.#trail.map(({ index }) => index === CLIP ? "clip" : `children[${index}]`);
     const { node } = this.#trail.at(-1)!;
     if (steps.length > 8) steps.splice(4, steps.length - 8, "…");
-    return `${steps.join(".")} (${labelOf(node.type, node.id)})`;
+    return `${steps.join(".")} (${node.label})`;
   }
 
   #drawLists(lists: readonly Run<ChildList>[], space: Space): void {
     if (lists.length === 1) {
-      lists[0].value.forEach((node, index) => node && this.#visit(node, index, space.samples, space));
+      lists[0].value.forEach((node, index) => node && this.#visit(standIn(node), index, space.samples, space));
       return;
     }
     const longest = Math.max(...lists.map((list) => list.value.length));

@@ -7,6 +7,7 @@ import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import { same } from "../../support/same.ts";
 import { Node } from "../node.ts";
 import type { ChildList } from "../nodes/group.ts";
+import { standIn } from "../timeline/overrides.ts";
 import { read } from "../track.ts";
 import type { Run } from "./runs.ts";
 
@@ -14,7 +15,7 @@ import type { Run } from "./runs.ts";
 export function zipSlot(lists: readonly Run<ChildList>[], index: number): Run<Node>[] {
   const byType: Run<Node>[][] = [];
   for (const { samples, value: list } of lists) {
-    const node = list[index];
+    const node = list[index] && standIn(list[index]);
     if (!node) continue;
     const alike = byType.find(([first]) => first.value.definition === node.definition);
     if (alike) alike.push({ samples, value: node });

@@ -65,7 +65,7 @@ export const COMMON: Properties<CommonValues> = {
   x: numeric(0),
   y: numeric(0),
   rotation: numeric(0),
-  scale: { check: scale, fallback: UNSCALED, kind: listKind },
+  scale: { check: scale, fallback: UNSCALED, kind: listKind, present: ([x, y]) => x === y ? x : [x, y] },
   anchor: pair([0, 0]),
   transform: { check: tuple<Matrix>(6, "[a, b, c, d, e, f]"), fallback: IDENTITY, kind: listKind },
   opacity: numeric(1),

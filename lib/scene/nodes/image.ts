@@ -45,15 +45,23 @@ function checkSource(value: unknown, name: string): Picture {
   return pictures.get(given)!;
 }
 
+function sizeOf({ source }: Picture, width: number | null, height: number | null): [number, number] {
+  width ??= height === null ? source.width : height * source.width / source.height;
+  return [width, height ?? width * source.height / source.width];
+}
+
+function impliedSize(other: (name: string) => unknown): [number, number] {
+  return sizeOf(other("source") as Picture, other("width") as number | null, other("height") as number | null);
+}
+
 function layOut(
-  { pyramid }: Picture,
-  width: number | null,
-  height: number | null,
+  picture: Picture,
+  givenWidth: number | null,
+  givenHeight: number | null,
   smooth: boolean,
 ): [Figure, PaintValue] {
-  const { width: across, height: down } = pyramid.levels[0];
-  width ??= height === null ? across : height * across / down;
-  height ??= width * down / across;
+  const { pyramid } = picture, { width: across, height: down } = pyramid.levels[0];
+  const [width, height] = sizeOf(picture, givenWidth, givenHeight);
   const matrix = [across / width, 0, 0, down / height, across / 2, down / 2] as const;
   return [rectFigure(width, height, 0), { kind: "image", matrix, pyramid, smooth }];
 }
@@ -62,9 +70,9 @@ const IMAGE = nodeType(
   "image",
   {
     ...COMMON,
-    source: { check: checkSource },
-    width: optional(numeric()),
-    height: optional(numeric()),
+    source: { check: checkSource, present: ({ source }: Picture) => source },
+    width: optional({ ...numeric(), implied: (other) => impliedSize(other)[0] }),
+    height: optional({ ...numeric(), implied: (other) => impliedSize(other)[1] }),
     smoothing: { check: boolean, fallback: true },
   },
   ({ source, width, height, smoothing }) => {

@@ -2,7 +2,7 @@
 
 import { colorKind, type Embedding, type Kind } from "../../animation/kinds.ts";
 import { type Color, TRANSPARENT } from "../../color/color.ts";
-import { parseColor } from "../../color/css.ts";
+import { formatColor, parseColor } from "../../color/css.ts";
 import type { GradientPaint } from "../../color/gradient.ts";
 import { fromOklabVector, toOklabVector } from "../../color/oklab.ts";
 import { matrixAt } from "../../geometry/matrix.ts";
@@ -11,7 +11,7 @@ import { reject } from "../../support/check.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import { clamp } from "../../support/numbers.ts";
 import type { Property } from "../property.ts";
-import { type Gradient, GradientValue } from "./gradients.ts";
+import { type Gradient, GradientValue, linearGradient, radialGradient } from "./gradients.ts";
 
 /** Any CSS colour, a gradient, or `"none"`. */
 export type Paint = string | Gradient;
@@ -58,4 +58,23 @@ function embedGradients(gradients: GradientPaint[]): Embedding<PaintValue> {
   };
 }
 
-export const PAINT: Property<PaintValue | null> = { check: checkPaint, fallback: null, kind: paintKind };
+function presentPaint(paint: Color | GradientPaint | null): Paint {
+  if (paint === null || !("kind" in paint)) return paint === null ? "none" : formatColor(paint);
+  const { geometry: [a, b, c, d, e, f], offsets, colors, spread, transform, premultiplied } = paint;
+  const shared = {
+    stops: offsets.map((offset, i) => [offset, formatColor(colors[i])] as const),
+    spread,
+    transform,
+    premultiplied,
+  };
+  return paint.kind === "linear"
+    ? linearGradient({ ...shared, from: [a, b], to: [c, d] })
+    : radialGradient({ ...shared, focus: [a, b], focusRadius: c, center: [d, e], radius: f });
+}
+
+export const PAINT: Property<PaintValue | null> = {
+  check: checkPaint,
+  fallback: null,
+  kind: paintKind,
+  present: presentPaint,
+};

@@ -1,6 +1,6 @@
 import type { Kind } from "../../animation/kinds.ts";
 import { type Color, TRANSPARENT } from "../../color/color.ts";
-import { parseColor } from "../../color/css.ts";
+import { formatColor, parseColor } from "../../color/css.ts";
 import { fromOklabVector, toOklabVector } from "../../color/oklab.ts";
 import { fields, finite } from "../../support/check.ts";
 import type { Property } from "../property.ts";
@@ -42,4 +42,5 @@ export const SHADOW: Property<ShadowValue | null> = {
       : { ...DEFAULT, ...fields({ x: finite, y: finite, blur: finite, color: parseColor }, value, name) },
   fallback: null,
   kind: shadowKind,
+  present: (value) => value && { ...value, color: formatColor(value.color) },
 };

@@ -65,7 +65,7 @@ export const UNSET_FILL: Color = { ...WHITE };
 export const STROKE_PAINT: Property<PaintValue | null> = PAINT;
 
 const STYLE: Properties<StyleValues> = {
-  fill: { ...PAINT, fallback: UNSET_FILL },
+  fill: { ...PAINT, fallback: UNSET_FILL, implied: (other) => other("stroke") === null ? WHITE : null },
   fillRule: choice("nonzero", "evenodd"),
   fillOpacity: numeric(1),
   stroke: STROKE_PAINT,

@@ -1,0 +1,113 @@
+/** Skinning: points held as offsets along and across bones. */
+
+import { keyframesOf, lastingAsLongAs, lastingUntil } from "../animation/keyframes.ts";
+import type { Point } from "../geometry/matrix.ts";
+import { listOf, reject } from "../support/check.ts";
+import { within } from "../support/errors.ts";
+import { clamp } from "../support/numbers.ts";
+import { type Bone, type BonePose, checkBone, type Limb, offsetBy, poseOf } from "./bone.ts";
+import { POINTS } from "./nodes/shapes.ts";
+import { type Animated, trackOf } from "./property.ts";
+import { NO_OVERRIDES, underOverrides } from "./timeline/overrides.ts";
+import { read } from "./track.ts";
+
+/** The bones that a point follows: one, or the two of a joint with the child's share. */
+interface Grip {
+  readonly parent: Limb;
+  readonly child: Limb;
+  readonly share: number;
+}
+
+type Poses = Map<Limb, BonePose>;
+
+/**
+ * Points that follow a skeleton, for a polygon's or a line's `points`. Each is bound, as the bones stand at time 0, to
+ * the nearest, and near a joint to both of its bones. `points` may be animated too: it is then the shape that the skin
+ * would have if the bones stood still.
+ *
+ * ```ts
+ * import { bone, polygon, skin } from "shutterline";
+ *
+ * const arm = bone({ x: 100, y: 100, length: 200, rotation: (t) => 90 * t });
+ * polygon({ points: skin([[100, 80], [300, 90], [300, 110], [100, 120]], [arm]) });
+ * ```
+ */
+export function skin(points: Animated<readonly Point[]>, bones: readonly Bone[]): (time: number) => Point[] {
+  const { rest, limbs } = within("skin", () => {
+    const limbs = listOf(checkBone)(bones, "bones");
+    if (limbs.length === 0) reject("bones", bones, "at least one bone");
+    return { rest: trackOf(POINTS, points, "points"), limbs };
+  });
+  // In a morph an index does not stay with one vertex, so its points are gripped afresh wherever they are.
+  const morphs = new Set(keyframesOf(points)?.values.map((value) => (value as Point[]).length)).size > 1;
+
+  // Not before it is needed, since a bone's functions may read nodes that are made later.
+  let binding: { poses: Poses; grips: Grip[] } | undefined;
+  const bind = (): { poses: Poses; grips: Grip[] } => {
+    const poses = posesAt(limbs, 0);
+    return { poses, grips: read(rest, 0).map((point) => gripOf(point, limbs, poses)) };
+  };
+  const pointsAt = (time: number): Point[] => {
+    const { poses: bound, grips } = binding ??= underOverrides(NO_OVERRIDES, bind);
+    const now = posesAt(limbs, time), shape = read(rest, time), steady = !morphs && shape.length === grips.length;
+    return shape.map((point, i) => carried(point, steady ? grips[i] : gripOf(point, limbs, bound), bound, now));
+  };
+  for (let link of limbs as (Limb | undefined)[]) {
+    for (; link; link = link.parent) lastingUntil(link.node.reach.end, pointsAt);
+  }
+  return lastingAsLongAs(points, pointsAt);
+}
+
+function posesAt(limbs: readonly Limb[], time: number): Poses {
+  const poses: Poses = new Map();
+  for (const limb of limbs) poseOf(limb, time, poses);
+  return poses;
+}
+
+function offsetsOf([x, y]: Point, pose: BonePose): Point {
+  return offsetBy([0, 0], -pose.rotation, x - pose.x, y - pose.y);
+}
+
+function gripOf(point: Point, limbs: readonly Limb[], poses: Poses): Grip {
+  const byDistance = limbs.map((limb) => {
+    const { length } = poses.get(limb)!, [along, across] = offsetsOf(point, poses.get(limb)!);
+    return { limb, length, distance: Math.hypot(along - clamp(along, 0, length), across) };
+  }).sort((a, b) => a.distance - b.distance);
+  const [near] = byDistance,
+    other = byDistance.find(({ limb }) => limb.parent === near.limb || near.limb.parent === limb);
+  const rigid = { parent: near.limb, child: near.limb, share: 0 };
+  if (other === undefined) return rigid;
+
+  // The bend is spread over as much of the limb as it is thick there.
+  const fromJoint = Math.sqrt(other.distance ** 2 - near.distance ** 2);
+  const zone = Math.min(2 * near.distance, near.length / 2, other.length / 2);
+  if (fromJoint >= zone) return rigid;
+  const u = 0.5 - fromJoint / (2 * zone), pull = u * u * (3 - 2 * u);
+  return other.limb.parent === near.limb
+    ? { parent: near.limb, child: other.limb, share: pull }
+    : { parent: other.limb, child: near.limb, share: 1 - pull };
+}
+
+/** Mixing the two bones' positions would pinch a joint, so their turns about it are mixed instead. */
+function carried(point: Point, { parent, child, share }: Grip, bound: Poses, now: Poses): Point {
+  const joint = now.get(child)!;
+  const follow = (limb: Limb): { turn: number; offset: Point } => {
+    const from = bound.get(limb)!,
+      to = now.get(limb)!,
+      [along, across] = offsetsOf(point, from),
+      turn = to.rotation - from.rotation;
+    // What overhangs the bone's ends is carried, not stretched.
+    const stretch = from.length > 0 ? clamp(along / from.length, 0, 1) * (to.length - from.length) : 0;
+    const [x, y] = offsetBy([to.x, to.y], to.rotation, along + stretch, across);
+    return { turn, offset: offsetBy([0, 0], -turn, x - joint.x, y - joint.y) };
+  };
+  const a = follow(parent),
+    b = share === 0 ? a : follow(child),
+    mix = (from: number, to: number): number => from + share * (to - from);
+  return offsetBy(
+    [joint.x, joint.y],
+    mix(a.turn, b.turn),
+    mix(a.offset[0], b.offset[0]),
+    mix(a.offset[1], b.offset[1]),
+  );
+}

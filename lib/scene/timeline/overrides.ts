@@ -1,0 +1,107 @@
+/**
+ * Nodes are shared and never change, so a timeline gives its scene stand-ins for those that it animates. Which scene's
+ * are in force is known for as long as that scene is being evaluated, which is never asynchronous.
+ */
+
+import { rejectUnknown } from "../../support/check.ts";
+import { ShutterlineError } from "../../support/errors.ts";
+import type { Property } from "../property.ts";
+import { read } from "../track.ts";
+
+/** What timelines need of a node. */
+export interface Actor {
+  readonly label: string;
+  readonly definition: { readonly properties: Readonly<Record<string, Property<unknown>>> };
+  readonly tracks: Readonly<Record<string, unknown>>;
+  readonly given: Readonly<Record<string, unknown>>;
+  withTracks(tracks: Readonly<Record<string, unknown>>): Actor;
+}
+
+export type Overrides = ReadonlyMap<Actor, Actor>;
+
+export const NO_OVERRIDES: Overrides = new Map();
+
+let inForce = NO_OVERRIDES;
+
+export function underOverrides<T>(overrides: Overrides, action: () => T): T {
+  const previous = inForce;
+  inForce = overrides;
+  try {
+    return action();
+  } finally {
+    inForce = previous;
+  }
+}
+
+/** The node as the scene in hand has it. */
+export function standIn<T extends Actor>(node: T): T {
+  return inForce.size === 0 ? node : inForce.get(node) as T ?? node;
+}
+
+/** How many properties may read one another in a row. Beyond this the stack is not safe. */
+const MAX_READS = 500;
+
+const reading: { node: Actor; key: string }[] = [];
+const explained = new WeakSet<Error>();
+
+/** A property's checked value at `time`. */
+export function valueAt(node: Actor, key: string, time: number): unknown {
+  try {
+    if (reading.push({ node, key }) > MAX_READS) throw cycleError(time);
+    return impliedValue(standIn(node), key, time);
+  } catch (error) {
+    if (error instanceof ShutterlineError && !explained.has(error)) {
+      explained.add(error);
+      error.message = `reading ${node.label}: ${error.message}`;
+    }
+    throw error;
+  } finally {
+    reading.pop();
+  }
+}
+
+/** Like reading the track, but a default that depends on other properties is worked out. */
+export function impliedValue({ tracks, definition }: Actor, key: string, time: number): unknown {
+  const value = read(tracks[key], time), property = definition.properties[key];
+  return value === property.fallback && property.implied
+    ? property.implied((other) => read(tracks[other], time))
+    : value;
+}
+
+function cycleError(time: number): ShutterlineError {
+  const firstLike = ({ node, key }: typeof reading[0]): number =>
+    reading.findIndex((step) => step.node === node && step.key === key);
+  const end = reading.findIndex((step, i) => firstLike(step) < i), start = end < 0 ? -1 : firstLike(reading[end]);
+  const ring = reading.slice(start, end + 1).map((step) => `${step.key} of ${step.node.label}`);
+  if (ring.length > 6) ring.splice(3, ring.length - 6, "…");
+  const problem = start < 0
+    ? `over ${MAX_READS} properties read one another in a row`
+    : `a cycle: ${ring.join(" reads ")}`;
+  const error = new ShutterlineError(`${problem} at t = ${+time.toFixed(6)} s`);
+  explained.add(error);
+  return error;
+}
+
+/** A node's properties at `time`, as a user would give them. Each is worked out only when it is read. */
+export function snapshotOf(node: Actor, time: number, overrides: Overrides = inForce): object {
+  const { properties } = node.definition;
+  const get = (key: string): unknown => {
+    const { tracks } = overrides.get(node) ?? node, given = node.given[key];
+    if (given !== undefined && typeof given !== "function" && tracks[key] === node.tracks[key]) return given;
+    const value = underOverrides(overrides, () => valueAt(node, key, time));
+    return properties[key].present ? properties[key].present(value) : value;
+  };
+  const isProperty = (key: string | symbol): key is string => Object.hasOwn(properties, key);
+  return new Proxy({}, {
+    get: (plain, key) => {
+      if (isProperty(key)) return get(key);
+      // The language itself asks for these.
+      const isProtocol = typeof key === "symbol" || key in plain || key === "then" || key === "toJSON";
+      return isProtocol ? Reflect.get(plain, key) : rejectUnknown(`${node.label} property`, key, properties);
+    },
+    has: (_, key) => isProperty(key),
+    ownKeys: () => Object.keys(properties),
+    getOwnPropertyDescriptor: (_, key) =>
+      isProperty(key) ? { enumerable: true, configurable: true, get: () => get(key) } : undefined,
+  });
+}
