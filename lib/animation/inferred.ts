@@ -2,25 +2,30 @@
 
 import { formatColor, tryParseColor } from "../color/css.ts";
 import type { Point } from "../geometry/matrix.ts";
+import { formatPathData, parsePathData } from "../geometry/path_data.ts";
 import { finite, listOf, tuple } from "../support/check.ts";
 import { show, ShutterlineError } from "../support/errors.ts";
+import { same } from "../support/same.ts";
 import { curveThrough, type Timing } from "./curve.ts";
-import { colorKind, listKind, numberKind, pointsKind } from "./kinds.ts";
+import { colorKind, listKind, numberKind } from "./kinds.ts";
+import { pathKind, polygonKind } from "./morph/kinds.ts";
 
 const numbers = listOf(finite), points = listOf(tuple<Point>(2, "[x, y]"));
 
 export function inferredCurve(timing: Timing, values: readonly unknown[]): (time: number) => unknown {
-  const other = values.find((value) => sortOf(value) !== sortOf(values[0]));
-  if (other !== undefined) throw new ShutterlineError(`cannot go from ${show(values[0])} to ${show(other)}`);
+  // An empty list goes with lists of points: it is an outline that is not there yet.
+  const model = values.find((value) => sortOf(value) === "points") ?? values[0], sort = sortOf(model);
+  const other = values.find((value) => sortOf(value) !== sort && !(sort === "points" && same(value, [])));
+  if (other !== undefined) throw new ShutterlineError(`cannot go from ${show(model)} to ${show(other)}`);
 
   const each = <T>(check: (value: unknown, name: string) => T): T[] => values.map((value) => check(value, "a value"));
-  switch (sortOf(values[0])) {
+  switch (sort) {
     case "number":
       return curveThrough(timing, each(finite), numberKind);
     case "numbers":
       return curveThrough(timing, each(numbers), listKind);
     case "points":
-      return curveThrough(timing, each(points), pointsKind);
+      return curveThrough(timing, each(points), polygonKind);
     case "string":
       return stringCurve(timing, values as string[]);
     default:
@@ -35,7 +40,17 @@ function sortOf(value: unknown): string {
 
 function stringCurve(timing: Timing, texts: readonly string[]): (time: number) => string {
   const colors = texts.map(tryParseColor);
-  if (!colors.every((color) => color !== undefined)) return curveThrough(timing, texts);
+  if (!colors.every((color) => color !== undefined)) return pathDataCurve(timing, texts) ?? curveThrough(timing, texts);
   const curve = curveThrough(timing, colors, colorKind);
   return (time) => formatColor(curve(time));
+}
+
+function pathDataCurve(timing: Timing, texts: readonly string[]): ((time: number) => string) | undefined {
+  const parses = texts.map(parsePathData), paths = parses.map(({ path }) => path);
+  if (parses.some(({ error }) => error !== undefined) || paths.every((path) => path.length === 0)) return undefined;
+  const curve = curveThrough(timing, paths, pathKind), given = new Map(paths.map((path, i) => [path, texts[i]]));
+  return (time) => {
+    const path = curve(time);
+    return given.get(path) ?? formatPathData(path);
+  };
 }

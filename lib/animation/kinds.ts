@@ -2,7 +2,6 @@
 
 import type { Color } from "../color/color.ts";
 import { fromOklabVector, toOklabVector } from "../color/oklab.ts";
-import type { Point } from "../geometry/matrix.ts";
 import { ShutterlineError } from "../support/errors.ts";
 
 export interface Embedding<T> {
@@ -22,21 +21,9 @@ export const numberKind: Kind<number> = (values) => ({
 
 /** Pairs, triples and other lists of numbers. */
 export function listKind<T extends readonly number[]>(values: readonly T[]): Embedding<T> {
-  requireOneLength(values, "numbers");
+  const other = values.find((list) => list.length !== values[0].length);
+  if (other) throw new ShutterlineError(`cannot go from ${values[0].length} numbers to ${other.length}`);
   return { vectors: values, decode: (vector) => vector as readonly number[] as T };
 }
 
 export const colorKind: Kind<Color> = (values) => ({ vectors: values.map(toOklabVector), decode: fromOklabVector });
-
-export const pointsKind: Kind<readonly Point[]> = (values) => {
-  requireOneLength(values, "points");
-  return {
-    vectors: values.map((points) => points.flat()),
-    decode: (vector) => values[0].map((_, i): Point => [vector[2 * i], vector[2 * i + 1]]),
-  };
-};
-
-function requireOneLength(lists: readonly (readonly unknown[])[], items: string): void {
-  const other = lists.find((list) => list.length !== lists[0].length);
-  if (other) throw new ShutterlineError(`cannot go from ${lists[0].length} ${items} to ${other.length}`);
-}

@@ -125,17 +125,16 @@ Deno.test("keyframes move the points of paths that are built alike", async () =>
   assertAlike(await picture(path({ d }), { time: 0.5 }), await picture(halfway));
 });
 
-Deno.test("keyframes between paths that are built differently say how they differ", () => {
-  for (
-    const [to, mismatch] of [
-      ["M0 0H1M2 2H3", "1 subpath to 2"],
-      ["M0 0H1V1", "1 segment to 2 in subpath 1"],
-      ["M0 0Q1 1 2 0", "a line to a curve at segment 1 in subpath 1"],
-      ["M0 0H1Z", "open to closed in subpath 1"],
-    ]
-  ) {
-    const d = keyframes([[0, "M0 0H9"], [1, to]]);
-    assertThrows(() => path({ d }), ShutterlineError, `path: d: cannot go from ${mismatch};`);
+Deno.test("keyframes between paths that are built differently start and end with no pop in the stroke", async () => {
+  const square = "M20 25H60V65H20Z", style = { stroke: "white", strokeWidth: 6 };
+  const house = "M60 65V25L40 8L20 25V65Z", heart = "M40 25C55 0 85 35 40 70C-5 35 25 0 40 25Z";
+  const arch = "M10 60Q40 -20 70 60", domeWithoutHandles = "M20 60C20 60 10 10 40 10C70 10 60 60 60 60Z";
+  // A curve that is cut up is flattened a little differently. A stray miter is over 100 levels.
+  const flattening = 40;
+  for (const to of [house, heart, arch, domeWithoutHandles]) {
+    const morph = path({ d: keyframes([[0, square], [1, to]]), ...style });
+    assertAlike(await picture(morph, { time: 1e-5 }), await picture(path({ d: square, ...style })), flattening);
+    assertAlike(await picture(morph, { time: 1 - 1e-5 }), await picture(path({ d: to, ...style })), flattening);
   }
 });
 

@@ -1,11 +1,11 @@
 /** Shapes given by their outline: paths and lines. */
 
-import type { Kind } from "../../animation/kinds.ts";
+import { pathKind, polylineKind } from "../../animation/morph/kinds.ts";
 import { WHITE } from "../../color/color.ts";
 import { PathFigure } from "../../geometry/figure.ts";
 import type { Point } from "../../geometry/matrix.ts";
-import { type Contour, type Path, polylinePath } from "../../geometry/path.ts";
-import { parsePathData } from "../../geometry/path_data.ts";
+import { type Path, polylinePath } from "../../geometry/path.ts";
+import { formatPathData, parsePathData } from "../../geometry/path_data.ts";
 import { reject } from "../../support/check.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import { createNode, type SceneNode } from "../node.ts";
@@ -16,7 +16,7 @@ import { type ShapeProps, shapeType, STROKE_PAINT } from "./style.ts";
 
 /** The properties of `path`. */
 export interface PathProps extends ShapeProps {
-  /** SVG path data, such as `"M0 0 H100 V100 Z"`. Keyframes go between paths that have the same segments. */
+  /** SVG path data, such as `"M0 0 H100 V100 Z"`. Keyframes morph between any two paths. */
   d: Animated<string>;
 }
 
@@ -48,45 +48,7 @@ function pathData(value: unknown, name: string): Path {
   return path;
 }
 
-const pathKind: Kind<Path> = (paths) => {
-  for (const other of paths.slice(1)) {
-    const mismatch = mismatchOf(paths[0], other);
-    if (mismatch) throw new ShutterlineError(`cannot go from ${mismatch}; use the same commands in every key`);
-  }
-  return {
-    vectors: paths.map((path) => path.flatMap((contour) => contour.coords)),
-    decode: (vector) => {
-      let at = 0;
-      return paths[0].map(({ coords, degrees, closed }) => ({
-        coords: vector.slice(at, at += coords.length),
-        degrees,
-        closed,
-      }));
-    },
-  };
-};
-
-/** The first way in which two paths are built differently, in words. */
-function mismatchOf(from: Path, to: Path): string | undefined {
-  if (from.length !== to.length) return `${counted(from.length, "subpath")} to ${to.length}`;
-  for (let i = 0; i < from.length; i++) {
-    const mismatch = contourMismatchOf(from[i], to[i]);
-    if (mismatch) return `${mismatch} in subpath ${i + 1}`;
-  }
-}
-
-function contourMismatchOf({ degrees, closed }: Contour, to: Contour): string | undefined {
-  if (degrees.length !== to.degrees.length) return `${counted(degrees.length, "segment")} to ${to.degrees.length}`;
-  const at = degrees.findIndex((degree, i) => degree !== to.degrees[i]);
-  if (at >= 0) return `${degrees[at] === 1 ? "a line to a curve" : "a curve to a line"} at segment ${at + 1}`;
-  if (closed !== to.closed) return closed ? "closed to open" : "open to closed";
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-const PATH_DATA: Property<Path> = { check: pathData, kind: pathKind };
+const PATH_DATA: Property<Path> = { check: pathData, kind: pathKind, present: formatPathData };
 
 const PATH = shapeType("path", { d: PATH_DATA }, ({ d }) => derive([d], (d: Path) => new PathFigure(d)));
 
@@ -112,7 +74,7 @@ export interface LineProps extends ShapeProps {
 
 const LINE = shapeType(
   "line",
-  { points: POINTS, stroke: { ...STROKE_PAINT, fallback: WHITE } },
+  { points: { ...POINTS, kind: polylineKind }, stroke: { ...STROKE_PAINT, fallback: WHITE } },
   ({ points }) => derive([points], (points: readonly Point[]) => new PathFigure(polylinePath(points, false))),
 );
 

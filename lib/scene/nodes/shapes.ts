@@ -1,6 +1,7 @@
 /** The basic shapes. */
 
-import { numberKind, pointsKind } from "../../animation/kinds.ts";
+import { numberKind } from "../../animation/kinds.ts";
+import { polygonKind } from "../../animation/morph/kinds.ts";
 import { ellipseFigure, PathFigure, rectFigure, starFigure } from "../../geometry/figure.ts";
 import type { Point } from "../../geometry/matrix.ts";
 import { polylinePath } from "../../geometry/path.ts";
@@ -12,11 +13,11 @@ import { type ShapeProps, shapeType } from "./style.ts";
 
 /** The properties of `polygon`. */
 export interface PolygonProps extends ShapeProps {
-  /** The corners, in order. */
+  /** The corners, in order. Keyframes morph between lists of any lengths. */
   points: Animated<readonly Point[]>;
 }
 
-export const POINTS: Property<readonly Point[]> = { check: listOf(point), kind: pointsKind };
+export const POINTS: Property<readonly Point[]> = { check: listOf(point), kind: polygonKind };
 
 const POLYGON = shapeType(
   "polygon",
