@@ -46,7 +46,9 @@ export function parseArguments(command: Command, args: readonly string[]): Omit<
 function spellOut(args: readonly string[], known: ReadonlyMap<string, Flag>): string[] {
   const spelled: string[] = [], operands: string[] = [];
   for (const rest = [...args]; rest.length > 0;) {
-    const arg = rest.shift()!, [, dashes, word, attached] = /^(--?)([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
+    const arg = rest.shift()!;
+    // A number may follow a short flag directly, as in -a16.
+    const [, dashes, word, attached] = /^(-)([a-z])(-?\d.*)$/s.exec(arg) ?? /^(--?)([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
     if (arg === "--" || word === undefined) {
       operands.push(...arg === "--" ? rest.splice(0) : [arg]);
       continue;

@@ -3,12 +3,16 @@
 import { describeFailure } from "../render/messages.ts";
 import { show, UsageError } from "../support/errors.ts";
 import { suggestOrList } from "../support/suggest.ts";
+import { animguiCommand } from "./animgui.ts";
 import { type Command, helpOf, parseArguments } from "./command.ts";
 import { infoCommand } from "./info.ts";
 import { renderCommand } from "./render.ts";
 import { enterCallersFolder } from "./working_folder.ts";
 
-const COMMANDS = new Map<string, Command>([["render", renderCommand], ["info", infoCommand]]);
+const COMMANDS = new Map<string, Command>([["render", renderCommand], ["info", infoCommand], [
+  "animgui",
+  animguiCommand,
+]]);
 
 const DONE = 0, FAILED = 1, WRONG_USAGE = 2, INTERRUPTED = 130;
 

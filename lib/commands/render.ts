@@ -9,7 +9,7 @@ export const SHOWCASE = new URL("../../scenes/showcase.ts", import.meta.url);
 
 export const renderCommand: Command = {
   usage: "render [scene] [flags]",
-  summary: "Render a scene script or an SVG file to frames. With no scene, render the showcase.",
+  summary: "Render a scene script, or a .json, .svg or .obs file, to frames. With no scene, render the showcase.",
   maxOperands: 1,
   flags: {
     ...RENDER_FLAGS,

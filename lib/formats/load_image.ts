@@ -1,6 +1,9 @@
 import { messageOf, ShutterlineError } from "../support/errors.ts";
 import { displayPath, fileError, pathOf } from "../support/files.ts";
+import { hashOf } from "../support/hash.ts";
 import type { RgbaImage } from "../support/image.ts";
+
+const origins = new WeakMap<RgbaImage, { path: string; digest: string }>();
 
 /**
  * Reads a PNG or JPEG file, turned upright as its EXIF data says. Its values are taken to be sRGB.
@@ -12,8 +15,19 @@ import type { RgbaImage } from "../support/image.ts";
  * ```
  */
 export async function loadImage(source: string | URL): Promise<RgbaImage> {
-  const path = pathOf(source),
-    bytes = await Deno.readFile(path).catch((error) => Promise.reject(fileError("read", path, error)));
+  const path = pathOf(source), image = await readImage(path);
+  origins.set(image, { path, digest: hashOf(image.data) });
+  return image;
+}
+
+/** The absolute path of the file that `loadImage` read, for saving. Pixels that have been painted on have none. */
+export function fileOfImage(image: RgbaImage): string | undefined {
+  const origin = origins.get(image);
+  return origin && origin.digest === hashOf(image.data) ? origin.path : undefined;
+}
+
+async function readImage(path: string): Promise<RgbaImage> {
+  const bytes = await Deno.readFile(path).catch((error) => Promise.reject(fileError("read", path, error)));
   try {
     // By content, since files are often misnamed.
     if (bytes[0] === 0x89 && bytes[1] === 0x50) return (await import("./png_reader.ts")).decodePng(bytes);

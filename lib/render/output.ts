@@ -7,8 +7,6 @@ import { show, UsageError } from "../support/errors.ts";
 import { fileError, pathOf, temporaryName, writeWhole } from "../support/files.ts";
 import { suggestOrList } from "../support/suggest.ts";
 
-const LIST_NAME = "frames.list";
-
 /** A frame number, padded with zeros or not, or a literal percent sign. */
 const PLACEHOLDER = /%%|%(?:0?(\d{1,2}))?d/g;
 
@@ -19,7 +17,8 @@ export class Output {
   readonly isSequence: boolean;
   readonly written: string[] = [];
 
-  constructor(output: string | URL) {
+  /** A sequence is listed in a file called `listName`, beside its frames. */
+  constructor(output: string | URL, readonly listName: string = "frames.list") {
     this.path = pathOf(output);
     const extension: string = extname(this.path).toLowerCase(), formats = Object.keys(ENCODERS);
     if (!formats.includes(extension)) {
@@ -57,8 +56,13 @@ export class Output {
   async finish(): Promise<void> {
     if (!this.isSequence) return;
     const lines = this.written.map((path) => `${basename(path)}\n`).join("");
-    await writeWhole(join(dirname(this.path), LIST_NAME), new TextEncoder().encode(lines));
+    await writeWhole(join(dirname(this.path), this.listName), new TextEncoder().encode(lines));
   }
+}
+
+/** Keeps `text` as it is in an output's file name, whatever percent signs it has. */
+export function literalName(text: string): string {
+  return text.replaceAll("%", "%%");
 }
 
 export function defaultOutput(scenePath: string | undefined): string {

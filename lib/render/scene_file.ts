@@ -3,6 +3,7 @@
 import { extname } from "@std/path";
 import { Stage } from "../scene/scene.ts";
 import { show, ShutterlineError } from "../support/errors.ts";
+import { pathOf } from "../support/files.ts";
 import type { WarningHandler } from "../support/warnings.ts";
 import { ClockWatch, seedRandom } from "./purity.ts";
 import { Subject } from "./subject.ts";
@@ -13,10 +14,12 @@ type StageLoader = (url: string) => Promise<Stage>;
 const LOADERS = new Map<string, StageLoader>([
   ...[".ts", ".js", ".mts", ".mjs", ".tsx", ".jsx"].map((extension) => [extension, importStage] as const),
   [".svg", async (url) => (await import("../formats/svg/scene.ts")).loadSvgStage(url)],
+  [".json", readStage],
+  [".obs", readStage],
 ]);
 
 /** The usual extensions, for messages. */
-export const SCENE_FILE_KINDS = ".ts, .js or .svg";
+export const SCENE_FILE_KINDS = ".ts, .js, .json, .svg or .obs";
 
 /** Whether a path or URL has the extension of a scene file. */
 export function isSceneFile(path: string): boolean {
@@ -34,6 +37,10 @@ export async function loadSubject(url: string, onWarning: WarningHandler): Promi
   } finally {
     clocks.stop();
   }
+}
+
+async function readStage(url: string): Promise<Stage> {
+  return await (await import("../formats/scene_files.ts")).readStage(pathOf(url));
 }
 
 async function importStage(url: string): Promise<Stage> {

@@ -9,6 +9,8 @@ export interface Font {
   readonly weight: number;
 }
 
+const files = new WeakMap<object, string>();
+
 /**
  * Reads a TTF, OTF, WOFF or WOFF2 file, for the `font` property of `text` and `letters`.
  *
@@ -24,5 +26,12 @@ export interface Font {
 export async function loadFont(source: string | URL): Promise<Font> {
   const path = pathOf(source);
   const bytes = await Deno.readFile(path).catch((error) => Promise.reject(fileError("read", path, error)));
-  return Face.open(bytes, displayPath(path));
+  const font = Face.open(bytes, displayPath(path));
+  files.set(font, path);
+  return font;
+}
+
+/** The absolute path of the file that `loadFont` read, for saving. */
+export function fileOfFont(font: Font): string | undefined {
+  return files.get(font);
 }

@@ -47,7 +47,11 @@ export interface RadialGradientProps extends GradientProps {
 }
 
 export class GradientValue implements Gradient {
-  constructor(readonly paint: GradientPaint) {}
+  constructor(
+    readonly paint: GradientPaint,
+    /** The properties as they were given, for saving. */
+    readonly given: Readonly<GradientProps>,
+  ) {}
 
   get type(): Gradient["type"] {
     return `${this.paint.kind}Gradient`;
@@ -73,12 +77,12 @@ function required<T>(value: T | undefined, name: string): T {
   return value;
 }
 
-function gradientOf(kind: GradientPaint["kind"], geometry: number[], given: Partial<Shared>): Gradient {
+function paintOf(kind: GradientPaint["kind"], geometry: number[], given: Partial<Shared>): GradientPaint {
   const { spread = "pad", transform = IDENTITY, premultiplied = true } = given;
   const stops = required(given.stops, "stops").sort((a, b) => a[0] - b[0]);
   if (stops.length === 0) reject("stops", stops, "at least one [offset, color]");
   const offsets = stops.map(([offset]) => offset), colors = stops.map(([, color]) => color);
-  return new GradientValue({ kind, geometry, transform, offsets, colors, spread, premultiplied });
+  return { kind, geometry, transform, offsets, colors, spread, premultiplied };
 }
 
 /**
@@ -99,7 +103,8 @@ export function linearGradient(props: LinearGradientProps): Gradient {
       "gradient",
       "",
     );
-    return gradientOf("linear", [...required(given.from, "from"), ...required(given.to, "to")], given);
+    const geometry = [...required(given.from, "from"), ...required(given.to, "to")];
+    return new GradientValue(paintOf("linear", geometry, given), { ...props });
   });
 }
 
@@ -113,10 +118,7 @@ export function radialGradient(props: RadialGradientProps): Gradient {
       "",
     );
     const { center = [0, 0], focus = center, focusRadius = 0 } = given;
-    return gradientOf(
-      "radial",
-      [...focus, Math.max(0, focusRadius), ...center, required(given.radius, "radius")],
-      given,
-    );
+    const geometry = [...focus, Math.max(0, focusRadius), ...center, required(given.radius, "radius")];
+    return new GradientValue(paintOf("radial", geometry, given), { ...props });
   });
 }

@@ -97,6 +97,7 @@ export function text(props: TextProps): SceneNode {
 
 /** Never drawn: it checks the properties, so that messages name `letters` and not one of its parts. */
 const LETTERS = { ...TEXT, name: "letters" };
+const wholes = new WeakMap<Node, Node>();
 
 const GLYPHS: Property<Glyphs> = { check: (value) => value as Glyphs };
 const GLYPH = shapeType("glyph", { glyphs: GLYPHS }, ({ glyphs }) => derive([glyphs], figureOf));
@@ -127,8 +128,15 @@ export function letters(props: LettersProps): SceneNode {
     });
     const holder = group({ ...outer, children }) as Node;
     // Keyframes of the size and the like are hidden from the group, but count towards the scene's length.
-    return new Node(holder.definition, holder.id, holder.tracks, { ...holder.reach, end: whole.reach.end });
+    const node = new Node(holder.definition, holder.id, holder.tracks, { ...holder.reach, end: whole.reach.end });
+    wholes.set(node, whole);
+    return node;
   });
+}
+
+/** For a group that `letters` made, a node of the type `letters` that has all it was given, for saving. */
+export function lettersBehind(node: Node): Node | undefined {
+  return wholes.get(node);
 }
 
 /**
