@@ -8,12 +8,14 @@ export class UsageError extends ShutterlineError {
   override name = "UsageError";
 }
 
-/** Runs `action`, and puts `place` in front of any complaint that it makes. */
-export function within<T>(place: string, action: () => T): T {
+/** Runs `action`, and puts `place` in front of any complaint that it makes. A costly place may be a function. */
+export function within<T>(place: string | (() => string), action: () => T): T {
   try {
     return action();
   } catch (error) {
-    if (error instanceof ShutterlineError) error.message = `${place}: ${error.message}`;
+    if (error instanceof ShutterlineError) {
+      error.message = `${typeof place === "string" ? place : place()}: ${error.message}`;
+    }
     throw error;
   }
 }

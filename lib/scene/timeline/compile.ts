@@ -79,7 +79,7 @@ function trackThrough(actor: Actor, key: string, cues: readonly Cue[]): Varying<
   const segmentOf = (i: number, from: unknown): Segment<unknown> =>
     cues[i].clip.duration === 0
       ? () => from
-      : within(`${key} of ${actor.label} in ${describe(cues[i])}`, () => segmentBetween(from, targets[i], kind));
+      : within(() => `${key} of ${actor.label} in ${describe(cues[i])}`, () => segmentBetween(from, targets[i], kind));
 
   // A repeat goes between the same two values again and again, and matching outlines is costly.
   const known = new Map<Tween, { from: unknown; segment: Segment<unknown> }>();
