@@ -73,3 +73,4 @@ export {
   type StaggerOptions,
   wait,
 } from "./lib/scene/timeline/clip.ts";
+export { loadScene, saveScene } from "./lib/formats/scene_files.ts";

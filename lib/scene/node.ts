@@ -145,7 +145,11 @@ export function labelOf(type: string, id: unknown): string {
   return typeof id === "string" ? `${type} ${show(id)}` : type;
 }
 
-export function createNode(type: NodeType, props: unknown): Node {
+export function createNode<Props>(type: NodeType, props: Props): Node & SceneNode<Props> {
+  return buildNode(type, props) as Node & SceneNode<Props>;
+}
+
+function buildNode(type: NodeType, props: unknown): Node {
   try {
     const given = plainObject(props, "its argument"), tracks = { ...type.fallbacks }, reach = { end: 0, depth: 0 };
     for (const key in given) {

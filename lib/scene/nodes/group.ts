@@ -43,6 +43,6 @@ const GROUP = nodeType("group", { ...COMMON, children: CHILDREN }, ({ children }
  * group({ x: 480, y: 270, rotation: (t) => 720 * t, children: blades });
  * ```
  */
-export function group(props: GroupProps = {}): SceneNode {
+export function group(props: GroupProps = {}): SceneNode<GroupProps> {
   return createNode(GROUP, props);
 }

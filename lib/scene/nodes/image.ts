@@ -92,6 +92,6 @@ const IMAGE = nodeType(
  * image({ source: await loadImage(new URL("photo.jpg", import.meta.url)), x: 480, y: 270, width: 600 });
  * ```
  */
-export function image(props: ImageProps): SceneNode {
+export function image(props: ImageProps): SceneNode<ImageProps> {
   return createNode(IMAGE, props);
 }

@@ -62,7 +62,7 @@ const PATH = shapeType("path", { d: PATH_DATA }, ({ d }) => derive([d], (d: Path
  * path({ d: "M100 300 C250 50 450 50 600 300", stroke: "crimson", strokeWidth: 8, lineCap: "round", trim });
  * ```
  */
-export function path(props: PathProps): SceneNode {
+export function path(props: PathProps): SceneNode<PathProps> {
   return createNode(PATH, props);
 }
 
@@ -87,6 +87,6 @@ const LINE = shapeType(
  * line({ points: [[100, 400], [250, 220], [400, 300], [550, 100]], strokeWidth: 6, lineJoin: "round" });
  * ```
  */
-export function line(props: LineProps): SceneNode {
+export function line(props: LineProps): SceneNode<LineProps> {
   return createNode(LINE, props);
 }

@@ -34,7 +34,7 @@ const POLYGON = shapeType(
  * polygon({ points: [[0, -50], [50, 40], [-50, 40]], x: 200, y: 200, fill: "gold" });
  * ```
  */
-export function polygon(props: PolygonProps): SceneNode {
+export function polygon(props: PolygonProps): SceneNode<PolygonProps> {
   return createNode(POLYGON, props);
 }
 
@@ -54,7 +54,7 @@ const ELLIPSE = shapeType(
 );
 
 /** An ellipse, centred on the node's origin. */
-export function ellipse(props: EllipseProps): SceneNode {
+export function ellipse(props: EllipseProps): SceneNode<EllipseProps> {
   return createNode(ELLIPSE, props);
 }
 
@@ -71,7 +71,7 @@ const RECT = shapeType(
 );
 
 /** A rectangle, centred on the node's origin. */
-export function rect(props: RectProps): SceneNode {
+export function rect(props: RectProps): SceneNode<RectProps> {
   return createNode(RECT, props);
 }
 
@@ -88,7 +88,7 @@ const CIRCLE = shapeType(
 );
 
 /** A circle, centred on the node's origin. */
-export function circle(props: CircleProps): SceneNode {
+export function circle(props: CircleProps): SceneNode<CircleProps> {
   return createNode(CIRCLE, props);
 }
 
@@ -106,7 +106,11 @@ const TIPS: Property<number> = { check: between(2, 100_000), fallback: 5, kind: 
 
 const STAR = shapeType(
   "star",
-  { tips: TIPS, radius: numeric(), innerRadius: optional(numeric()) },
+  {
+    tips: TIPS,
+    radius: numeric(),
+    innerRadius: optional({ ...numeric(), implied: (other) => other("radius") as number / 2 }),
+  },
   ({ tips, radius, innerRadius }) =>
     derive(
       [tips, radius, innerRadius],
@@ -116,6 +120,6 @@ const STAR = shapeType(
 );
 
 /** A star, centred on the node's origin, with one tip pointing up. */
-export function star(props: StarProps): SceneNode {
+export function star(props: StarProps): SceneNode<StarProps> {
   return createNode(STAR, props);
 }

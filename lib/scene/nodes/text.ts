@@ -91,7 +91,7 @@ const TEXT = shapeType("text", SETTINGS, (tracks) => derive([glyphsOf(tracks)], 
  * text({ text: (t) => `${Math.round(100 * t)}%`, x: 480, y: 300, size: 120, weight: "bold", align: "center" });
  * ```
  */
-export function text(props: TextProps): SceneNode {
+export function text(props: TextProps): SceneNode<TextProps> {
   return createNode(TEXT, props);
 }
 
