@@ -40,7 +40,14 @@ export interface RenderDefaults {
   shutterShape?: "box" | "triangle";
   /** Whether samples are averaged as light or as stored values. Default `"linear"`. */
   averaging?: "linear" | "srgb";
-  /** The rasteriser. Both draw the same picture. Default `"fast"`. */
+  /**
+   * How edges are smoothed: by averaging point samples, or from the exact area that each colour covers. With `"area"`
+   * a sample is a whole instant: there is one unless `temporal` or `samples` asks for more. Default `"accumulate"`.
+   */
+  antialias?: "accumulate" | "area";
+  /** Whether pixel (i, j) is sampled round (i + 0.5, j + 0.5) or round (i, j). Default `"center"`. */
+  sampleAt?: "center" | "corner";
+  /** The rasteriser that accumulates. Both draw the same picture. Default `"fast"`. */
   engine?: "fast" | "reference";
   /** Redraws the scene this many times as large. */
   scale?: number;
@@ -109,6 +116,8 @@ export const DEFAULTS_CHECKS: Checks<RenderDefaults> = {
   shutterPhase: finite,
   shutterShape: oneOf("box", "triangle"),
   averaging: oneOf("linear", "srgb"),
+  antialias: oneOf("accumulate", "area"),
+  sampleAt: oneOf("center", "corner"),
   engine: oneOf("fast", "reference"),
   scale: positive,
   size,
@@ -157,6 +166,11 @@ export function overDefaults(options: RenderOptions, defaults: RenderDefaults): 
   for (const [one, other] of RIVALS) {
     if (one in options) delete kept[other];
     if (other in options) delete kept[one];
+  }
+  // Area sampling has no offsets to place.
+  if (options.antialias === "area") {
+    delete kept.spatial;
+    delete kept.pattern;
   }
   return { ...kept, ...options };
 }

@@ -2,6 +2,7 @@
 
 import { ENCODERS, type ImageFormat } from "../formats/encoders.ts";
 import type { RgbaImage } from "../support/image.ts";
+import { AreaEngine } from "../raster/area/engine.ts";
 import { drainInto, Film } from "../raster/channels.ts";
 import type { DisplayList } from "../raster/display_list.ts";
 import type { Engine } from "../raster/engine.ts";
@@ -109,12 +110,17 @@ export class Jobs {
     return this.#subject.loaded;
   }
 
-  #toolsFor({ view: { width, height }, engine: name }: Shot): { engine: Engine; bandSums: Int32Array } {
-    const key = `${name} ${width} ${height}`;
+  #toolsFor(shot: Shot): { engine: Engine; bandSums: Int32Array } {
+    const { width, height } = shot.view, key = `${shot.engine} ${shot.filter} ${width} ${height}`;
     if (this.#tools?.key !== key) {
-      const engine = name === "fast" ? new FastEngine(width) : new ReferenceEngine(width, height);
+      const engine = engineFor(shot);
       this.#tools = { key, engine, bandSums: new Int32Array(4 * width * engine.bandRows) };
     }
     return this.#tools;
   }
+}
+
+function engineFor({ view: { width, height }, engine, filter }: Shot): Engine {
+  if (engine === "area") return new AreaEngine(width, height, filter);
+  return engine === "fast" ? new FastEngine(width) : new ReferenceEngine(width, height);
 }

@@ -3,6 +3,7 @@
 import type { Color } from "../color/color.ts";
 import type { RenderDefaults } from "../options/render_options.ts";
 import type { Averaging } from "../raster/channels.ts";
+import type { FilterName } from "../sampling/filters.ts";
 import { buildPattern, type Pattern } from "../sampling/pattern.ts";
 import type { View } from "../scene/evaluate/stage.ts";
 import type { SceneFacts } from "../scene/facts.ts";
@@ -17,7 +18,9 @@ export interface Shot {
   readonly pattern: Pattern;
   readonly background: Color;
   readonly averaging: Averaging;
-  readonly engine: "fast" | "reference";
+  readonly engine: "fast" | "reference" | "area";
+  /** For the area engine. The others find it in the pattern's offsets. */
+  readonly filter: FilterName;
 }
 
 export interface Plan {
@@ -30,10 +33,12 @@ export interface Plan {
 }
 
 export function planRender(facts: SceneFacts, options: RenderDefaults): Plan {
-  const { fps = facts.fps, averaging = "linear", engine = "fast", time } = options;
-  const view = viewOf(facts, options), pattern = buildPattern(options, fps);
+  const { fps = facts.fps, averaging = "linear", filter = "box", time } = options;
+  const engine = options.antialias === "area" ? "area" : options.engine ?? "fast";
+  const centred = viewOf(facts, options), view = options.sampleAt === "corner" ? atCorners(centred) : centred;
+  const pattern = buildPattern(options, fps);
   const [firstFrame, lastFrame] = frameRange(facts, options, fps);
-  const shot = { view, pattern, background: facts.background, averaging, engine };
+  const shot: Shot = { view, pattern, background: facts.background, averaging, engine, filter };
   return { shot, fps, firstFrame, frameCount: lastFrame - firstFrame + 1, time };
 }
 
@@ -60,6 +65,12 @@ function viewOf(facts: SceneFacts, { scale = 1, size }: RenderDefaults): View {
   }
   // Each axis takes up its own rounding, so that the scene fills the frame exactly.
   return { width, height, matrix: [width / facts.width, 0, 0, height / facts.height, 0, 0], letterboxed: false };
+}
+
+/** Moves the picture, with its letterbox, so that what lay at each pixel's corner lies at its centre. */
+function atCorners(view: View): View {
+  const [a, b, c, d, e, f] = view.matrix;
+  return { ...view, matrix: [a, b, c, d, e + 0.5, f + 0.5] };
 }
 
 function fitted(facts: SceneFacts, width: number, height: number): View {
