@@ -51,6 +51,7 @@ export { image, type ImageProps } from "./lib/scene/nodes/image.ts";
 export type { Paint } from "./lib/scene/nodes/paint.ts";
 export { line, type LineProps, path, type PathProps } from "./lib/scene/nodes/paths.ts";
 export type { Shadow } from "./lib/scene/nodes/shadow.ts";
+export type { VertexColorProps } from "./lib/scene/nodes/vertex_colors.ts";
 export { letters, type LettersProps, text, type TextProps } from "./lib/scene/nodes/text.ts";
 export { type Font, loadFont } from "./lib/text/font.ts";
 export type { TextLine } from "./lib/text/layout.ts";
@@ -74,3 +75,9 @@ export {
   wait,
 } from "./lib/scene/timeline/clip.ts";
 export { loadScene, saveScene } from "./lib/formats/scene_files.ts";
+export type { MeshGeometry, Triple } from "./lib/geometry/mesh_geometry.ts";
+export type { Camera } from "./lib/scene/solid/camera.ts";
+export type { Light } from "./lib/scene/solid/lights.ts";
+export { mesh, type MeshProps } from "./lib/scene/solid/mesh.ts";
+export { view3d, type View3dProps } from "./lib/scene/solid/view3d.ts";
+export { loadObj } from "./lib/formats/obj.ts";

@@ -2,12 +2,13 @@
 
 import { formatColor, tryParseColor } from "../color/css.ts";
 import type { Point } from "../geometry/matrix.ts";
+import type { Triple } from "../geometry/mesh_geometry.ts";
 import { formatPathData, parsePathData } from "../geometry/path_data.ts";
 import { finite, listOf, tuple } from "../support/check.ts";
 import { show, ShutterlineError } from "../support/errors.ts";
 import { same } from "../support/same.ts";
 import { curveThrough, type Timing } from "./curve.ts";
-import { colorKind, listKind, numberKind } from "./kinds.ts";
+import { colorKind, type Kind, listKind, numberKind } from "./kinds.ts";
 import { pathKind, polygonKind } from "./morph/kinds.ts";
 
 const numbers = listOf(finite), points = listOf(tuple<Point>(2, "[x, y]"));
@@ -26,6 +27,8 @@ export function inferredCurve(timing: Timing, values: readonly unknown[]): (time
       return curveThrough(timing, each(numbers), listKind);
     case "points":
       return curveThrough(timing, each(points), polygonKind);
+    case "triples":
+      return curveThrough(timing, each(listOf(tuple<Triple>(3, "[x, y, z]"))), triplesKind);
     case "string":
       return stringCurve(timing, values as string[]);
     default:
@@ -35,8 +38,19 @@ export function inferredCurve(timing: Timing, values: readonly unknown[]): (time
 
 function sortOf(value: unknown): string {
   if (!Array.isArray(value)) return typeof value;
-  return typeof value[0] === "number" ? "numbers" : Array.isArray(value[0]) ? "points" : "list";
+  if (Array.isArray(value[0])) return value[0].length === 3 ? "triples" : "points";
+  return typeof value[0] === "number" ? "numbers" : "list";
 }
+
+/** The vertices of a mesh, one by one. */
+const triplesKind: Kind<Triple[]> = (lists) => {
+  const other = lists.find((list) => list.length !== lists[0].length);
+  if (other) throw new ShutterlineError(`cannot go from ${lists[0].length} vertices to ${other.length}`);
+  return {
+    vectors: lists.map((list) => list.flat()),
+    decode: (vector) => lists[0].map((_, i) => [vector[3 * i], vector[3 * i + 1], vector[3 * i + 2]]),
+  };
+};
 
 function stringCurve(timing: Timing, texts: readonly string[]): (time: number) => string {
   const colors = texts.map(tryParseColor);

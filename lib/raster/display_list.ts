@@ -1,6 +1,8 @@
+import type { Color } from "../color/color.ts";
 import type { GradientPaint } from "../color/gradient.ts";
-import type { Matrix } from "../geometry/matrix.ts";
+import { type Matrix, matrixAt, type Point } from "../geometry/matrix.ts";
 import type { Pyramid } from "./shading/texture.ts";
+import type { ViewShader } from "./solid/view.ts";
 
 /**
  * The display list: everything that one pass draws, in typed arrays that can cross threads.
@@ -32,7 +34,15 @@ export interface DisplayList {
   readonly shaders: readonly Shader[];
 }
 
-export type Shader = GradientPaint | ImageShader | LayerShader;
+export type Shader = GradientPaint | ImageShader | LayerShader | VertexShader | ViewShader;
+
+/** A colour for each corner of a polygon, or for each point of a line, in the shape's local space. */
+export interface VertexShader {
+  readonly kind: "vertices";
+  readonly points: readonly Point[];
+  readonly colors: readonly Color[];
+  readonly closed: boolean;
+}
 
 export interface ImageShader {
   readonly kind: "image";
@@ -105,4 +115,15 @@ export function copyOf(list: DisplayList, buffers: ArrayBuffer[]): DisplayList {
     buffers.push(array.buffer);
   }
   return copy as unknown as DisplayList;
+}
+
+/** Whether a shape is the rectangle of a 3D view. If one of its inks is a view, all are. */
+export function isView({ entries, inks, shaders }: DisplayList, entry: number): boolean {
+  const shader = inks[entries[entry * ENTRY_SIZE + FIRST_INK] * INK_SIZE + INK_SHADER];
+  return shader >= 0 && shaders[shader].kind === "view";
+}
+
+/** A shape's matrix in one sample. */
+export function matrixOf({ entries, matrices }: DisplayList, entry: number, sample: number): Matrix {
+  return matrixAt(matrices, entries[entry * ENTRY_SIZE + MATRIX] + sample * entries[entry * ENTRY_SIZE + MATRIX_STEP]);
 }

@@ -13,7 +13,7 @@ import type { DisplayList } from "./display_list.ts";
 /** Polygons are clipped to this distance from the origin: never to a band, which would make edges depend on bands. */
 export const GUARD = 2 ** 24;
 
-const GUARD_BOX: Box = { left: -GUARD, top: -GUARD, right: GUARD, bottom: GUARD };
+export const GUARD_BOX: Box = { left: -GUARD, top: -GUARD, right: GUARD, bottom: GUARD };
 
 /** The first row or column at or after `position`. */
 export function firstSampleFrom(position: number): number {

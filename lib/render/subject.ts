@@ -1,9 +1,12 @@
+import type { Point } from "../geometry/matrix.ts";
 import type { DisplayList } from "../raster/display_list.ts";
 import { ListBuilder } from "../raster/list_builder.ts";
+import { lensPoints } from "../sampling/lens.ts";
 import { passOf } from "../sampling/pattern.ts";
 import { evaluate } from "../scene/evaluate/stage.ts";
 import { countNodes, factsOf, type SceneFacts } from "../scene/facts.ts";
 import type { Stage } from "../scene/scene.ts";
+import { SAMPLES_PER_PASS } from "../support/bits.ts";
 import { hashOf } from "../support/hash.ts";
 import { type WarningHandler, withWarningsTo } from "../support/warnings.ts";
 import type { Shot } from "./plan.ts";
@@ -29,8 +32,12 @@ export class Subject {
 
   /** The lists of some passes of one frame. They are valid until the next call. */
   lists({ view, pattern }: Shot, time: number, passes: readonly number[], sampleLimit?: number): DisplayList[] {
-    const listOf = (pass: number, i: number): DisplayList =>
-      evaluate(this.#stage, view, passOf(pattern, time, pass, sampleLimit), this.#builders[i] ??= new ListBuilder());
+    let disc: readonly Point[] | undefined;
+    const listOf = (index: number, i: number): DisplayList => {
+      const lens = (sample: number): Point => (disc ??= lensPoints(pattern))[index * SAMPLES_PER_PASS + sample];
+      const pass = { ...passOf(pattern, time, index, sampleLimit), lens };
+      return evaluate(this.#stage, view, pass, this.#builders[i] ??= new ListBuilder());
+    };
     return withWarningsTo(this.#onWarning, () => withoutRandom(() => passes.map(listOf)));
   }
 

@@ -20,11 +20,25 @@ const BUDGET = 1 << 21;
 /** With `timed` false, only the spread in x and y matters. */
 export function spreadPoints(count: number, timed: boolean): Strata {
   const cost = crowdingByGap(count), timeCost = timed ? cost : cost.map(() => 1);
-  const [a, b] = bestLattice(count, cost, timeCost);
-  const multiples = (step: number): number[] => Array.from({ length: count }, (_, k) => k * step % count);
-  const strata = { x: leastCorrelatedShift(multiples(a)), y: leastCorrelatedShift(multiples(b)) };
+  const strata = latticeOf(cost, timeCost);
   if (count <= FEW) improveBySwaps(strata, cost, timeCost, timed);
   return strata;
+}
+
+/** Two more axes for points that are in order of time and lie at (dx, dy), as unrelated to those three as can be. */
+export function spreadBeside(dx: Float64Array, dy: Float64Array): Strata {
+  const count = dx.length, cost = crowdingByGap(count);
+  const costOf = (axis: Float64Array, k: number): number =>
+    cost[Math.round(Math.abs(axis[k] - axis[0]) * count) % count];
+  return latticeOf(cost, cost.map((inTime, k) => inTime + costOf(dx, k) * costOf(dy, k) / 2));
+}
+
+function latticeOf(cost: Float64Array, timeCost: Float64Array): Strata {
+  const count = cost.length;
+  const [x, y] = bestLattice(count, cost, timeCost).map((step) =>
+    leastCorrelatedShift(Array.from(cost, (_, k) => k * step % count))
+  );
+  return { x, y };
 }
 
 /**

@@ -25,6 +25,9 @@ export interface Bounds {
 /** Curves are flattened as if this much larger, which puts the box within a hundredth of a pixel. */
 const ZOOM = 16;
 
+/** For a 3D view with no size of its own, since no scene is at hand. */
+const USUAL_FRAME = { width: 1920, height: 1080, lens: () => [0, 0] as const };
+
 /**
  * The box round what a node covers at `time`, in its parent's space. Strokes and clips count; opacity, blur and shadow
  * do not. All its numbers are 0 if the node covers nothing.
@@ -39,7 +42,12 @@ export function bounds(node: SceneNode, time = 0): Bounds {
   if (!(node instanceof Node)) reject("bounds: its argument", node, "a node");
   const builder = new ListBuilder(), times = Float64Array.of(finite(time, "bounds: time"));
   const matrices = storeMatrix(builder.matrices, [ZOOM, 0, 0, ZOOM, 0, 0]);
-  new TreeWalk({ times, frameTime: time }).draw([node], { builder, visible: EVERYWHERE, flat: true }, 1, matrices);
+  new TreeWalk({ times, frameTime: time }, USUAL_FRAME).draw(
+    [node],
+    { builder, visible: EVERYWHERE, flat: true },
+    1,
+    matrices,
+  );
   const box = boundsOfList(builder.finish(new Float64Array(1), new Float64Array(1)), true);
   const [left, top, right, bottom] = [box.left, box.top, box.right, box.bottom].map((side) =>
     isEmpty(box) ? 0 : side / ZOOM

@@ -3,10 +3,10 @@ import type { RenderDefaults } from "../options/render_options.ts";
 import { MAX_DEPTH } from "../support/limits.ts";
 import type { Length } from "./length.ts";
 import { type Node, tooDeep } from "./node.ts";
-import { type ChildList, GroupContent } from "./nodes/group.ts";
+import type { ChildList } from "./nodes/group.ts";
 import type { Stage } from "./scene.ts";
 import { standIn, underOverrides } from "./timeline/overrides.ts";
-import { read, varies } from "./track.ts";
+import { read, type Track, varies } from "./track.ts";
 
 /** What planning a render needs to know of a scene, as data that can cross threads. */
 export interface SceneFacts {
@@ -30,8 +30,9 @@ export function countNodes(stage: Stage): number {
     list.reduce((sum: number, node) => sum + (node ? countNode(standIn(node), depth) : 0), 0);
   const countNode = (node: Node, depth: number): number => {
     if (depth > MAX_DEPTH) throw tooDeep();
-    if (!(node.content instanceof GroupContent)) return 1;
-    if (!known.has(node)) known.set(node, 1 + countList(read(node.content.children, 0), depth + 1));
+    const { children } = node.tracks as { children?: Track<ChildList> };
+    if (children === undefined) return 1;
+    if (!known.has(node)) known.set(node, 1 + countList(read(children, 0), depth + 1));
     return known.get(node)!;
   };
   return underOverrides(stage.overrides, () => countList(read(stage.children, 0), 0));

@@ -1,10 +1,11 @@
-/** `deno task bench [load…] [workers] [memory]`: ratios measured in one run. Keep the machine otherwise idle. */
+/** `deno task bench [load…] [spot] [workers] [memory] [triangles]`: ratios measured in one run. Keep the machine otherwise idle. */
 
 import { renderFrame, renderFrames } from "shutterline";
 import { LOADS } from "./loads.ts";
 import { skiaRenderer } from "./skia.ts";
+import { spotScene } from "./solid_loads.ts";
 
-const SAMPLES = 64, WARM_UPS = 2, RUNS = 5;
+const SAMPLES = 64, WARM_UPS = 2, RUNS = 3;
 const GLASS = new URL("glass_scene.ts", import.meta.url);
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -53,23 +54,43 @@ async function twoWorkers() {
   console.log(`Speed-up ${(one / two).toFixed(2)}`);
 }
 
+async function againstReference() {
+  const spot = await spotScene(), options = { frames: [0, RUNS], samples: SAMPLES, workers: 1 }, runs = [];
+  const [fast, reference] = ["fast", "reference"].map((engine) => renderFrames(spot, { ...options, engine }));
+  for (let frame = 0; frame <= RUNS; frame++) {
+    runs.push([
+      await timed(() => fast.next()),
+      await timed(() => reference.next()),
+    ]);
+  }
+  await Promise.all([fast.return(), reference.return()]);
+  const [ours, slow] = [0, 1].map((i) => median(runs.slice(1).map((run) => run[i].ms)));
+  console.log(
+    `\nspot: fast ${ours.toFixed(0)} ms, reference ${slow.toFixed(0)} ms, ${(slow / ours).toFixed(1)} times as fast`,
+  );
+}
+
+/** Memory is measured in a process that has not loaded Skia. */
+function runAlone(script, ...args) {
+  const permissions = ["--no-lock", "--allow-read", "--allow-sys"];
+  return new Deno.Command(Deno.execPath(), { args: ["run", ...permissions, import.meta.resolve(script), ...args] })
+    .spawn().status;
+}
+
 async function peakMemory() {
   console.log("\nPeak resident memory of glass with 2 workers:");
-  for (const options of [{ frames: [0, 59] }, { frames: [0, 7], samples: 256 }, { frames: 0, samples: 2048 }]) {
-    // In a process of its own, which has not loaded Skia.
-    const args = [
-      "run",
-      "--no-lock",
-      "--allow-read",
-      "--allow-sys",
-      import.meta.resolve("./peak_memory.ts"),
-      JSON.stringify(options),
-    ];
-    await new Deno.Command(Deno.execPath(), { args }).spawn().status;
+  for (const options of [{ frames: [0, 29] }, { frames: [0, 7], samples: 128 }, { frames: 0, samples: 1024 }]) {
+    await runAlone("./peak_memory.ts", JSON.stringify(options));
   }
 }
 
-const EXTRAS = { workers: twoWorkers, memory: peakMemory }, known = [...Object.keys(LOADS), ...Object.keys(EXTRAS)];
+async function bigMesh() {
+  console.log("\nOne frame of a turning ring, building it included:");
+  await runAlone("./big_mesh.ts");
+}
+
+const EXTRAS = { spot: againstReference, workers: twoWorkers, memory: peakMemory, triangles: bigMesh };
+const known = [...Object.keys(LOADS), ...Object.keys(EXTRAS)];
 const chosen = Deno.args.length > 0 ? Deno.args : known, unknown = chosen.find((name) => !known.includes(name));
 if (unknown) {
   console.error(`error: unknown benchmark "${unknown}"; expected one of ${known.join(", ")}`);

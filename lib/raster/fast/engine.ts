@@ -16,6 +16,7 @@ import { TILE_SIZE } from "./open_samples.ts";
 import { Scanner } from "./scanner.ts";
 import { ShadedFill } from "./shaded_fill.ts";
 import { Tints } from "./tints.ts";
+import { ViewFill } from "./view_fill.ts";
 import { Window } from "./window.ts";
 
 /** In place of a depth of isolation: the entries are a clip, to be drawn without paint. */
@@ -33,6 +34,7 @@ export class FastEngine implements Engine {
   #list!: L.DisplayList;
   #extents!: Extents;
   #samplers!: Samplers;
+  #views!: ViewFill;
 
   constructor(
     readonly width: number,
@@ -45,11 +47,13 @@ export class FastEngine implements Engine {
 
   prepare(list: L.DisplayList): (band: Band) => void {
     const extents = measureExtents(list), samplers = new Samplers(list, this.layers);
+    const views = new ViewFill(list, extents.boxes, this.#canvas);
     return (band) => {
       const window = new Window().set(0, band.top, this.width, band.bottom);
       this.#list = list;
       this.#extents = extents;
       this.#samplers = samplers;
+      this.#views = views;
       this.#canvas.begin(band, window, firstBits(list.dx.length));
       this.#drawEntries(0, list.entries.length / L.ENTRY_SIZE, window, 0);
       this.#canvas.finish();
@@ -73,6 +77,7 @@ export class FastEngine implements Engine {
     if (!this.#scanner.scan(list, drift, entry, size, window)) return;
     if (depth === CLIPPING) return this.#canvas.occlude(flips, window);
     const tag = tagOf(depth, list.entries[entry * L.ENTRY_SIZE + L.BLEND]);
+    if (L.isView(list, entry)) return this.#views.paint(flips, window, entry, tag);
     const tints = this.#tints.load(list, entry);
     for (let rest = tints.shaded; rest !== 0; rest = withoutLowestBit(rest)) {
       this.#shadedFill.paint(flips, window, this.#samplers, entry, tints, lowestBit(rest), tag);

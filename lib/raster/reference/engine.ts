@@ -4,13 +4,13 @@
  */
 
 import type { Box } from "../../geometry/clip_polygon.ts";
-import { IDENTITY } from "../../geometry/matrix.ts";
 import { blendOnto } from "../blend.ts";
 import * as L from "../display_list.ts";
 import { placePolygon } from "../edge_rule.ts";
 import type { Band, Engine } from "../engine.ts";
 import { Layers } from "../shading/layers.ts";
 import { Samplers } from "../shading/samplers.ts";
+import { ViewPainter } from "../solid/view_painter.ts";
 import { scanPolygons } from "./edge_table.ts";
 import { Picture } from "./picture.ts";
 
@@ -98,21 +98,41 @@ export class ReferenceEngine implements Engine {
 }
 
 function drawShape(exposure: Exposure, entry: number, picture: Picture): void {
-  const { list: { entries, inks, inkColors }, samplers, sample, scissor } = exposure, at = entry * L.ENTRY_SIZE;
+  const { list: { entries, inks, inkColors }, scissor } = exposure, at = entry * L.ENTRY_SIZE;
   const ink = inkOf(exposure, entry), mode = entries[at + L.BLEND];
   if (ink === undefined) return;
-  const [r, g, b, a] = inkColors.subarray(4 * ink, 4 * ink + 4), shader = inks[ink * L.INK_SIZE + L.INK_SHADER];
-  const sampler = shader === L.NO_SHADER ? undefined : samplers.of(entry, shader), shade = Float64Array.of(1, 1, 1, 1);
-  const m = sampler ? samplers.placing(entry, sample, sampler) : IDENTITY;
+  const [r, g, b, a] = inkColors.subarray(4 * ink, 4 * ink + 4), shade = Float64Array.of(1, 1, 1, 1);
+  const readShade = shadeReader(exposure, entry, inks[ink * L.INK_SIZE + L.INK_SHADER]);
 
   scanPolygons(polygonsOf(exposure, entry), entries[at + L.KIND] === L.NONZERO_SHAPE, scissor, (y, left, right) => {
     const row = y - scissor.top;
     picture.touch(row, left, right);
     for (let x = left; x < right; x++) {
-      sampler?.read(m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5], shade);
+      readShade?.(x, y, shade);
       blendOnto(picture.rgba, picture.indexOf(row, x), mode, r * shade[0], g * shade[1], b * shade[2], a * shade[3]);
     }
   });
+}
+
+const viewPainter = new ViewPainter((coords, scissor, onSpan) => scanPolygons([coords], false, scissor, onSpan));
+
+type ShadeReader = (x: number, y: number, rgba: Float64Array) => void;
+
+function shadeReader(
+  { list, samplers, sample, scissor }: Exposure,
+  entry: number,
+  index: number,
+): ShadeReader | undefined {
+  if (index === L.NO_SHADER) return undefined;
+  const shader = list.shaders[index];
+  if (shader.kind !== "view") {
+    const sampler = samplers.of(entry, index), m = samplers.placing(entry, sample, sampler);
+    return (x, y, rgba) => sampler.read(m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5], rgba);
+  }
+  const surface = viewPainter.draw(shader, L.matrixOf(list, entry, sample), list.dx[sample], list.dy[sample], scissor);
+  return (x, y, rgba) => {
+    for (let i = 0, at = 4 * (surface.rowStart(y) + x); i < 4; i++) rgba[i] = surface.rgba[at + i];
+  };
 }
 
 function polygonsOf({ list, sample }: Exposure, entry: number): (readonly number[])[] {

@@ -46,7 +46,7 @@ export function emitCoat(coat: Coat, space: Space, opacities: readonly Run<numbe
 
 function addPaint(builder: ListBuilder, samples: number, paint: PaintValue, opacity: number): void {
   if (!("kind" in paint)) builder.addInk(samples, paint, opacity);
-  else if (paint.kind !== "image" && isDegenerate(paint)) builder.addInk(samples, paint.colors.at(-1)!, opacity);
+  else if ("offsets" in paint && isDegenerate(paint)) builder.addInk(samples, paint.colors.at(-1)!, opacity);
   else builder.addInk(samples, WHITE, opacity, paint);
 }
 

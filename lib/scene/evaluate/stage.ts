@@ -15,6 +15,7 @@ import { varies } from "../track.ts";
 import { storeMatrix } from "./placement.ts";
 import { type Run, runsOf } from "./runs.ts";
 import { TreeWalk } from "./tree.ts";
+import type { Setting } from "./view.ts";
 
 /** How a scene sits in a frame. */
 export interface View {
@@ -26,14 +27,16 @@ export interface View {
   readonly letterboxed: boolean;
 }
 
+export type LensPass = Pass & Pick<Setting, "lens">;
+
 /** Wide filters sample this far outside the frame. */
 const BLEED = 2;
 
-export function evaluate(stage: Stage, view: View, pass: Pass, builder: ListBuilder): DisplayList {
+export function evaluate(stage: Stage, view: View, pass: LensPass, builder: ListBuilder): DisplayList {
   return underOverrides(stage.overrides, () => buildList(stage, view, pass, builder));
 }
 
-function buildList(stage: Stage, view: View, pass: Pass, builder: ListBuilder): DisplayList {
+function buildList(stage: Stage, view: View, pass: LensPass, builder: ListBuilder): DisplayList {
   const samples = firstBits(pass.times.length);
   const frame = padded({ left: 0, top: 0, right: view.width, bottom: view.height }, BLEED);
   builder.reset();
@@ -43,7 +46,12 @@ function buildList(stage: Stage, view: View, pass: Pass, builder: ListBuilder): 
   }
 
   const first = builder.entryCount, matrices = storeMatrix(builder.matrices, view.matrix);
-  new TreeWalk(pass).draw(stage.children, { builder, visible: frame, flat: false }, samples, matrices);
+  new TreeWalk(pass, { width: stage.width, height: stage.height, lens: pass.lens }).draw(
+    stage.children,
+    { builder, visible: frame, flat: false },
+    samples,
+    matrices,
+  );
   if (view.letterboxed) {
     const firstClip = builder.entryCount;
     addBox(

@@ -10,6 +10,8 @@ import type { CommonValues } from "../nodes/common.ts";
 import type { ChildList, GroupContent } from "../nodes/group.ts";
 import { ShapeContent } from "../nodes/style.ts";
 import type { Tracks } from "../property.ts";
+import { MESH } from "../solid/mesh.ts";
+import { ViewContent } from "../solid/view3d.ts";
 import { standIn } from "../timeline/overrides.ts";
 import type { Track } from "../track.ts";
 import { type Drawable, drawWithEffects, hasEffects } from "./effects.ts";
@@ -17,6 +19,7 @@ import { place } from "./placement.ts";
 import { type Run, runsOf, samplesWhere } from "./runs.ts";
 import { emitCoat, emitShape, OPAQUE } from "./shape.ts";
 import { narrowed, type Sheet, type Space } from "./space.ts";
+import { emitView, type Setting } from "./view.ts";
 import { zipSlot } from "./zip.ts";
 
 const BLENDS = { normal: NORMAL, add: ADD, multiply: MULTIPLY, screen: SCREEN };
@@ -25,13 +28,15 @@ const BLENDS = { normal: NORMAL, add: ADD, multiply: MULTIPLY, screen: SCREEN };
 const CLIP = -1;
 
 export class TreeWalk {
+  readonly #setting: Setting;
   readonly #times: Float64Array;
   readonly #frozenTimes: Float64Array;
   readonly #frozenSpaces = new Map<Space, Space>();
   /** The way down to the node in hand. It is left as it is by a throw, for the message. */
   readonly #trail: { index: number; node: Node }[] = [];
 
-  constructor({ times, frameTime }: Pick<Pass, "times" | "frameTime">) {
+  constructor({ times, frameTime }: Pick<Pass, "times" | "frameTime">, setting: Setting) {
+    this.#setting = setting;
     this.#times = times;
     this.#frozenTimes = times.map(() => frameTime);
   }
@@ -68,6 +73,7 @@ export class TreeWalk {
 
   #visit(node: Node, index: number, samples: number, parent: Space): void {
     if (this.#trail.push({ index, node }) > MAX_DEPTH + 1) throw tooDeep();
+    if (node.definition === MESH) throw new ShutterlineError("a mesh can be drawn only inside a view3d");
     const { motionBlur } = node.tracks as Tracks<CommonValues>;
     let blurred = samples;
     if (motionBlur !== true) {
@@ -107,8 +113,18 @@ export class TreeWalk {
     for (const run of runsOf(sheet.flat ? "normal" : tracks.blend, samples, clock)) {
       const part = narrowed(space, run.samples), blend = BLENDS[run.value as keyof typeof BLENDS];
       if (lone) emitCoat(content.coats[0], part, opacities, blend);
+      else if (content instanceof ViewContent && !hasEffects(tracks)) this.#drawView(content, part, opacities, blend);
       else drawWithEffects(this.#drawableOf(node), part, opacities, blend);
     }
+  }
+
+  #drawView(content: ViewContent, space: Space, opacities: readonly Run<number>[], blend: number): void {
+    emitView(content, space, opacities, blend, this.#setting, (node, index, action) => {
+      this.#trail.push({ index, node });
+      const result = action();
+      this.#trail.pop();
+      return result;
+    });
   }
 
   #drawableOf({ tracks, content }: Node): Drawable {
@@ -116,6 +132,7 @@ export class TreeWalk {
       tracks: tracks as Tracks<CommonValues>,
       drawContent: (space) => {
         if (content instanceof ShapeContent) emitShape(content, space);
+        else if (content instanceof ViewContent) this.#drawView(content, space, OPAQUE, NORMAL);
         else this.#drawLists(runsOf((content as GroupContent).children, space.samples, space.clock), space);
       },
       drawClip: (clips, space) => {

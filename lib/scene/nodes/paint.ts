@@ -6,7 +6,7 @@ import { formatColor, parseColor } from "../../color/css.ts";
 import type { GradientPaint } from "../../color/gradient.ts";
 import { fromOklabVector, toOklabVector } from "../../color/oklab.ts";
 import { matrixAt } from "../../geometry/matrix.ts";
-import type { ImageShader } from "../../raster/display_list.ts";
+import type { ImageShader, VertexShader } from "../../raster/display_list.ts";
 import { reject } from "../../support/check.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import { clamp } from "../../support/numbers.ts";
@@ -16,7 +16,7 @@ import { type Gradient, GradientValue, linearGradient, radialGradient } from "./
 /** Any CSS colour, a gradient, or `"none"`. */
 export type Paint = string | Gradient;
 
-export type PaintValue = Color | GradientPaint | ImageShader;
+export type PaintValue = Color | GradientPaint | ImageShader | VertexShader;
 
 function checkPaint(value: unknown, name: string): PaintValue | null {
   if (value instanceof GradientValue) return value.paint;

@@ -13,6 +13,7 @@ import type { Animated, Property } from "../property.ts";
 import { derive } from "../track.ts";
 import { POINTS } from "./shapes.ts";
 import { type ShapeProps, shapeType, STROKE_PAINT } from "./style.ts";
+import { VERTEX_COLORS, type VertexColorProps, vertexPaint, withColorsCounted } from "./vertex_colors.ts";
 
 /** The properties of `path`. */
 export interface PathProps extends ShapeProps {
@@ -67,15 +68,16 @@ export function path(props: PathProps): SceneNode<PathProps> {
 }
 
 /** The properties of `line`. */
-export interface LineProps extends ShapeProps {
+export interface LineProps extends ShapeProps, VertexColorProps {
   /** The points that it runs through, in order. */
   points: Animated<readonly Point[]>;
 }
 
 const LINE = shapeType(
   "line",
-  { points: { ...POINTS, kind: polylineKind }, stroke: { ...STROKE_PAINT, fallback: WHITE } },
+  { points: { ...POINTS, kind: polylineKind }, stroke: { ...STROKE_PAINT, fallback: WHITE }, ...VERTEX_COLORS },
   ({ points }) => derive([points], (points: readonly Point[]) => new PathFigure(polylinePath(points, false))),
+  (tracks) => ({ stroke: vertexPaint(tracks, tracks.stroke, false) }),
 );
 
 /**
@@ -88,5 +90,5 @@ const LINE = shapeType(
  * ```
  */
 export function line(props: LineProps): SceneNode<LineProps> {
-  return createNode(LINE, props);
+  return withColorsCounted(createNode(LINE, props));
 }

@@ -10,9 +10,10 @@ import { createNode, type SceneNode } from "../node.ts";
 import { type Animated, choice, numeric, optional, point, type Property } from "../property.ts";
 import { derive } from "../track.ts";
 import { type ShapeProps, shapeType } from "./style.ts";
+import { VERTEX_COLORS, type VertexColorProps, vertexPaint, withColorsCounted } from "./vertex_colors.ts";
 
 /** The properties of `polygon`. */
-export interface PolygonProps extends ShapeProps {
+export interface PolygonProps extends ShapeProps, VertexColorProps {
   /** The corners, in order. Keyframes morph between lists of any lengths. */
   points: Animated<readonly Point[]>;
 }
@@ -21,8 +22,9 @@ export const POINTS: Property<readonly Point[]> = { check: listOf(point), kind: 
 
 const POLYGON = shapeType(
   "polygon",
-  { points: POINTS, fillRule: choice("evenodd", "nonzero") },
+  { points: POINTS, fillRule: choice("evenodd", "nonzero"), ...VERTEX_COLORS },
   ({ points }) => derive([points], (points: readonly Point[]) => new PathFigure(polylinePath(points, true))),
+  (tracks) => ({ fill: vertexPaint(tracks, tracks.fill, true) }),
 );
 
 /**
@@ -32,10 +34,11 @@ const POLYGON = shapeType(
  * import { polygon } from "shutterline";
  *
  * polygon({ points: [[0, -50], [50, 40], [-50, 40]], x: 200, y: 200, fill: "gold" });
+ * polygon({ points: [[0, -50], [50, 40], [-50, 40]], x: 400, y: 200, colors: ["red", "lime", "blue"] });
  * ```
  */
 export function polygon(props: PolygonProps): SceneNode<PolygonProps> {
-  return createNode(POLYGON, props);
+  return withColorsCounted(createNode(POLYGON, props));
 }
 
 /** The properties of `ellipse`. */

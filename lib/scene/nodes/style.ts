@@ -140,15 +140,21 @@ function contentOf(figure: Track<Figure>, style: Tracks<StyleValues>): ShapeCont
   return new ShapeContent(coats, paintOrder);
 }
 
-/** A kind of shape: its own properties, and the figure that they make. */
+type Paints = Tracks<Pick<StyleValues, "fill" | "stroke">>;
+
+/** A kind of shape: its own properties, the figure that they make, and any paint that they put in place of another. */
 export function shapeType<Own>(
   name: string,
   own: Properties<Own>,
   figureOf: (tracks: Tracks<Own>) => Track<Figure>,
+  repaint?: (tracks: Tracks<Own> & Paints) => Partial<Paints>,
 ): NodeType {
   return nodeType<StyleValues>(
     name,
     { ...COMMON, ...STYLE, ...own },
-    (tracks) => contentOf(figureOf(tracks as Tracks<StyleValues> & Tracks<Own>), tracks),
+    (style) => {
+      const tracks = style as Tracks<StyleValues> & Tracks<Own>;
+      return contentOf(figureOf(tracks), repaint ? { ...style, ...repaint(tracks) } : style);
+    },
   );
 }

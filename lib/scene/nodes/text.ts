@@ -126,7 +126,7 @@ export function letters(props: LettersProps): SceneNode {
       // An animated font or width may bring more glyphs than there were at first. The last child takes them.
       return glyphNode(mapped(all, (glyphs) => glyphs.slice(i, i + 1 < count ? i + 1 : undefined)), paint);
     });
-    const holder = group({ ...outer, children }) as Node;
+    const holder = group({ ...outer, children }) as SceneNode as Node;
     // Keyframes of the size and the like are hidden from the group, but count towards the scene's length.
     const node = new Node(holder.definition, holder.id, holder.tracks, { ...holder.reach, end: whole.reach.end });
     wholes.set(node, whole);
