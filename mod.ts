@@ -81,3 +81,4 @@ export type { Light } from "./lib/scene/solid/lights.ts";
 export { mesh, type MeshProps } from "./lib/scene/solid/mesh.ts";
 export { view3d, type View3dProps } from "./lib/scene/solid/view3d.ts";
 export { loadObj } from "./lib/formats/obj.ts";
+export * as raster from "./lib/pixels/mod.ts";

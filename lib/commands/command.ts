@@ -4,6 +4,9 @@ import { parseArgs } from "@std/cli/parse-args";
 import { show, UsageError } from "../support/errors.ts";
 import { didYouMean } from "../support/suggest.ts";
 
+/** Exit codes. */
+export const DONE = 0, FAILED = 1, WRONG_USAGE = 2, INTERRUPTED = 130;
+
 export interface Flag {
   /** What its value looks like in the help. A flag without one is a switch. */
   readonly value?: string;
@@ -26,7 +29,8 @@ export interface Command {
   readonly flags: Readonly<Record<string, Readonly<Record<string, Flag>>>>;
   readonly maxOperands: number;
   readonly examples: readonly string[];
-  run(invocation: Invocation): Promise<void>;
+  /** Throws when it cannot do its job. It returns an exit code only when that is part of its answer. */
+  run(invocation: Invocation): Promise<number | void>;
 }
 
 export function parseArguments(command: Command, args: readonly string[]): Omit<Invocation, "signal"> {

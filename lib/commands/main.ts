@@ -4,17 +4,18 @@ import { describeFailure } from "../render/messages.ts";
 import { show, UsageError } from "../support/errors.ts";
 import { suggestOrList } from "../support/suggest.ts";
 import { animguiCommand } from "./animgui.ts";
-import { type Command, helpOf, parseArguments } from "./command.ts";
+import { type Command, DONE, FAILED, helpOf, INTERRUPTED, parseArguments, WRONG_USAGE } from "./command.ts";
+import { diffCommand } from "./diff.ts";
 import { infoCommand } from "./info.ts";
 import { renderCommand } from "./render.ts";
 import { enterCallersFolder } from "./working_folder.ts";
 
-const COMMANDS = new Map<string, Command>([["render", renderCommand], ["info", infoCommand], [
-  "animgui",
-  animguiCommand,
-]]);
-
-const DONE = 0, FAILED = 1, WRONG_USAGE = 2, INTERRUPTED = 130;
+const COMMANDS = new Map<string, Command>([
+  ["render", renderCommand],
+  ["info", infoCommand],
+  ["diff", diffCommand],
+  ["animgui", animguiCommand],
+]);
 
 const isHelp = (arg: string): boolean => arg === "--help" || arg === "-h";
 
@@ -24,21 +25,20 @@ export async function main(args: readonly string[]): Promise<number> {
     if (name === "SIGINT" || Deno.build.os !== "windows") Deno.addSignalListener(name, () => interruption.abort());
   }
   try {
-    await dispatch(args, interruption.signal);
-    return DONE;
+    return await dispatch(args, interruption.signal) ?? DONE;
   } catch (error) {
     console.error(interruption.signal.aborted ? "interrupted" : `error: ${describeFailure(error)}`);
     return interruption.signal.aborted ? INTERRUPTED : error instanceof UsageError ? WRONG_USAGE : FAILED;
   }
 }
 
-async function dispatch([name = "help", ...args]: readonly string[], signal: AbortSignal): Promise<void> {
+async function dispatch([name = "help", ...args]: readonly string[], signal: AbortSignal): Promise<number | void> {
   if (name === "help" || isHelp(name)) return console.log(args.length > 0 ? helpOf(commandNamed(args[0])) : overview());
   const command = commandNamed(name);
   if (args.some(isHelp)) return console.log(helpOf(command));
   const parsed = parseArguments(command, args);
   enterCallersFolder();
-  await command.run({ ...parsed, signal });
+  return await command.run({ ...parsed, signal });
 }
 
 function commandNamed(name: string): Command {

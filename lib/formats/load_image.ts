@@ -6,7 +6,7 @@ import type { RgbaImage } from "../support/image.ts";
 const origins = new WeakMap<RgbaImage, { path: string; digest: string }>();
 
 /**
- * Reads a PNG or JPEG file, turned upright as its EXIF data says. Its values are taken to be sRGB.
+ * Reads a PNG, JPEG or PPM file, turned upright as its EXIF data says. Its values are taken to be sRGB.
  *
  * ```ts
  * import { loadImage } from "shutterline";
@@ -32,7 +32,9 @@ async function readImage(path: string): Promise<RgbaImage> {
     // By content, since files are often misnamed.
     if (bytes[0] === 0x89 && bytes[1] === 0x50) return (await import("./png_reader.ts")).decodePng(bytes);
     if (bytes[0] === 0xff && bytes[1] === 0xd8) return (await import("./jpeg_reader.ts")).decodeJpeg(bytes);
-    throw new ShutterlineError("there is no PNG or JPEG signature at byte 0");
+    const { decodePpm, netpbmKind } = await import("./ppm_reader.ts");
+    if (netpbmKind(bytes)) return decodePpm(bytes);
+    throw new ShutterlineError("there is no PNG or JPEG signature at byte 0, nor a PPM one");
   } catch (error) {
     const problem = error instanceof ShutterlineError ? error.message : `its pixels are damaged (${messageOf(error)})`;
     throw new ShutterlineError(`${displayPath(path)}: ${problem}`);
