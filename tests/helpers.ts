@@ -88,3 +88,31 @@ export async function outcomeOf(child) {
 export function runTask(cwd, ...args) {
   return outcomeOf(startTask(cwd, ...args));
 }
+
+/** Starts the command with no task runner in between, so that a signal reaches it. */
+export function startCli(cwd, args, env = {}) {
+  return new Deno.Command(Deno.execPath(), {
+    args: ["run", "--allow-all", "--config", join(ROOT, "deno.json"), join(ROOT, "cli.ts"), ...args],
+    cwd,
+    env: { NO_COLOR: "1", ...env },
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+}
+
+export function runCli(cwd, ...args) {
+  return outcomeOf(startCli(cwd, args));
+}
+
+export async function until(condition, seconds = 60) {
+  for (const end = Date.now() + 1000 * seconds; !await condition();) {
+    assert(Date.now() < end, `still waiting for ${condition}`);
+    await new Promise((resolve) => setTimeout(resolve, 10));
+  }
+}
+
+/** Every file in a folder, with its bytes. */
+export function contentsOf(path) {
+  const names = [...Deno.readDirSync(path)].map((entry) => entry.name).sort();
+  return Object.fromEntries(names.map((name) => [name, Deno.readFileSync(join(path, name)).toBase64()]));
+}

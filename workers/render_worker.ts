@@ -2,6 +2,7 @@
 
 import { Jobs } from "../lib/render/jobs.ts";
 import { describeFailure, type JobRequest, type Reply, runJob } from "../lib/render/messages.ts";
+import { UsageError } from "../lib/support/errors.ts";
 import { redirectWarnings, withoutRepeats } from "../lib/support/warnings.ts";
 
 const scope = self as unknown as {
@@ -25,20 +26,20 @@ Object.assign(Error, { stackTraceLimit: 40 });
 const dieAloud = (call: string) => (): never => {
   const error = new Error();
   error.name = `a worker died: the scene called ${call}`;
-  post({ failure: describeFailure(error) });
+  post({ failure: describeFailure(error), died: true });
   close();
   throw error;
 };
 scope.close = dieAloud("close()");
 Object.defineProperty(Deno, "exit", { value: dieAloud("exit()") });
 
-let jobs: Jobs | undefined;
+const jobs = new Jobs(onWarning);
 
-scope.onmessage = async ({ data: { name, input, cancelled } }) => {
+scope.onmessage = async ({ data }) => {
   try {
-    const output = await runJob(jobs ??= new Jobs(cancelled, onWarning), name, input);
+    const output = await runJob(jobs, data);
     post({ output }, output instanceof Uint8Array ? [output.buffer as ArrayBuffer] : []);
   } catch (error) {
-    post({ failure: describeFailure(error) });
+    post({ failure: describeFailure(error), usage: error instanceof UsageError });
   }
 };

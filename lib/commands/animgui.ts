@@ -1,16 +1,18 @@
 /** The batch mode of CS248's `animgui`: the one place where frames count from 1. */
 
 import { basename, dirname, extname, resolve } from "@std/path";
-import { asUsage, type RenderOptions } from "../options/render_options.ts";
-import { literalName, Output } from "../render/output.ts";
+import { asUsage } from "../options/render_options.ts";
+import { deliver } from "../render/deliver.ts";
+import { literalName, Output } from "../render/output/output.ts";
 import { Session } from "../render/session.ts";
 import { wholeNumber } from "../support/check.ts";
 import { show, UsageError } from "../support/errors.ts";
 import { displayPath } from "../support/files.ts";
 import { MAX_SAMPLES } from "../support/limits.ts";
 import type { Command } from "./command.ts";
-import { formatSeconds, ProgressDisplay } from "./progress.ts";
+import { counted, formatSeconds } from "./progress.ts";
 import { optionsFrom, RENDER_FLAGS } from "./render_flags.ts";
+import { Reporter } from "./reporter.ts";
 
 const OPERANDS = ["<start>", "<end>", "<in.obs>", "<label>"];
 const USAGE = `animgui [-a<n>] [-m<n>] ${OPERANDS.join(" ")}`;
@@ -24,13 +26,13 @@ export const animguiCommand: Command = {
       spatial: { short: "a", value: "N", help: "antialias with N offsets, on a grid if N is a square (1)" },
       temporal: { short: "m", value: "N", help: "blur motion with N instants, each at every offset (1)" },
     },
-    Parallelism: RENDER_FLAGS.Parallelism,
+    Parallelism: { workers: RENDER_FLAGS.Parallelism.workers, shard: RENDER_FLAGS.Parallelism.shard },
     Messages: { quiet: { short: "q", help: "print only errors" } },
   },
   examples: ["animgui -a16 -m8 1 30 walk.obs out/walk", "animgui 12 12 walk.obs draft"],
 
-  async run({ operands, flags, signal }) {
-    const began = performance.now(), [start, end, file, label] = operands;
+  async run({ operands, flags, lists, signal }) {
+    const [start, end, file, label] = operands;
     if (operands.length < OPERANDS.length) {
       throw new UsageError(`${OPERANDS[operands.length]} is missing; usage: shutterline ${USAGE}`);
     }
@@ -41,21 +43,19 @@ export const animguiCommand: Command = {
       throw new UsageError(`${show(file)} is not an .obs file; use shutterline render for other scenes`);
     }
 
-    const output = outputFor(label), display = flags.has("quiet") ? undefined : new ProgressDisplay();
-    await renderInto(output, file, {
-      ...optionsFrom(flags),
+    const output = outputFor(label);
+    using reporter = new Reporter(flags);
+    using session = new Session(file, {
+      ...optionsFrom({ flags, lists }),
       frames: [first - 1, last - 1],
       spatial,
       temporal,
       pattern: Number.isInteger(Math.sqrt(spatial)) ? "grid" : "stratified",
       signal,
-      onProgress: (progress) => display?.update(progress),
-    }).finally(() => display?.clear());
-
-    if (display === undefined) return;
-    const count = output.written.length, time = formatSeconds((performance.now() - began) / 1000);
-    const list = displayPath(resolve(dirname(output.path), output.listName));
-    console.error(`Rendered ${count} ${count === 1 ? "frame" : "frames"} in ${time}: ${list}`);
+      ...reporter.listeners,
+    });
+    const { frames, seconds } = await deliver(session, { output, recorded: false });
+    reporter.say(`Rendered ${counted(frames, "frame")} in ${formatSeconds(seconds)}: ${displayPath(output.listPath)}`);
   },
 };
 
@@ -68,15 +68,5 @@ function outputFor(label: string): Output {
     throw new UsageError(`<label> is ${show(label)}; expected the start of a file name, such as ${label}frame`);
   }
   const name: string = basename(label);
-  return new Output(resolve(dirname(label), `${literalName(name)}.%d.ppm`), `${name}.list`);
-}
-
-async function renderInto(output: Output, file: string, options: RenderOptions): Promise<void> {
-  using session = new Session(file, options);
-  const plan = await session.plan();
-  await output.prepare();
-  const files = session.frames(plan, (image, pool) => pool.run("encode", { format: output.format, image }));
-  let frame = plan.firstFrame + 1;
-  for await (const bytes of files) await output.write(frame++, bytes);
-  await output.finish();
+  return new Output(resolve(dirname(label), `${literalName(name)}.%d.ppm`), { listName: `${name}.list`, countFrom: 1 });
 }

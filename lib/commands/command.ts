@@ -12,12 +12,16 @@ export interface Flag {
   readonly value?: string;
   readonly help: string;
   readonly short?: string;
+  /** Whether it may be given many times. Of any other flag, the last value counts. */
+  readonly repeats?: boolean;
 }
 
 export interface Invocation {
   readonly operands: readonly string[];
   /** The text of each flag that was given, and "" for a switch. */
   readonly flags: ReadonlyMap<string, string>;
+  /** Every value of each flag that repeats. */
+  readonly lists: ReadonlyMap<string, readonly string[]>;
   /** Aborted by Ctrl-C. */
   readonly signal: AbortSignal;
 }
@@ -37,13 +41,17 @@ export function parseArguments(command: Command, args: readonly string[]): Omit<
   const known = new Map(Object.values(command.flags).flatMap((group) => Object.entries(group)));
   const parsed: Record<string, string | string[]> = parseArgs(spellOut(args, known), {
     string: ["_", ...known.keys()],
+    collect: [...known.keys()].filter((name) => known.get(name)!.repeats),
   });
-  const { _: operands, ...given } = parsed, flags = new Map<string, string>();
-  for (const [name, text] of Object.entries(given)) flags.set(name, known.get(name)!.value ? String(text) : "");
+  const { _: operands, ...given } = parsed, flags = new Map<string, string>(), lists = new Map<string, string[]>();
+  for (const [name, text] of Object.entries(given)) {
+    if (Array.isArray(text)) lists.set(name, text);
+    else flags.set(name, known.get(name)!.value ? text : "");
+  }
   if (operands.length > command.maxOperands) {
     throw new UsageError(`unexpected ${show(operands[command.maxOperands])}; usage: shutterline ${command.usage}`);
   }
-  return { operands: operands as string[], flags };
+  return { operands: operands as string[], flags, lists };
 }
 
 /** Rewrites every flag as `--name=value`, the one form in which the parser takes any value, `-90` included. */

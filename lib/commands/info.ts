@@ -3,25 +3,35 @@ import { countFrames } from "../scene/length.ts";
 import { pathOf } from "../support/files.ts";
 import { printWarning } from "../support/warnings.ts";
 import type { Command } from "./command.ts";
+import { counted } from "./progress.ts";
 import { SHOWCASE } from "./render.ts";
+import { optionsFrom, PARAM_FLAG } from "./render_flags.ts";
 
 export const infoCommand: Command = {
   usage: "info [scene] [flags]",
-  summary: "Print a scene's size, duration and node count.",
+  summary: "Print a scene's size, duration, node count and parameters.",
   maxOperands: 1,
-  flags: { Messages: { json: { help: "print them as JSON" } } },
+  flags: { Scene: { param: PARAM_FLAG }, Messages: { json: { help: "print them as JSON" } } },
   examples: ["info intro.ts", "info intro.ts --json"],
 
-  async run({ operands: [scene], flags, signal }) {
-    const source = new FileSource(pathOf(scene ?? SHOWCASE), printWarning);
+  async run({ operands: [scene], flags, lists, signal }) {
+    const { params: given = {} } = optionsFrom({ flags, lists });
+    const source = new FileSource(pathOf(scene ?? SHOWCASE), given, printWarning);
     signal.addEventListener("abort", () => source.close(signal.reason));
     try {
       const { width, height, fps, length } = await source.open(1), nodes = await source.countNodes();
       const frames = countFrames(length, fps), duration = length.fixed ? length.seconds : frames / fps;
-      if (flags.has("json")) return console.log(JSON.stringify({ width, height, fps, duration, frames, nodes }));
+      const parameters = await source.parameters();
+      const params = Object.fromEntries(parameters.map(({ name, value }) => [name, value]));
+      if (flags.has("json")) {
+        return console.log(JSON.stringify({ width, height, fps, duration, frames, nodes, params }));
+      }
       console.log(`size      ${width}x${height}`);
-      console.log(`duration  ${+duration.toFixed(3)} s (${frames} ${frames === 1 ? "frame" : "frames"} at ${fps} fps)`);
+      console.log(`duration  ${+duration.toFixed(3)} s (${counted(frames, "frame")} at ${fps} fps)`);
       console.log(`nodes     ${nodes}`);
+      parameters.forEach(({ name, type, value }, i) => {
+        console.log(`${(i === 0 ? "params" : "").padEnd(10)}${name}: ${type} = ${JSON.stringify(value)}`);
+      });
     } finally {
       source.close(undefined);
     }

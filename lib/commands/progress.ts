@@ -9,7 +9,12 @@ export class ProgressDisplay {
   #shownAt = -Infinity;
   #barShown = false;
 
-  constructor(readonly onTerminal: boolean = Deno.stderr.isTerminal(), write: (text: string) => void = writeError) {
+  /** `unit` is what is counted. */
+  constructor(
+    readonly unit = "frame",
+    readonly onTerminal: boolean = Deno.stderr.isTerminal(),
+    write: (text: string) => void = writeError,
+  ) {
     this.#write = write;
   }
 
@@ -17,8 +22,9 @@ export class ProgressDisplay {
     if (done < total && seconds - this.#shownAt < SECONDS_BETWEEN[this.onTerminal ? "bars" : "lines"]) return;
     this.#shownAt = seconds;
     const rate = fraction * total / seconds;
-    const speed = rate >= 1 ? `${rate.toFixed(1)} frames/s` : `${(1 / rate).toFixed(1)} s/frame`;
-    const status = `${done}/${total} frames, ${speed}, ${formatSeconds(seconds * (1 - fraction) / fraction)} left`;
+    const speed = rate >= 1 ? `${rate.toFixed(1)} ${this.unit}s/s` : `${(1 / rate).toFixed(1)} s/${this.unit}`;
+    const outlook = fraction > 0 ? `, ${speed}, ${formatSeconds(seconds * (1 - fraction) / fraction)} left` : "";
+    const status = `${done}/${total} ${this.unit}s${outlook}`;
     if (!this.onTerminal) return this.#write(`${status}\n`);
     const filled = Math.round(fraction * BAR_CELLS);
     this.#write(`\r${"█".repeat(filled)}${"░".repeat(BAR_CELLS - filled)} ${status}\x1b[K`);
@@ -30,6 +36,10 @@ export class ProgressDisplay {
     if (this.#barShown) this.#write("\r\x1b[K");
     this.#barShown = false;
   }
+}
+
+export function counted(count: number, thing: string): string {
+  return `${count} ${thing}${count === 1 ? "" : "s"}`;
 }
 
 export function formatSeconds(seconds: number): string {

@@ -1,17 +1,33 @@
 /** The flags that stand for render options. */
 
-import { asUsage, DEFAULTS_CHECKS, type RenderDefaults } from "../options/render_options.ts";
+import { numberIn } from "../options/params.ts";
+import { asUsage, OPTION_CHECKS, type RenderOptions } from "../options/render_options.ts";
 import { reject } from "../support/check.ts";
-import type { Command } from "./command.ts";
+import type { Command, Flag, Invocation } from "./command.ts";
+
+export const PARAM_FLAG: Flag = {
+  value: "KEY=VALUE",
+  repeats: true,
+  help: "set one of the scene's params; repeatable",
+};
+
+export const MESSAGE_FLAGS: Record<string, Flag> = {
+  quiet: { short: "q", help: "print only warnings and errors" },
+  json: { help: "print a summary as JSON on standard output" },
+};
 
 export const RENDER_FLAGS: Command["flags"] = {
+  Scene: { param: PARAM_FLAG },
   Output: {
-    output: { short: "o", value: "FILE", help: ".png or .ppm; %04d or %d makes a sequence (out/<scene>/%04d.png)" },
+    output: { short: "o", value: "FILE", help: ".mp4 .webm .mov .gif .apng; .png .ppm, with %04d for a sequence" },
     frames: { value: "A-B|N", help: "an inclusive range or one frame, counted from 0 (all)" },
     time: { value: "SECONDS", help: "one frame, whose shutter opens at this time" },
     scale: { value: "K", help: "redraw K times as large" },
     size: { value: "WxH", help: "redraw fitted and centred in this size" },
     fps: { value: "RATE", help: "redraw at another frame rate, such as 60 or 30000/1001" },
+    quality: { value: "1-100", help: "of a video (75)" },
+    audio: { value: "FILE", help: "sound for a video, from the scene's time 0" },
+    resume: { help: "keep files that are whole and would come out the same" },
   },
   Sampling: {
     "samples": { value: "N", help: "samples a frame, spread over pixel and exposure together (64)" },
@@ -32,21 +48,28 @@ export const RENDER_FLAGS: Command["flags"] = {
   Parallelism: {
     workers: { value: "N", help: "threads that draw (all cores)" },
     shard: { value: "auto|samples|frames", help: "share each frame's samples, or take whole frames (auto)" },
+    chunk: { value: "I/N", help: "do only part I of N, counted from 1; for cluster schedulers" },
   },
 };
 
 /** Flags that are not render options are left out. */
-export function optionsFrom(flags: ReadonlyMap<string, string>): RenderDefaults {
-  const options: Record<string, unknown> = {};
+export function optionsFrom({ flags, lists }: Pick<Invocation, "flags" | "lists">): RenderOptions {
+  const options: Record<string, unknown> = {}, params = lists.get("param") ?? [];
   for (const [name, text] of flags) {
-    const key = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase()) as keyof RenderDefaults;
-    if (key in DEFAULTS_CHECKS) options[key] = asUsage(() => DEFAULTS_CHECKS[key](valueOf(key, text), `--${name}`));
+    const key = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase()) as keyof RenderOptions;
+    if (key in OPTION_CHECKS) options[key] = asUsage(() => OPTION_CHECKS[key](valueOf(key, text), `--${name}`));
   }
+  if (params.length > 0) options.params = asUsage(() => Object.fromEntries(params.map(keyAndValue)));
   return options;
 }
 
-function valueOf(key: keyof RenderDefaults, text: string): unknown {
-  if (key === "output") return text;
+function keyAndValue(text: string): string[] {
+  return /^([^=]+)=(.*)$/s.exec(text)?.slice(1) ?? reject("--param", text, "KEY=VALUE");
+}
+
+function valueOf(key: keyof RenderOptions, text: string): unknown {
+  if (key === "output" || key === "audio") return text;
+  if (key === "resume") return true;
   if (key === "frames") {
     const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(text) ??
       reject("--frames", text, "N or A-B, such as 0-59");
@@ -54,5 +77,5 @@ function valueOf(key: keyof RenderDefaults, text: string): unknown {
   }
   const ratio = key === "fps" && /^(\d+)\/(\d+)$/.exec(text);
   if (ratio) return Number(ratio[1]) / Number(ratio[2]);
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : text;
+  return numberIn(text) ?? text;
 }

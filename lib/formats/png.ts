@@ -2,7 +2,7 @@
 
 import { deflateSync } from "node:zlib";
 import { isOpaque, type RgbaImage, wordsOf } from "../support/image.ts";
-import { headerChunk, joinChunks } from "./png_chunks.ts";
+import { type Chunk, headerChunk, joinChunks } from "./png_chunks.ts";
 
 const RGB = 2, RGBA = 6;
 const SUB = 1, UP = 2;
@@ -13,11 +13,15 @@ const DEFLATE_LEVEL = 3;
 
 export function encodePng(image: RgbaImage): Uint8Array<ArrayBuffer> {
   const opaque = isOpaque(image);
-  return joinChunks([
-    headerChunk(image.width, image.height, 8, opaque ? RGB : RGBA),
-    ["sRGB", Uint8Array.of(PERCEPTUAL)],
-    ["IDAT", deflateSync(filterRows(image, opaque ? 3 : 4), { level: DEFLATE_LEVEL, chunkSize: 1 << 18 })],
-  ]);
+  return joinChunks([...openingChunks(image.width, image.height, opaque), ["IDAT", deflatePixels(image, opaque)]]);
+}
+
+export function openingChunks(width: number, height: number, opaque: boolean): Chunk[] {
+  return [headerChunk(width, height, 8, opaque ? RGB : RGBA), ["sRGB", Uint8Array.of(PERCEPTUAL)]];
+}
+
+export function deflatePixels(image: RgbaImage, opaque: boolean, level: number = DEFLATE_LEVEL): Uint8Array {
+  return deflateSync(filterRows(image, opaque ? 3 : 4), { level, chunkSize: 1 << 18 });
 }
 
 /** Each row as differences from the pixel to the left or the one above, whichever is more often equal. */

@@ -8,20 +8,19 @@ export const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a,
 
 export type Chunk = readonly [type: string, content: Uint8Array];
 
+export const END: Chunk = ["IEND", new Uint8Array()];
+
+/** A whole file. */
 export function joinChunks(chunks: readonly Chunk[]): Uint8Array<ArrayBuffer> {
-  const pieces = [...chunks, ["IEND", new Uint8Array()] as const].flatMap(([type, content]) => {
-    const name = new TextEncoder().encode(type), nameSum = crc32(name);
-    return [
-      bigEndian(content.length),
-      name,
-      content,
-      bigEndian(content.length > 0 ? crc32(content, nameSum) : nameSum),
-    ];
-  });
-  return concatBytes([SIGNATURE, ...pieces]);
+  return concatBytes([SIGNATURE, ...[...chunks, END].flatMap(piecesOf)]);
 }
 
-function bigEndian(value: number): Uint8Array {
+export function piecesOf([type, content]: Chunk): Uint8Array[] {
+  const name = new TextEncoder().encode(type), nameSum = crc32(name);
+  return [bigEndian(content.length), name, content, bigEndian(content.length > 0 ? crc32(content, nameSum) : nameSum)];
+}
+
+export function bigEndian(value: number): Uint8Array {
   return Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
 }
 

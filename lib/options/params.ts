@@ -1,6 +1,7 @@
 /** A scene's parameters. Each has the type of its default, and text from a flag or a table is read as that type. */
 
 import { reject, rejectUnknown } from "../support/check.ts";
+import { show, ShutterlineError } from "../support/errors.ts";
 
 export type Params = Readonly<Record<string, unknown>>;
 
@@ -33,6 +34,9 @@ export function parametersOf(defaults: Params): Parameter[] {
 /** The defaults, overridden by what was given. */
 export function applyParams(defaults: Params, given: Params): Params {
   const typed = Object.entries(given).map(([name, value]) => {
+    if (Object.keys(defaults).length === 0) {
+      throw new ShutterlineError(`unknown parameter ${show(name)}; the scene exports no params`);
+    }
     if (!Object.hasOwn(defaults, name)) rejectUnknown("parameter", name, defaults);
     return [name, typedValue({ name, type: typeOf(defaults[name]) }, value)];
   });

@@ -2,10 +2,12 @@
 
 import {
   between,
+  boolean,
   type Checks,
   fields,
   finite,
   oneOf,
+  plainObject,
   positive,
   reject,
   string,
@@ -59,6 +61,10 @@ export interface RenderDefaults {
   workers?: number;
   /** Whether workers share each frame's samples or take whole frames. Default `"auto"`. */
   shard?: "auto" | "samples" | "frames";
+  /** For video: from 1, the smallest file, to 100, the best picture. Default 75. */
+  quality?: number;
+  /** For video: a sound file that starts at the scene's time 0. It is cut or padded to fit. */
+  audio?: string | URL;
 }
 
 /** How far a render has got. */
@@ -75,6 +81,12 @@ export interface Progress {
 
 /** The options of `render`, `renderFrame` and `renderFrames`. */
 export interface RenderOptions extends RenderDefaults {
+  /** Values for a scene file's `params`. Text is read as the type of the parameter's default. */
+  params?: Readonly<Record<string, unknown>>;
+  /** Keeps files that are whole and would come out the same. */
+  resume?: boolean;
+  /** Renders part `i` of `n` of a sequence, given as `[i, n]` or `"i/n"` and counted from 1. */
+  chunk?: readonly [number, number] | string;
   /** Stops the render, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called after each frame, and during frames that take long. */
@@ -99,12 +111,22 @@ function size(value: unknown, name: string): [number, number] {
   return [side(pair[0], `${name}'s width`), side(pair[1], `${name}'s height`)];
 }
 
+function chunk(value: unknown, name: string): [number, number] {
+  const pair = typeof value === "string" ? /^(\d+)\/(\d+)$/.exec(value)?.slice(1).map(Number) : value;
+  const fits = Array.isArray(pair) && pair.length === 2 && pair.every(Number.isSafeInteger);
+  return fits && pair[0] >= 1 && pair[0] <= pair[1] ? [pair[0], pair[1]] : reject(name, value, "I/N, from 1/N to N/N");
+}
+
+function file(value: unknown, name: string): string {
+  return value instanceof URL ? value.href : string(value, name);
+}
+
 function callback<T>(value: unknown, name: string): T {
   return typeof value === "function" ? value as T : reject(name, value, "a function");
 }
 
 export const DEFAULTS_CHECKS: Checks<RenderDefaults> = {
-  output: (value, name) => value instanceof URL ? value.href : string(value, name),
+  output: file,
   frames: frameRange,
   time: finite,
   samples: sampleCount,
@@ -124,10 +146,15 @@ export const DEFAULTS_CHECKS: Checks<RenderDefaults> = {
   fps: positive,
   workers: wholeNumber(1, MAX_WORKERS),
   shard: oneOf("auto", "samples", "frames"),
+  quality: between(1, 100),
+  audio: file,
 };
 
-const OPTION_CHECKS: Checks<RenderOptions> = {
+export const OPTION_CHECKS: Checks<RenderOptions> = {
   ...DEFAULTS_CHECKS,
+  params: plainObject,
+  resume: boolean,
+  chunk,
   signal: (value, name) => value instanceof AbortSignal ? value : reject(name, value, "an AbortSignal"),
   onProgress: callback,
   onWarning: callback,

@@ -1,6 +1,7 @@
 /** Makes frames: hands a frame's passes to the pool, and has the shards merged into pixels. */
 
 import type { RgbaImage } from "../support/image.ts";
+import { Spares } from "../support/spares.ts";
 import { copyOf, type DisplayList } from "../raster/display_list.ts";
 import type { DrawJob, Passes, Rows } from "./jobs.ts";
 import type { Shot } from "./plan.ts";
@@ -10,19 +11,10 @@ import { cutRows, type Schedule } from "./schedule.ts";
 /** What a job is to draw: the passes for the worker to evaluate, or lists that were evaluated here. */
 export type ContentSource = (time: number, passes: readonly number[]) => Passes | DisplayList[];
 
-/** Buffers on shared memory, reused from frame to frame: the garbage collector is slow to free them. */
-class Spares {
-  readonly #free: Int32Array[] = [];
-
-  constructor(readonly length: number) {}
-
-  take(): Int32Array {
-    return this.#free.pop() ?? new Int32Array(new SharedArrayBuffer(4 * this.length));
-  }
-
-  giveBack(...buffers: Int32Array[]): void {
-    this.#free.push(...buffers);
-  }
+interface Drawing {
+  readonly time: number;
+  /** Filled by pass, if they are wanted. */
+  readonly hashes?: string[];
 }
 
 export class FrameMaker {
@@ -42,28 +34,32 @@ export class FrameMaker {
     this.#channels = new Spares(4 * width * Math.ceil(height / schedule.slabs.length));
   }
 
-  /** Draws the frame at `time` and lends it to `use`. Its pixels are overwritten afterwards. */
-  async make<T>(time: number, use: (image: RgbaImage) => T | Promise<T>): Promise<T> {
-    const { width, height } = this.shot.view, pixels = this.#pixels.take();
+  /** Draws the frame at `time`. If it is `hashed`, each pass's list is hashed too. */
+  async make(time: number, hashed: boolean): Promise<{ image: RgbaImage; hashes: string[] }> {
+    const { width, height } = this.shot.view, pixels = this.#pixels.take(), hashes: string[] = [];
     for (const slab of this.schedule.slabs) {
-      await this.#drawSlab(time, slab, pixels.subarray(slab[0] * width, slab[1] * width));
+      const frame = { time, hashes: hashed && slab[0] === 0 ? hashes : undefined };
+      await this.#drawSlab(frame, slab, pixels.subarray(slab[0] * width, slab[1] * width));
     }
-    const result = await use({ width, height, data: new Uint8Array(pixels.buffer) });
-    this.#pixels.giveBack(pixels);
-    return result;
+    return { image: { width, height, data: new Uint8Array(pixels.buffer) }, hashes };
   }
 
-  async #drawSlab(time: number, slab: Rows, pixels: Int32Array): Promise<void> {
+  /** Lets a later frame overwrite the image. */
+  giveBack({ data }: RgbaImage): void {
+    this.#pixels.giveBack(new Int32Array(data.buffer));
+  }
+
+  async #drawSlab(frame: Drawing, slab: Rows, pixels: Int32Array): Promise<void> {
     const { shot, pool, schedule } = this, waiting = [...schedule.batches];
     const stretch = (buffer: Int32Array, perPixel: number, [top, bottom]: Rows): Int32Array =>
       buffer.subarray(perPixel * (top - slab[0]) * shot.view.width, perPixel * (bottom - slab[0]) * shot.view.width);
     if (schedule.shards === 0) {
-      return await this.#drawBatches(time, slab, waiting, (rows) => ({ pixels: stretch(pixels, 1, rows) }));
+      return await this.#drawBatches(frame, slab, waiting, (rows) => ({ pixels: stretch(pixels, 1, rows) }));
     }
 
     const shards = Array.from({ length: schedule.shards }, () => this.#channels.take());
     await Promise.all(
-      shards.map((shard) => this.#drawBatches(time, slab, waiting, (rows) => ({ sums: stretch(shard, 4, rows) }))),
+      shards.map((shard) => this.#drawBatches(frame, slab, waiting, (rows) => ({ sums: stretch(shard, 4, rows) }))),
     );
     await Promise.all(
       cutRows(slab, schedule.shards * schedule.cuts).map((rows) =>
@@ -79,7 +75,7 @@ export class FrameMaker {
 
   /** Takes batches off `waiting` until none is left. One target has one writer at a time, so sums need no atomics. */
   async #drawBatches(
-    time: number,
+    { time, hashes }: Drawing,
     slab: Rows,
     waiting: (readonly number[])[],
     targetOf: (rows: Rows) => DrawJob["target"],
@@ -87,13 +83,15 @@ export class FrameMaker {
     const { shot, pool, schedule: { cuts, batches, slabs } } = this;
     for (let passes; (passes = waiting.shift()) !== undefined;) {
       const content = this.contentOf(time, passes);
-      await Promise.all(
-        cutRows(slab, cuts).map((rows) => {
-          if (!Array.isArray(content)) return pool.run("draw", { shot, content, rows, target: targetOf(rows) });
+      const [found] = await Promise.all(
+        cutRows(slab, cuts).map((rows, cut) => {
+          const job = { shot, rows, target: targetOf(rows), hashed: hashes !== undefined && cut === 0 };
+          if (!Array.isArray(content)) return pool.run("draw", { ...job, content });
           const buffers: ArrayBuffer[] = [], lists = content.map((list) => copyOf(list, buffers));
-          return pool.run("draw", { shot, content: lists, rows, target: targetOf(rows) }, buffers);
+          return pool.run("draw", { ...job, content: lists }, buffers);
         }),
       );
+      if (hashes) passes.forEach((pass, i) => hashes[pass] = found[i]);
       this.onAdvance(1 / (batches.length * slabs.length));
     }
   }

@@ -12,7 +12,7 @@ export class InlinePool implements Pool {
   #latest: Promise<unknown> = Promise.resolve();
 
   constructor(subject: Subject, onWarning: WarningHandler) {
-    this.#jobs = new Jobs(new Int32Array(1), onWarning, subject);
+    this.#jobs = new Jobs(onWarning, subject);
   }
 
   run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
@@ -20,7 +20,7 @@ export class InlinePool implements Pool {
       // Lets timers and signals in between jobs.
       await new Promise((resolve) => setTimeout(resolve));
       if (this.#closed) throw this.#closed.reason;
-      return await runJob(this.#jobs, name, input) as JobOutput<Name>;
+      return await runJob(this.#jobs, { name, input, cancelled: new Int32Array(1) }) as JobOutput<Name>;
     });
     this.#latest = job;
     return job as Promise<JobOutput<Name>>;

@@ -1,6 +1,9 @@
 /** The work that a render hands out. A worker has one `Jobs` object, and runs one job at a time. */
 
 import { ENCODERS, type ImageFormat } from "../formats/encoders.ts";
+import { type StepName, STEPS } from "../formats/movies/steps.ts";
+import type { Parameter, Params } from "../options/params.ts";
+import { hashOf } from "../support/hash.ts";
 import type { RgbaImage } from "../support/image.ts";
 import { AreaEngine } from "../raster/area/engine.ts";
 import { drainInto, Film } from "../raster/channels.ts";
@@ -16,9 +19,19 @@ import type { Subject } from "./subject.ts";
 /** The rows [top, bottom) of a frame. */
 export type Rows = readonly [top: number, bottom: number];
 
-/** Some passes of one frame, for the worker to evaluate from the scene at `url`. */
-export interface Passes {
+/** A scene file, built with some parameters. Workers keep what they have built, by `id`. */
+export interface SceneRef {
+  readonly id: number;
   readonly url: string;
+  readonly params: Params;
+}
+
+/** The scene that the thread holds already. */
+export const HELD_SCENE: SceneRef = { id: 0, url: "", params: {} };
+
+/** Some passes of one frame, for the worker to evaluate. */
+export interface Passes {
+  readonly scene: SceneRef;
   readonly time: number;
   readonly passes: readonly number[];
 }
@@ -29,6 +42,8 @@ export interface DrawJob {
   readonly rows: Rows;
   /** Shared channels to add to, from the first of `rows` on; or, when these are all the passes, the final pixels. */
   readonly target: { readonly sums: Int32Array } | { readonly pixels: Int32Array };
+  /** Whether to return the hash of each list. */
+  readonly hashed: boolean;
 }
 
 export interface MergeJob {
@@ -45,46 +60,56 @@ export interface Opened {
 
 /** Few enough for the sums to stay in cache between adding and resolving. */
 const MERGE_PIXELS = 1 << 13;
+/** Enough for the rows of a batch that are drawn together. */
+const KEPT_SCENES = 3;
 
 export class Jobs {
-  readonly #cancelled: Int32Array;
   readonly #onWarning: WarningHandler;
-  #subject: { url: string; loaded: Subject } | undefined;
+  readonly #subjects = new Map<number, Subject>();
   #tools: { key: string; engine: Engine; bandSums: Int32Array } | undefined;
 
-  /** `cancelled[0]` becomes nonzero when the render is over. `subject` is a scene that this thread holds already. */
-  constructor(cancelled: Int32Array, onWarning: WarningHandler, subject?: Subject) {
-    this.#cancelled = cancelled;
+  constructor(onWarning: WarningHandler, held?: Subject) {
     this.#onWarning = onWarning;
-    this.#subject = subject && { url: "", loaded: subject };
+    if (held) this.#subjects.set(HELD_SCENE.id, held);
   }
 
-  async open(url: string): Promise<Opened> {
-    const { facts, clocksRead } = await this.#load(url);
+  /** A scene file's parameters. The scene is not built. */
+  async describe(url: string): Promise<Parameter[]> {
+    return await (await import("./scene_file.ts")).loadParameters(url);
+  }
+
+  async open(scene: SceneRef): Promise<Opened> {
+    const { facts, clocksRead } = await this.#load(scene);
     return { facts, clocksRead };
   }
 
-  async countNodes(url: string): Promise<number> {
-    return (await this.#load(url)).countNodes();
+  async countNodes(scene: SceneRef): Promise<number> {
+    return (await this.#load(scene)).countNodes();
   }
 
-  async probe({ url, shot, times }: { url: string; shot: Shot; times: readonly number[] }): Promise<string> {
-    return (await this.#load(url)).probe(shot, times);
+  async probe({ scene, shot, times }: { scene: SceneRef; shot: Shot; times: readonly number[] }): Promise<string> {
+    return (await this.#load(scene)).probe(shot, times);
   }
 
-  async draw({ shot, content, rows: [first, end], target }: DrawJob): Promise<void> {
+  async hash({ scene, shot, time, passes, limit }: Passes & { shot: Shot; limit?: number }): Promise<string[]> {
+    return (await this.#load(scene)).hashes(shot, time, passes, limit);
+  }
+
+  async draw({ shot, content, rows: [first, end], target, hashed }: DrawJob, cancelled: Int32Array): Promise<string[]> {
     const lists = Array.isArray(content)
       ? content
-      : (await this.#load(content.url)).lists(shot, content.time, content.passes);
+      : (await this.#load(content.scene)).lists(shot, content.time, content.passes);
+    const hashes = hashed ? lists.map(hashOf) : [];
     const { engine, bandSums } = this.#toolsFor(shot), film = new Film(shot.background, shot.averaging);
     const painters = lists.map((list) => engine.prepare(list)), { width } = shot.view;
 
-    for (let top = first; top < end && Atomics.load(this.#cancelled, 0) === 0; top += engine.bandRows) {
+    for (let top = first; top < end && Atomics.load(cancelled, 0) === 0; top += engine.bandRows) {
       const bottom = Math.min(end, top + engine.bandRows), from = (top - first) * width, to = (bottom - first) * width;
       const sums = "sums" in target ? target.sums.subarray(4 * from, 4 * to) : bandSums;
       for (const paint of painters) paint({ top, bottom, sums, film });
       if ("pixels" in target) film.resolve(sums, shot.pattern.dx.length, target.pixels.subarray(from, to));
     }
+    return hashes;
   }
 
   merge({ shot, shards, pixels }: MergeJob): void {
@@ -101,13 +126,19 @@ export class Jobs {
     return withWarningsTo(this.#onWarning, () => encode(image));
   }
 
-  async #load(url: string): Promise<Subject> {
-    if (this.#subject?.url !== url) {
-      // A worker that is only sent display lists never needs the scene layer.
-      const { loadSubject } = await import("./scene_file.ts");
-      this.#subject = { url, loaded: await loadSubject(url, this.#onWarning) };
-    }
-    return this.#subject.loaded;
+  async step({ name, input }: { name: StepName; input: unknown }): Promise<unknown> {
+    const step = await STEPS[name]();
+    return withWarningsTo(this.#onWarning, () => step(input as never));
+  }
+
+  async #load({ id, url, params }: SceneRef): Promise<Subject> {
+    let subject = this.#subjects.get(id);
+    if (subject) return subject;
+    // A worker that is only sent display lists never needs the scene layer.
+    const { loadSubject } = await import("./scene_file.ts");
+    if (this.#subjects.size >= KEPT_SCENES) this.#subjects.delete(this.#subjects.keys().next().value!);
+    this.#subjects.set(id, subject = await loadSubject(url, params, this.#onWarning));
+    return subject;
   }
 
   #toolsFor(shot: Shot): { engine: Engine; bandSums: Int32Array } {

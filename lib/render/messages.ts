@@ -11,14 +11,23 @@ export type JobOutput<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
 export interface JobRequest {
   readonly name: JobName;
   readonly input: unknown;
+  /** Becomes nonzero when the render is over. */
   readonly cancelled: Int32Array;
 }
 
-/** A warning may come at any time; one of the others ends each job. */
-export type Reply = { readonly output: unknown } | { readonly failure: string } | { readonly warning: string };
+export interface Failure {
+  readonly failure: string;
+  /** Whether the request was wrong, rather than the scene. */
+  readonly usage?: boolean;
+  /** Whether the worker is lost. */
+  readonly died?: boolean;
+}
 
-export function runJob(jobs: Jobs, name: JobName, input: unknown): unknown {
-  return jobs[name](input as never);
+/** A warning may come at any time; one of the others ends each job. */
+export type Reply = { readonly output: unknown } | Failure | { readonly warning: string };
+
+export function runJob(jobs: Jobs, { name, input, cancelled }: JobRequest): unknown {
+  return jobs[name](input as never, cancelled);
 }
 
 /** An error as text that can cross threads, with the line of the user's own code that it came from. */

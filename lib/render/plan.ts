@@ -46,6 +46,22 @@ export function timeOfFrame({ time, fps }: Plan, frame: number): number {
   return time ?? frame / fps;
 }
 
+export function* framesOf({ firstFrame, frameCount }: Plan): Generator<number> {
+  for (let i = 0; i < frameCount; i++) yield firstFrame + i;
+}
+
+/** The items [first, end) of `count` that fall to a chunk. */
+export function chunkRange(count: number, [index, chunks]: readonly [number, number]): [first: number, end: number] {
+  return [Math.floor((index - 1) * count / chunks), Math.floor(index * count / chunks)];
+}
+
+export function singleFrame(plan: Plan, { frames }: RenderDefaults, advice: string): Plan {
+  if (frames !== undefined && plan.frameCount > 1) {
+    throw new UsageError(`${plan.frameCount} frames were asked for, but there is room for one; ${advice}`);
+  }
+  return { ...plan, frameCount: 1 };
+}
+
 function frameRange({ length }: SceneFacts, { frames, time }: RenderDefaults, fps: number): readonly [number, number] {
   if (time !== undefined) frames = Math.max(0, Math.floor((time + TIME_DUST) * fps));
   const last = countFrames(length, fps) - 1, range = typeof frames === "number" ? [frames, frames] as const : frames;

@@ -1,14 +1,22 @@
 /** Loads a scene file. Loading runs in workers only, since it takes over `Math.random`. */
 
 import { extname } from "@std/path";
+import { applyParams, type Parameter, parametersOf, type Params } from "../options/params.ts";
+import { asUsage } from "../options/render_options.ts";
 import { Stage } from "../scene/scene.ts";
+import { plainObject } from "../support/check.ts";
 import { show, ShutterlineError } from "../support/errors.ts";
 import { pathOf } from "../support/files.ts";
 import type { WarningHandler } from "../support/warnings.ts";
 import { ClockWatch, seedRandom } from "./purity.ts";
 import { Subject } from "./subject.ts";
 
-type StageLoader = (url: string) => Promise<Stage>;
+interface SceneModule {
+  readonly default?: unknown;
+  readonly params?: unknown;
+}
+
+type StageLoader = (url: string, params: Params) => Promise<Stage>;
 
 /** By extension. A format's reader is imported only when a file needs it. */
 const LOADERS = new Map<string, StageLoader>([
@@ -17,6 +25,9 @@ const LOADERS = new Map<string, StageLoader>([
   [".json", readStage],
   [".obs", readStage],
 ]);
+
+/** A module is imported once but may be built many times, so what it read is remembered. */
+const clocksRead = new Set<string>();
 
 /** The usual extensions, for messages. */
 export const SCENE_FILE_KINDS = ".ts, .js, .json, .svg or .obs";
@@ -30,29 +41,49 @@ function loaderOf(path: string): StageLoader | undefined {
   return LOADERS.get(extname(path).toLowerCase());
 }
 
-export async function loadSubject(url: string, onWarning: WarningHandler): Promise<Subject> {
+export async function loadSubject(url: string, params: Params, onWarning: WarningHandler): Promise<Subject> {
+  const stage = await watchingClocks(async () => {
+    const defaults = await defaultsOf(url);
+    return await loaderOf(url)!(url, asUsage(() => applyParams(defaults, params)));
+  });
+  return new Subject(stage, onWarning, [...clocksRead]);
+}
+
+export async function loadParameters(url: string): Promise<Parameter[]> {
+  return parametersOf(await watchingClocks(() => defaultsOf(url)));
+}
+
+async function watchingClocks<T>(load: () => Promise<T>): Promise<T> {
   const clocks = new ClockWatch();
   try {
-    return new Subject(await loaderOf(url)!(url), onWarning, [...clocks.read]);
+    return await load();
   } finally {
     clocks.stop();
+    for (const name of clocks.read) clocksRead.add(name);
   }
+}
+
+async function defaultsOf(url: string): Promise<Params> {
+  return loaderOf(url) === importStage ? plainObject((await importModule(url)).params ?? {}, "params") : {};
+}
+
+function importModule(url: string): Promise<SceneModule> {
+  seedRandom();
+  return import(url);
 }
 
 async function readStage(url: string): Promise<Stage> {
   return await (await import("../formats/scene_files.ts")).readStage(pathOf(url));
 }
 
-async function importStage(url: string): Promise<Stage> {
-  seedRandom();
-  const module: { default?: unknown; params?: object } = await import(url);
+async function importStage(url: string, params: Params): Promise<Stage> {
+  const module = await importModule(url);
   if (module.default === undefined) {
     throw new ShutterlineError("it has no default export; end it with export default scene({ … })");
   }
   const isFunction = typeof module.default === "function";
   seedRandom();
-  const built: unknown =
-    await (typeof module.default === "function" ? module.default({ ...module.params }) : module.default);
+  const built: unknown = await (typeof module.default === "function" ? module.default(params) : module.default);
   if (built instanceof Stage) return built;
   throw new ShutterlineError(
     `its default export ${isFunction ? "returned" : "is"} ${show(built)}; expected what scene({ … }) returns`,

@@ -1,20 +1,31 @@
 /** The two ways in which a scene reaches the pool: as a file that each worker loads, or as an object held here. */
 
+import type { Parameter, Params } from "../options/params.ts";
 import type { SceneFacts } from "../scene/facts.ts";
 import { type Scene, Stage } from "../scene/scene.ts";
 import { show, ShutterlineError, UsageError } from "../support/errors.ts";
 import { displayPath, pathOf, requireFile, urlOf } from "../support/files.ts";
 import type { WarningHandler } from "../support/warnings.ts";
+import type { Crew } from "./crew.ts";
 import type { ContentSource } from "./frame_maker.ts";
+import type { HashSource } from "./frame_print.ts";
 import { InlinePool } from "./inline_pool.ts";
+import { HELD_SCENE, type SceneRef } from "./jobs.ts";
 import type { Shot } from "./plan.ts";
-import { type Pool, WorkerPool } from "./pool.ts";
+import type { Pool } from "./pool.ts";
 import { builtUnsteadily } from "./purity.ts";
 import { isSceneFile, SCENE_FILE_KINDS } from "./scene_file.ts";
 import { Subject } from "./subject.ts";
+import { WorkerPool } from "./worker_pool.ts";
 
 /** A scene, or the path or `file:` URL of a scene file. */
 export type SceneSource = Scene | string | URL;
+
+export interface Started {
+  readonly pool: Pool;
+  readonly contentOf: ContentSource;
+  readonly hashesOf: HashSource;
+}
 
 export interface Source {
   /** The scene's file, if it has one. */
@@ -22,14 +33,19 @@ export interface Source {
   /** Loads the scene. `workers` is a guess at how many will draw, so that they can start meanwhile. */
   open(workers: number): Promise<SceneFacts>;
   /** Starts the workers, and checks that the scene is pure at `times`. */
-  start(workers: number, shot: Shot, times: readonly number[]): Promise<{ pool: Pool; contentOf: ContentSource }>;
+  start(workers: number, shot: Shot, times: readonly number[]): Promise<Started>;
   close(reason: unknown): void;
 }
 
-export function sourceOf(source: SceneSource, onWarning: WarningHandler): Source {
-  if (source instanceof Stage) return new ObjectSource(source, onWarning);
-  if (typeof source === "string" || source instanceof URL) return new FileSource(pathOf(source), onWarning);
-  throw new UsageError(`cannot render ${show(source)}; expected a scene, or the path or URL of a scene file`);
+export function sourceOf(source: SceneSource, params: Params, onWarning: WarningHandler, crew?: Crew): Source {
+  if (typeof source === "string" || source instanceof URL) {
+    return new FileSource(pathOf(source), params, onWarning, crew);
+  }
+  if (!(source instanceof Stage)) {
+    throw new UsageError(`cannot render ${show(source)}; expected a scene, or the path or URL of a scene file`);
+  }
+  if (Object.keys(params).length > 0) throw new UsageError("params are for a scene file; this scene is already built");
+  return new ObjectSource(source, onWarning);
 }
 
 /** Closures cannot cross threads, so this thread evaluates the scene and sends display lists. */
@@ -49,13 +65,16 @@ class ObjectSource implements Source {
     return Promise.resolve(this.#subject.facts);
   }
 
-  start(workers: number, shot: Shot, times: readonly number[]): Promise<{ pool: Pool; contentOf: ContentSource }> {
+  start(workers: number, shot: Shot, times: readonly number[]): Promise<Started> {
+    const subject = this.#subject;
     if (workers > 1) this.#workers.resize(workers);
-    this.#subject.probe(shot, times);
+    subject.probe(shot, times);
+    const hashesOf: HashSource = (time, passes, limit) =>
+      Promise.resolve().then(() => subject.hashes(shot, time, passes, limit));
     return Promise.resolve(
       workers > 1
-        ? { pool: this.#workers, contentOf: (time, passes) => this.#subject.lists(shot, time, passes) }
-        : { pool: this.#inline, contentOf: (time, passes) => ({ url: "", time, passes }) },
+        ? { pool: this.#workers, hashesOf, contentOf: (time, passes) => subject.lists(shot, time, passes) }
+        : { pool: this.#inline, hashesOf, contentOf: (time, passes) => ({ scene: HELD_SCENE, time, passes }) },
     );
   }
 
@@ -65,48 +84,60 @@ class ObjectSource implements Source {
   }
 }
 
+let latestId = HELD_SCENE.id;
+
 export class FileSource implements Source {
-  readonly #url: string;
+  readonly #scene: SceneRef;
   readonly #pool: WorkerPool;
   #clocksRead: readonly string[] = [];
 
-  constructor(readonly path: string, onWarning: WarningHandler) {
-    this.#url = urlOf(path);
-    this.#pool = new WorkerPool(onWarning, `${displayPath(path)}: `);
+  constructor(readonly path: string, params: Params, onWarning: WarningHandler, crew?: Crew) {
+    this.#scene = { id: ++latestId, url: urlOf(path), params };
+    this.#pool = new WorkerPool(onWarning, `${displayPath(path)}: `, crew);
   }
 
   async open(workers: number): Promise<SceneFacts> {
-    await requireFile(this.path);
-    if (!isSceneFile(this.path)) {
-      throw new UsageError(`${displayPath(this.path)} is not a scene file; expected ${SCENE_FILE_KINDS}`);
-    }
     // The scene may turn out to need few, so the rest wait until its size is known.
-    this.#pool.resize(Math.min(workers, 2));
-    const [{ facts, clocksRead }] = await this.#pool.runOnEach("open", this.#url);
-    this.#clocksRead = clocksRead;
-    return facts;
+    await this.#begin(Math.min(workers, 2));
+    const opened = await this.#pool.runOnEach("open", this.#scene);
+    this.#clocksRead = [...new Set(opened.flatMap(({ clocksRead }) => clocksRead))];
+    return opened[0].facts;
+  }
+
+  async parameters(): Promise<Parameter[]> {
+    await this.#begin(1);
+    return await this.#pool.run("describe", this.#scene.url);
   }
 
   countNodes(): Promise<number> {
-    return this.#pool.run("countNodes", this.#url);
+    return this.#pool.run("countNodes", this.#scene);
   }
 
-  async start(
-    workers: number,
-    shot: Shot,
-    times: readonly number[],
-  ): Promise<{ pool: Pool; contentOf: ContentSource }> {
-    const url = this.#url, pool = this.#pool;
+  async start(workers: number, shot: Shot, times: readonly number[]): Promise<Started> {
+    const scene = this.#scene, pool = this.#pool, probe = { scene, shot, times };
+    pool.resize(workers);
+    const hashes = await pool.runOnEach("probe", probe);
     // Workers that start together may see the same time, so a scene that read a clock is loaded once more, later.
-    pool.resize(this.#clocksRead.length > 0 ? Math.max(workers, pool.size + 1) : workers);
-    if (new Set(await pool.runOnEach("probe", { url, shot, times })).size > 1) {
+    if (this.#clocksRead.length > 0) hashes.push(await pool.runOnNewcomer("probe", probe));
+    if (new Set(hashes).size > 1) {
       throw new ShutterlineError(`${displayPath(this.path)}: ${builtUnsteadily(this.#clocksRead)}`);
     }
-    pool.resize(workers);
-    return { pool, contentOf: (time, passes) => ({ url, time, passes }) };
+    return {
+      pool,
+      contentOf: (time, passes) => ({ scene, time, passes }),
+      hashesOf: (time, passes, limit) => pool.run("hash", { scene, shot, time, passes, limit }),
+    };
   }
 
   close(reason: unknown): void {
     this.#pool.close(reason);
+  }
+
+  async #begin(workers: number): Promise<void> {
+    await requireFile(this.path);
+    if (!isSceneFile(this.path)) {
+      throw new UsageError(`${displayPath(this.path)} is not a scene file; expected ${SCENE_FILE_KINDS}`);
+    }
+    this.#pool.resize(workers);
   }
 }

@@ -41,8 +41,12 @@ export class Subject {
     return withWarningsTo(this.#onWarning, () => withoutRandom(() => passes.map(listOf)));
   }
 
+  hashes(shot: Shot, time: number, passes: readonly number[], sampleLimit?: number): string[] {
+    return passes.map((pass) => hashOf(this.lists(shot, time, [pass], sampleLimit)[0]));
+  }
+
   /** Checks that the scene is pure at some times, and returns a hash to compare with other workers'. */
   probe(shot: Shot, times: readonly number[]): string {
-    return probe(times, (time) => hashOf(this.lists(shot, time, [0], 1)[0]));
+    return probe(times, (time) => this.hashes(shot, time, [0], 1)[0]);
   }
 }

@@ -49,17 +49,50 @@ export async function requireFile(path: string): Promise<Deno.FileInfo> {
 
 /** A hidden name beside `path`, so that a rename onto it stays on one disk. */
 export function temporaryName(path: string): string {
-  return join(dirname(path), `.${basename(path).slice(0, 60)}.${crypto.randomUUID().slice(0, 8)}.tmp`);
+  return join(dirname(path), `.${shortName(path)}.${crypto.randomUUID().slice(0, 8)}.tmp`);
 }
 
-/** Writes under a temporary name and renames, so that `path` is never seen half written. */
-export async function writeWhole(path: string, bytes: Uint8Array): Promise<void> {
+/** The name, cut short as `temporaryName` cuts it, of the file that a temporary file was to become. */
+export function temporaryOwner(name: string): string | undefined {
+  return /^\.(.+)\.[\da-f]{8}\.tmp$/s.exec(name)?.[1];
+}
+
+export function shortName(path: string): string {
+  return basename(path).slice(0, 60);
+}
+
+/** Has `write` fill a temporary file, and renames it, so that `path` is never seen half written. */
+export async function replaceWhole(path: string, write: (temporary: string) => Promise<void>): Promise<void> {
   const temporary = temporaryName(path);
   try {
-    await Deno.writeFile(temporary, bytes);
+    await write(temporary);
     await Deno.rename(temporary, path);
   } catch (error) {
     await Deno.remove(temporary).catch(() => {});
-    throw fileError("write", path, error);
+    throw typeof (error as { code?: unknown })?.code === "string" ? fileError("write", path, error) : error;
+  }
+}
+
+export function writeWhole(path: string, bytes: Uint8Array): Promise<void> {
+  return replaceWhole(path, (temporary) => Deno.writeFile(temporary, bytes))
+    .catch((error) => Promise.reject(error instanceof ShutterlineError ? error : fileError("write", path, error)));
+}
+
+export async function readWhole(path: string): Promise<Uint8Array<ArrayBuffer>> {
+  return await Deno.readFile(path).catch((error) => Promise.reject(fileError("read", path, error)));
+}
+
+/** Whether `path` is `folder` or lies under it. Links are not followed. */
+export function isInside(folder: string, path: string): boolean {
+  const way: string = relative(folder, path);
+  return !isAbsolute(way) && way.split(/[\\/]/)[0] !== "..";
+}
+
+/** An absolute path with the links in it followed, as far as it exists. */
+export async function realPathOf(path: string): Promise<string> {
+  try {
+    return await Deno.realPath(path);
+  } catch {
+    return dirname(path) === path ? path : join(await realPathOf(dirname(path)), basename(path));
   }
 }

@@ -5,22 +5,42 @@ const scratch = new Float64Array(1), scratchWords = new Int32Array(scratch.buffe
  * An object with a `digest` is taken at its word, so that large assets are read only once.
  */
 export function hashOf(value: unknown): string {
-  const state = Int32Array.of(0x243f6a88, 0x13198a2e);
-  absorb(state, value);
-  return [...state].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
+  return [...stateAfter(value, new Map())].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
 }
 
-function absorb(state: Int32Array, value: unknown): void {
+/** The hash of each typed array that has been met, since every sample of a pass may point to the same mesh. */
+type Known = Map<ArrayBufferView, Int32Array>;
+
+const START = [0x243f6a88, 0x13198a2e];
+
+function stateAfter(value: unknown, known: Known): Int32Array {
+  const state = Int32Array.from(START);
+  absorb(state, value, known);
+  return state;
+}
+
+function absorb(state: Int32Array, value: unknown, known: Known): void {
   if (ArrayBuffer.isView(value)) {
-    const whole = value.byteLength % 4 === 0 && value.byteOffset % 4 === 0, { buffer, byteOffset, byteLength } = value;
-    mix(state, whole ? new Int32Array(buffer, byteOffset, byteLength / 4) : Int32Array.from(value as Uint8Array));
+    if (!known.has(value)) known.set(value, hashOfArray(value));
+    mix(state, known.get(value)!);
   } else if (typeof value === "number") {
     scratch[0] = value;
     mix(state, scratchWords);
   } else if (typeof value !== "object" || value === null) {
     mix(state, Int32Array.from(String(value), (letter) => letter.codePointAt(0)!));
-  } else if ("digest" in value) absorb(state, value.digest);
-  else for (const member of Object.values(value)) absorb(state, member);
+  } else if ("digest" in value) absorb(state, value.digest, known);
+  else {
+    const members = Object.values(value);
+    for (const member of members) absorb(state, member, known);
+    absorb(state, members.length, known);
+  }
+}
+
+function hashOfArray(array: ArrayBufferView): Int32Array {
+  const { buffer, byteOffset, byteLength } = array, whole = byteLength % 4 === 0 && byteOffset % 4 === 0;
+  const state = Int32Array.from(START);
+  mix(state, whole ? new Int32Array(buffer, byteOffset, byteLength / 4) : Int32Array.from(array as Uint8Array));
+  return state;
 }
 
 function mix(state: Int32Array, words: Int32Array): void {

@@ -22,6 +22,14 @@ export function isOpaque(image: RgbaImage): boolean {
   return true;
 }
 
+/** A pixel's word, laid over black. */
+export function flattened(word: number): number {
+  const alpha = word >>> 24;
+  if (alpha === 255) return word;
+  const channel = (shift: number): number => ((word >> shift & 255) * alpha / 255 + 0.5) << shift;
+  return 255 << 24 | channel(16) | channel(8) | channel(0);
+}
+
 export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
   pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);

@@ -15,3 +15,14 @@ export function lastAtMost(ascending: ArrayLike<number>, value: number): number 
   }
   return low;
 }
+
+/** The simplest fraction that equals a positive `value`, or else a close one with neither part above `most`. */
+export function fractionOf(value: number, most: number): [numerator: number, denominator: number] {
+  let [above, below, aboveBefore, belowBefore] = [1, 0, 0, 1];
+  for (let rest = value; Math.abs(above - value * below) > 1e-13 * above; rest = 1 / (rest % 1)) {
+    const next = [Math.floor(rest) * above + aboveBefore, Math.floor(rest) * below + belowBefore];
+    if (!(Math.max(...next) <= most)) break;
+    [above, below, aboveBefore, belowBefore] = [next[0], next[1], above, below];
+  }
+  return below === 0 ? [most, 1] : above === 0 ? [1, most] : [above, below];
+}

@@ -1,17 +1,16 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { join } from "@std/path";
 import { decode } from "fast-png";
 import { renderFrame } from "shutterline";
 import { ProgressDisplay } from "../../lib/commands/progress.ts";
-import { folderWith, outcomeOf, ROOT, runTask, sceneFile } from "../helpers.ts";
+import { folderWith, outcomeOf, runTask, sceneFile, startCli, until } from "../helpers.ts";
 
 const DOT = sceneFile("duration: 0.1, children: [s.group({ children: [s.circle({ x: (t) => 300 * t, radius: 9 })] })]");
 
 Deno.test("a bare render draws the showcase into the folder where it was typed", async () => {
   using folder = folderWith();
   const { code, stderr } = await runTask(folder.path, "render", "--frames", "40-41", "--scale", "0.1");
-  assertEquals([code, folder.list("out", "showcase")], [0, ["0040.png", "0041.png", "frames.list"]]);
-  assertMatch(stderr, /2\/2 frames, .* left\nRendered 2 frames \(128×72, 64 samples\)/);
+  assertEquals([code, folder.list("out")], [0, ["showcase.apng"]]);
+  assertMatch(stderr, /2\/2 frames, .* left\nRendered 2 frames \(128×72, 64 samples\).*: out.showcase\.apng/);
 });
 
 Deno.test("flags mean what the options do, and --json is alone on standard output", async () => {
@@ -65,7 +64,7 @@ Deno.test("mistakes get one line and the right exit code", async () => {
   assertEquals(folder.list(), ["dot.ts", "nan.ts"]);
 });
 
-Deno.test("a scene has no access to the network or to other programs", async () => {
+Deno.test("under the render task, a scene has no access to the network or to programs at large", async () => {
   const states = '["net", "run", "ffi"].map((name) => Deno.permissions.querySync({ name }).state === "granted")';
   using folder = folderWith({ "ask.ts": sceneFile("", `console.error(${states}.join());`) });
   assertStringIncludes((await runTask(folder.path, "render", "ask.ts", "--quiet")).stderr, "false,false,false");
@@ -74,14 +73,11 @@ Deno.test("a scene has no access to the network or to other programs", async () 
 Deno.test("Ctrl-C exits with 130 and leaves only whole frames, even from an endless loop", async () => {
   const radius = "(t) => { while (t > 0.2 && t < 0.3); return 9; }";
   using folder = folderWith({ "long.ts": sceneFile(`duration: 99, children: [s.circle({ radius: ${radius} })]`) });
-  const args = ["run", "--allow-read", "--allow-write", "--config", join(ROOT, "deno.json"), join(ROOT, "cli.ts")];
-  const options = { cwd: folder.path, stdout: "piped", stderr: "piped" };
-  const child = new Deno.Command(Deno.execPath(), { ...options, args: [...args, "render", "long.ts", "-o", "%d.png"] })
-    .spawn();
-  while (!folder.list().includes("1.png")) await new Promise((resolve) => setTimeout(resolve, 20));
+  const child = startCli(folder.path, ["render", "long.ts", "-o", "%d.png"]);
+  await until(() => folder.list().includes("1.png"));
   child.kill("SIGINT");
   assertEquals((await outcomeOf(child)).code, 130);
-  for (const name of folder.list().filter((name) => name !== "long.ts")) {
+  for (const name of folder.list().filter((name) => !["long.ts", ".shutterline-resume.jsonl"].includes(name))) {
     assertEquals(decode(Deno.readFileSync(folder.file(name)), { checkCrc: true }).width, 32);
   }
 });
@@ -89,7 +85,7 @@ Deno.test("Ctrl-C exits with 130 and leaves only whole frames, even from an endl
 Deno.test("progress is a bar with rate and time left on a terminal, and plain lines elsewhere", () => {
   const shown = (onTerminal) => {
     let text = "";
-    const display = new ProgressDisplay(onTerminal, (more) => text += more);
+    const display = new ProgressDisplay("frame", onTerminal, (more) => text += more);
     display.update({ done: 25, total: 100, fraction: 0.25, seconds: 50 });
     return text;
   };

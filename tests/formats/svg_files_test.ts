@@ -222,7 +222,7 @@ Deno.test("an .svg file is a transparent scene of its own size, to the nearest p
 Deno.test("the render task draws one frame of an SVG, warns once, and names a bad file once", async () => {
   using folder = folderWith({ "art.svg": svgOf(`<text style="fill:red"/>${box(0, 0, 8, 8)}`), "bad.svg": "<svg>" });
   const good = await runTask(folder.path, "render", "art.svg", "-o", "out/%d.png", "--workers", "2");
-  assertEquals([good.code, folder.list("out")], [0, ["0.png", "frames.list"]]);
+  assertEquals([good.code, folder.list("out")], [0, [".shutterline-resume.jsonl", "0.png", "frames.list"]]);
   assertEquals(good.stderr.match(/warning.*/g), ["warning: art.svg: not drawn: text"]);
   const bad = await runTask(folder.path, "render", "bad.svg");
   assertEquals([bad.code, bad.stderr], [

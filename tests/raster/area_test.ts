@@ -267,5 +267,5 @@ Deno.test("area sampling refuses subpixel offsets, unless they are the scene's o
 
 Deno.test("--antialias and --sample-at stand for their options", () => {
   const flags = new Map([["antialias", "area"], ["sample-at", "corner"]]);
-  assertEquals(optionsFrom(flags), { antialias: "area", sampleAt: "corner" });
+  assertEquals(optionsFrom({ flags: flags, lists: new Map() }), { antialias: "area", sampleAt: "corner" });
 });

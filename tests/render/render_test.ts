@@ -33,7 +33,7 @@ Deno.test("a sequence is written with its list, and progress counts its frames",
   using folder = folderWith();
   const seen = [], output = folder.file("new", "f%03d.png");
   const summary = await render(dot(), { output, frames: [2, 4], onProgress: (progress) => seen.push(progress) });
-  assertEquals(folder.list("new"), ["f002.png", "f003.png", "f004.png", "frames.list"]);
+  assertEquals(folder.list("new"), [".shutterline-resume.jsonl", "f002.png", "f003.png", "f004.png", "frames.list"]);
   assertEquals(Deno.readTextFileSync(folder.file("new", "frames.list")), "f002.png\nf003.png\nf004.png\n");
   assertEquals([summary.frames, summary.files[2]], [3, folder.file("new", "f004.png")]);
   assertEquals([...new Set(seen.map(({ done }) => done).filter(Boolean))], [1, 2, 3]);
@@ -75,7 +75,7 @@ Deno.test("an abort rejects with its reason, and leaves whole frames and no work
   const options = { output: folder.file("%d.png"), workers: 2, signal: controller.signal };
   const onProgress = ({ done }) => done === 3 && controller.abort(reason);
   await assertRejects(() => render(dot({ duration: 1000 }), { ...options, onProgress }), Error, "enough");
-  assertEquals([folder.list(), workers.running.size], [["0.png", "1.png", "2.png"], 0]);
+  assertEquals([folder.list(), workers.running.size], [[".shutterline-resume.jsonl", "0.png", "1.png", "2.png"], 0]);
   await assertRejects(() => render(dot(), options), Error, "enough");
 });
 

@@ -1,0 +1,77 @@
+/** The ffmpeg program, as a child process that is fed on standard input. */
+
+import { messageOf, ShutterlineError } from "../../support/errors.ts";
+
+const LINES_SHOWN = 8, LOG_KEPT = 4000;
+
+export class Ffmpeg {
+  readonly #child: Deno.ChildProcess;
+  readonly #input: WritableStreamDefaultWriter<Uint8Array>;
+  readonly #log: Promise<string>;
+
+  /** `job` says, for messages, what it is being run for. */
+  constructor(args: readonly string[], readonly job: string) {
+    this.#child = spawn(["-hide_banner", "-nostdin", "-loglevel", "error", ...args], job);
+    this.#input = this.#child.stdin.getWriter();
+    this.#log = tailOf(this.#child.stderr);
+  }
+
+  /** Resolves when ffmpeg has taken the bytes, which is what holds a render back to its pace. */
+  async write(bytes: Uint8Array): Promise<void> {
+    try {
+      await this.#input.write(bytes);
+    } catch {
+      await this.finish();
+      throw await this.#failure("it stopped reading frames");
+    }
+  }
+
+  async finish(): Promise<void> {
+    await this.#input.close().catch(() => {});
+    const { success, code, signal } = await this.#child.status;
+    if (!success) throw await this.#failure(signal ? `it was ended by ${signal}` : `exit code ${code}`);
+    await this.#log;
+  }
+
+  async kill(): Promise<void> {
+    try {
+      this.#child.kill("SIGKILL");
+    } catch {
+      // It has ended already.
+    }
+    await Promise.allSettled([this.#child.status, this.#input.abort()]);
+  }
+
+  async #failure(how: string): Promise<ShutterlineError> {
+    const lines = (await this.#log).split(/[\r\n]+/).filter(Boolean).slice(-LINES_SHOWN);
+    return new ShutterlineError([`ffmpeg failed in ${this.job} (${how})`, ...lines].join("\n    "));
+  }
+}
+
+function spawn(args: string[], job: string): Deno.ChildProcess {
+  const start = (clearEnv: boolean): Deno.ChildProcess =>
+    new Deno.Command("ffmpeg", { args, clearEnv, stdin: "piped", stdout: "null", stderr: "piped" }).spawn();
+  try {
+    try {
+      return start(false);
+    } catch (error) {
+      // With leave to run only ffmpeg, Deno will not hand it variables such as LD_LIBRARY_PATH.
+      if (/\b(DY)?LD_/.test(messageOf(error))) return start(true);
+      throw error;
+    }
+  } catch (error) {
+    const refused = error instanceof Deno.errors.NotCapable ? ", and --allow-run=ffmpeg" : "";
+    if (!refused && !(error instanceof Deno.errors.NotFound)) {
+      throw new ShutterlineError(`cannot start ffmpeg for ${job}: ${messageOf(error)}`);
+    }
+    throw new ShutterlineError(
+      `${job} needs ffmpeg on PATH (apt install ffmpeg)${refused}; .apng and .gif need nothing`,
+    );
+  }
+}
+
+async function tailOf(stream: ReadableStream<Uint8Array<ArrayBuffer>>): Promise<string> {
+  let tail = "";
+  for await (const text of stream.pipeThrough(new TextDecoderStream())) tail = (tail + text).slice(-LOG_KEPT);
+  return tail;
+}

@@ -1,0 +1,56 @@
+/** The part that APNG and GIF share: frames are compared and compressed on the workers, and stored in order. */
+
+import { type RgbaImage, wordsOf } from "../../support/image.ts";
+import { Spares } from "../../support/spares.ts";
+import type { MovieSpec, MovieWriter } from "./movie.ts";
+
+/** A frame and the one before it, on shared memory. */
+export interface FramePair {
+  readonly pixels: Int32Array;
+  readonly before: Int32Array | undefined;
+  readonly width: number;
+}
+
+export interface PatchFormat {
+  readonly wanted?: readonly number[];
+  readonly opening: Uint8Array;
+  /** Called in order, without waiting for earlier frames. */
+  encode(pair: FramePair, index: number): Promise<Uint8Array>;
+  readonly closing: Uint8Array;
+}
+
+export async function openPatchWriter(spec: MovieSpec, format: PatchFormat): Promise<MovieWriter> {
+  const { path, width, height, workers } = spec, spares = new Spares(width * height);
+  const file = (await Deno.open(path, { write: true, createNew: true })).writable.getWriter();
+  const waiting: { bytes: Promise<Uint8Array>; done: Int32Array | undefined }[] = [];
+  waiting.push({ bytes: Promise.resolve(format.opening), done: undefined });
+  let before: Int32Array | undefined, count = 0;
+
+  async function storeAllBut(kept: number): Promise<void> {
+    while (waiting.length > kept) {
+      const { bytes, done } = waiting.shift()!;
+      await file.write(await bytes);
+      if (done) spares.giveBack(done);
+    }
+  }
+
+  return {
+    wanted: format.wanted,
+    async add(image: RgbaImage, repeats: boolean) {
+      const pixels = repeats && before ? before : spares.take();
+      if (pixels !== before) pixels.set(wordsOf(image));
+      const bytes = format.encode({ pixels, before, width }, count++);
+      // A failure is met when the frame's turn comes.
+      bytes.catch(() => {});
+      waiting.push({ bytes, done: pixels === before ? undefined : before });
+      before = pixels;
+      await storeAllBut(workers + 1);
+    },
+    async finish() {
+      await storeAllBut(0);
+      await file.write(format.closing);
+      await file.close();
+    },
+    abandon: () => file.abort().catch(() => {}),
+  };
+}

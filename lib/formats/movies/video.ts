@@ -1,0 +1,122 @@
+/** Video files, encoded by ffmpeg from raw frames. */
+
+import { displayPath, requireFile } from "../../support/files.ts";
+import { flattened, isOpaque, type RgbaImage, wordsOf } from "../../support/image.ts";
+import { fractionOf } from "../../support/numbers.ts";
+import { Ffmpeg } from "./ffmpeg.ts";
+import type { MovieFormat, MovieSpec } from "./movie.ts";
+
+interface Codec {
+  readonly container: string;
+  /** For opaque frames, then, if it has alpha, for others. */
+  readonly pixelFormats: readonly [string, string?];
+  readonly needsEvenSize?: boolean;
+  /** `scaled(a, b)` runs from a at the lowest quality to b at the highest. */
+  video(scaled: (worst: number, best: number) => number): string;
+  readonly audio: string;
+}
+
+const DEFAULT_QUALITY = 75;
+/** The largest part of a frame rate that ffmpeg reads exactly. */
+const MAX_RATE_PART = 1_001_000;
+
+/** Left alone, ffmpeg converts by BT.601 and tags nothing, and players then shift the colours. */
+const TO_BT709 = "scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd+full_chroma_int";
+const BT709_FRAMES = "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv";
+const BT709_TAGS = "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv";
+/** No dates or random ids, so that the same frames give the same file. */
+const REPEATABLE = "-fflags +bitexact -flags +bitexact -map_metadata -1 -map_chapters -1";
+
+export const mp4: MovieFormat = formatOf({
+  container: "mp4",
+  pixelFormats: ["yuv420p"],
+  needsEvenSize: true,
+  video: (scaled) => `-c:v libx264 -preset medium -crf ${scaled(46, 6)} -movflags +faststart+write_colr`,
+  audio: "-c:a aac -b:a 192k",
+});
+
+export const webm: MovieFormat = formatOf({
+  container: "webm",
+  pixelFormats: ["yuv420p", "yuva420p"],
+  video: (scaled) => `-c:v libvpx-vp9 -b:v 0 -crf ${scaled(63, 6)} -deadline good -cpu-used 3 -row-mt 1`,
+  audio: "-c:a libopus -b:a 160k",
+});
+
+export const mov: MovieFormat = formatOf({
+  container: "mov",
+  pixelFormats: ["yuv444p10le", "yuva444p10le"],
+  video: (scaled) => `-c:v prores_ks -profile:v 4444 -vendor apl0 -q:v ${scaled(17, 1)} -movflags +write_colr`,
+  audio: "-c:a pcm_s24le",
+});
+
+function formatOf(codec: Codec): MovieFormat {
+  const job = `writing .${codec.container}`;
+  return {
+    async check({ audio }) {
+      await new Ffmpeg(["-version"], job).finish();
+      if (audio === undefined) return;
+      await requireFile(audio);
+      const trial = [...soundInput(audio), ..."-map 0:a:0 -t 0.01 -f null -".split(" ")];
+      await new Ffmpeg(trial, `reading the sound of ${displayPath(audio)}`).finish();
+    },
+
+    open(spec) {
+      const [width, height] = [spec.width, spec.height].map((side) => codec.needsEvenSize ? side + side % 2 : side);
+      if (width > spec.width || height > spec.height) {
+        spec.warn(
+          `.${codec.container} needs an even size, so ${spec.width}×${spec.height} is padded to ${width}×${height}`,
+        );
+      }
+      const ffmpeg = new Ffmpeg(argumentsOf(codec, { ...spec, width, height }), job);
+      const frame = new Int32Array(width * height), flattens = !spec.opaque && codec.pixelFormats[1] === undefined;
+      return Promise.resolve({
+        add(image: RgbaImage, repeats: boolean) {
+          if (!repeats) copyPadded(image, frame, width);
+          if (!repeats && flattens && !isOpaque(image)) {
+            spec.warn(
+              `.${codec.container} has no transparency, so the picture is laid over black; .webm and .mov keep it`,
+            );
+            for (let i = 0; i < frame.length; i++) frame[i] = flattened(frame[i]);
+          }
+          return ffmpeg.write(new Uint8Array(frame.buffer));
+        },
+        finish: () => ffmpeg.finish(),
+        abandon: () => ffmpeg.kill(),
+      });
+    },
+  };
+}
+
+/** Repeats the last column and row where `frame` is larger. */
+function copyPadded(image: RgbaImage, frame: Int32Array, width: number): void {
+  const words = wordsOf(image);
+  for (let y = 0; y < frame.length / width; y++) {
+    const start = Math.min(y, image.height - 1) * image.width;
+    frame.set(words.subarray(start, start + image.width), y * width);
+    frame[(y + 1) * width - 1] = words[start + image.width - 1];
+  }
+}
+
+/** Paths are absolute and start with `file:`, so that none can be taken for an option or an address. */
+function soundInput(path: string): string[] {
+  return ["-protocol_whitelist", "file", "-i", `file:${path}`];
+}
+
+function argumentsOf(codec: Codec, spec: MovieSpec): string[] {
+  const { width, height, fps, firstFrame, frameCount, opaque, audio, quality = DEFAULT_QUALITY } = spec;
+  const rate = fractionOf(fps, MAX_RATE_PART).join("/"), [plain, withAlpha = plain] = codec.pixelFormats;
+  const scaled = (worst: number, best: number): number => Math.round(worst + (best - worst) * (quality - 1) / 99);
+  const start = (firstFrame / fps).toFixed(6), seconds = (frameCount / fps).toFixed(6);
+  const fitted = `asetpts=PTS-STARTPTS,apad,atrim=start=${start}:duration=${seconds},asetpts=PTS-STARTPTS`;
+  const words = (text: string): string[] => text.split(" ");
+  return [
+    ...words(`-f rawvideo -pixel_format rgba -video_size ${width}x${height} -framerate ${rate} -i pipe:0`),
+    ...audio === undefined ? [] : [
+      ...soundInput(audio),
+      ...words(`-map 0:v -map 1:a:0 -af ${fitted},aformat=channel_layouts=mono|stereo|5.1|7.1 ${codec.audio}`),
+    ],
+    ...words(`-vf ${TO_BT709},format=${opaque ? plain : withAlpha},${BT709_FRAMES} ${BT709_TAGS}`),
+    ...words(`${codec.video(scaled)} ${REPEATABLE} -f ${codec.container} -y`),
+    `file:${spec.path}`,
+  ];
+}

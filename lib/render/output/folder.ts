@@ -1,0 +1,45 @@
+/** A folder that a run writes in. */
+
+import { ensureDir } from "@std/fs";
+import { join } from "@std/path";
+import { fileError, shortName, temporaryName, temporaryOwner } from "../../support/files.ts";
+import { RECORD_NAME, ResumeRecord } from "./record.ts";
+
+export class OutputFolder {
+  readonly record: ResumeRecord;
+  readonly #finished = new Set<string>([RECORD_NAME]);
+  #prepared: Promise<void> | undefined;
+
+  constructor(readonly path: string) {
+    this.record = new ResumeRecord(path);
+  }
+
+  /** Makes the folder and tries it, so that a bad one is known before any drawing. */
+  prepare(): Promise<void> {
+    const trial = temporaryName(this.record.path);
+    return this.#prepared ??= ensureDir(this.path)
+      .then(() => Deno.writeFile(trial, new Uint8Array()))
+      .then(() => Deno.remove(trial).catch(() => {}))
+      .catch((error: unknown) => Promise.reject(fileError("write in", this.path, error)));
+  }
+
+  /** Notes files that are complete, so that what a killed run left of them can go. */
+  finish(paths: readonly string[]): void {
+    for (const path of paths) this.#finished.add(shortName(path));
+  }
+
+  async names(): Promise<Set<string>> {
+    return new Set(await Array.fromAsync(Deno.readDir(this.path), (entry) => entry.name));
+  }
+
+  /** `alone` is false while other machines may be writing here, and so may be adding to the record. */
+  async tidy(alone: boolean): Promise<void> {
+    const names = await this.names().catch(() => new Set<string>());
+    for (const name of names) {
+      const owner = temporaryOwner(name) ?? "";
+      if (!this.#finished.has(owner) || !alone && owner === RECORD_NAME) continue;
+      await Deno.remove(join(this.path, name)).catch(() => {});
+    }
+    if (alone) await this.record.tidy(names);
+  }
+}
