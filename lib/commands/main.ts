@@ -4,6 +4,7 @@ import { describeFailure } from "../render/messages.ts";
 import { show, UsageError } from "../support/errors.ts";
 import { suggestOrList } from "../support/suggest.ts";
 import { animguiCommand } from "./animgui.ts";
+import { batchCommand } from "./batch.ts";
 import { type Command, DONE, FAILED, helpOf, INTERRUPTED, parseArguments, WRONG_USAGE } from "./command.ts";
 import { diffCommand } from "./diff.ts";
 import { infoCommand } from "./info.ts";
@@ -12,6 +13,7 @@ import { enterCallersFolder } from "./working_folder.ts";
 
 const COMMANDS = new Map<string, Command>([
   ["render", renderCommand],
+  ["batch", batchCommand],
   ["info", infoCommand],
   ["diff", diffCommand],
   ["animgui", animguiCommand],

@@ -1,0 +1,56 @@
+/** Works out a batch, and refuses before any drawing what would fail in every row. */
+
+import { extname } from "@std/path";
+import { readTable } from "../formats/table/read.ts";
+import { applyParams } from "../options/params.ts";
+import { asUsage, type RenderOptions } from "../options/render_options.ts";
+import type { Crew } from "../render/crew.ts";
+import { refuseUnfit } from "../render/deliver.ts";
+import { checkMovie } from "../render/output/movie.ts";
+import { Output } from "../render/output/output.ts";
+import { chunkRange } from "../render/plan.ts";
+import { FileSource } from "../render/source.ts";
+import { UsageError, within } from "../support/errors.ts";
+import { displayPath, pathOf } from "../support/files.ts";
+import { printWarning } from "../support/warnings.ts";
+import { NameTemplate } from "./name_template.ts";
+import { type RowFailure, type RowRender, rowsOf } from "./rows.ts";
+
+export interface Batch {
+  /** The absolute path of the scene file. */
+  readonly scene: string;
+  /** What all the rows share. */
+  readonly options: RenderOptions;
+  readonly rows: readonly (RowRender | RowFailure)[];
+}
+
+/** In `given`, `output` is a template, `chunk` picks rows, and `params` fill in for empty cells. */
+export async function planBatch(scene: string, data: string, given: RenderOptions, crew?: Crew): Promise<Batch> {
+  const { output, chunk, ...options } = given, warn = options.onWarning ?? printWarning;
+  if (output === undefined) {
+    throw new UsageError('a batch needs an output that names columns, such as -o "out/{name}.mp4"');
+  }
+  const template = new NameTemplate(String(output));
+  if (!extname(template.text).includes("{") && !template.text.endsWith("}")) {
+    const example = new Output(template.text);
+    refuseUnfit(example, options);
+    if (example.kind === "movie") await checkMovie(example, options);
+  }
+
+  const source = new FileSource(pathOf(scene), {}, warn, crew), stop = (): void => source.close(options.signal?.reason);
+  options.signal?.addEventListener("abort", stop);
+  const parameters = await source.parameters().finally(stop);
+  asUsage(() =>
+    applyParams(Object.fromEntries(parameters.map(({ name, value }) => [name, value])), options.params ?? {})
+  );
+
+  const table = await readTable(pathOf(data), [
+    ...new Set([...parameters.map(({ name }) => name), ...template.fields]),
+  ]);
+  const rows = within(displayPath(pathOf(data)), () => rowsOf(table, parameters, template, warn));
+  return {
+    scene: source.path,
+    options,
+    rows: chunk ? rows.slice(...chunkRange(rows.length, chunk as [number, number])) : rows,
+  };
+}

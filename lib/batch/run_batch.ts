@@ -1,0 +1,56 @@
+/** Renders the rows of a batch on one crew. */
+
+import type { Progress } from "../options/render_options.ts";
+import type { Crew } from "../render/crew.ts";
+import { deliver, type RenderSummary } from "../render/deliver.ts";
+import { describeFailure } from "../render/messages.ts";
+import { OutputFolder } from "../render/output/folder.ts";
+import { Output } from "../render/output/output.ts";
+import { Session } from "../render/session.ts";
+import { inOrder } from "../support/in_order.ts";
+import type { Batch } from "./plan_batch.ts";
+import type { RowFailure, RowRender } from "./rows.ts";
+
+export type RowOutcome = RowFailure | RenderSummary & { readonly place: string };
+
+/** One row starts while the last is being finished, so that no core waits. */
+const ROWS_AT_ONCE = 2;
+
+/** Yields how each row went, in order. Progress counts rows. `alone` is false if other machines have other rows. */
+export async function* runBatch(batch: Batch, crew: Crew, alone: boolean): AsyncGenerator<RowOutcome> {
+  const { scene, rows, options: { onProgress, ...options } } = batch, total = rows.length;
+  const folders = new Map<string, OutputFolder>(), running = new Map<RowRender, Promise<unknown>>();
+  const began = performance.now();
+  let done = 0, work = 0;
+
+  async function renderRow(row: RowRender | RowFailure): Promise<RowOutcome> {
+    let share = 0;
+    const advance = ({ fraction }: Pick<Progress, "fraction">): void => {
+      work += fraction - share, share = fraction;
+      onProgress?.({ done, total, fraction: Math.min(1, work / total), seconds: (performance.now() - began) / 1000 });
+    };
+    try {
+      if ("error" in row) return row;
+      const output = new Output(row.output, row), params = { ...options.params, ...row.params };
+      if (!folders.has(output.folder)) folders.set(output.folder, new OutputFolder(output.folder));
+      using session = new Session(scene, { ...options, params, onProgress: advance }, crew);
+      const delivery = deliver(session, { output, folder: folders.get(output.folder), recorded: true });
+      running.set(row, delivery);
+      return { place: row.place, ...await delivery.finally(() => running.delete(row)) };
+    } catch (error) {
+      options.signal?.throwIfAborted();
+      return { place: row.place, error: describeFailure(error) };
+    } finally {
+      done++;
+      if (!options.signal?.aborted) advance({ fraction: 1 });
+    }
+  }
+
+  try {
+    yield* inOrder(rows, ROWS_AT_ONCE, renderRow);
+  } finally {
+    // An interrupted row must have time to remove its temporary file.
+    await Promise.allSettled(running.values());
+  }
+  for (const folder of folders.values()) await folder.tidy(alone);
+}
