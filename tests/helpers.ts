@@ -90,11 +90,12 @@ export function runTask(cwd, ...args) {
 }
 
 /** Starts the command with no task runner in between, so that a signal reaches it. */
-export function startCli(cwd, args, env = {}) {
+export function startCli(cwd, args, env = {}, more = {}) {
   return new Deno.Command(Deno.execPath(), {
     args: ["run", "--allow-all", "--config", join(ROOT, "deno.json"), join(ROOT, "cli.ts"), ...args],
     cwd,
     env: { NO_COLOR: "1", ...env },
+    ...more,
     stdout: "piped",
     stderr: "piped",
   }).spawn();
@@ -115,4 +116,9 @@ export async function until(condition, seconds = 60) {
 export function contentsOf(path) {
   const names = [...Deno.readDirSync(path)].map((entry) => entry.name).sort();
   return Object.fromEntries(names.map((name) => [name, Deno.readFileSync(join(path, name)).toBase64()]));
+}
+
+export function freePort() {
+  using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  return listener.addr.port;
 }

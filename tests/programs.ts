@@ -1,16 +1,10 @@
 /** Outside programs that some tests need. */
 
-const VERSION_FLAGS = {
-  "ffmpeg": "-version",
-  "redis-server": "--version",
-  "chromium": "--version",
-  "git": "--version",
-};
 const found = new Map();
 
 function isInstalled(program) {
   try {
-    return new Deno.Command(program, { args: [VERSION_FLAGS[program]] }).outputSync().success;
+    return new Deno.Command(program, { args: [program === "ffmpeg" ? "-version" : "--version"] }).outputSync().success;
   } catch {
     return false;
   }

@@ -3,18 +3,24 @@
 import { describeFailure } from "../render/messages.ts";
 import { show, UsageError } from "../support/errors.ts";
 import { suggestOrList } from "../support/suggest.ts";
+import { VERSION } from "../support/version.ts";
 import { animguiCommand } from "./animgui.ts";
 import { batchCommand } from "./batch.ts";
 import { type Command, DONE, FAILED, helpOf, INTERRUPTED, parseArguments, WRONG_USAGE } from "./command.ts";
 import { diffCommand } from "./diff.ts";
+import { farmSubmitCommand, farmWorkCommand } from "./farm.ts";
 import { infoCommand } from "./info.ts";
+import { initCommand } from "./init.ts";
 import { renderCommand } from "./render.ts";
 import { enterCallersFolder } from "./working_folder.ts";
 
 const COMMANDS = new Map<string, Command>([
   ["render", renderCommand],
   ["batch", batchCommand],
+  ["farm submit", farmSubmitCommand],
+  ["farm work", farmWorkCommand],
   ["info", infoCommand],
+  ["init", initCommand],
   ["diff", diffCommand],
   ["animgui", animguiCommand],
 ]);
@@ -34,10 +40,19 @@ export async function main(args: readonly string[]): Promise<number> {
   }
 }
 
-async function dispatch([name = "help", ...args]: readonly string[], signal: AbortSignal): Promise<number | void> {
-  if (name === "help" || isHelp(name)) return console.log(args.length > 0 ? helpOf(commandNamed(args[0])) : overview());
+async function dispatch(words: readonly string[], signal: AbortSignal): Promise<number | void> {
+  const asksHelp = words.length === 0 || words[0] === "help" || isHelp(words[0]);
+  const [first, ...args] = asksHelp ? words.slice(1) : words;
+  if (first === undefined) return console.log(overview());
+  if (first === "--version") return console.log(VERSION);
+  // A command's name may be two words.
+  const name = COMMANDS.has(`${first} ${args[0]}`) ? `${first} ${args.shift()}` : first;
+  const family = [...COMMANDS.keys()].filter((known) => known === name || known.startsWith(`${name} `));
+  if (family.length > 0 && (asksHelp || args.some(isHelp))) {
+    return console.log(family.map((known) => helpOf(commandNamed(known))).join("\n\n"));
+  }
+  if (family.length > 1) throw new UsageError(`expected ${family.join(" or ")}`);
   const command = commandNamed(name);
-  if (args.some(isHelp)) return console.log(helpOf(command));
   const parsed = parseArguments(command, args);
   enterCallersFolder();
   return await command.run({ ...parsed, signal });
@@ -54,7 +69,7 @@ function overview(): string {
     "Usage: shutterline <command> [flags]",
     "",
     "Commands:",
-    ...[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`),
+    ...[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(13)}${summary}`),
     "",
     "Examples:",
     ...[...COMMANDS.values()].map(({ examples }) => `  shutterline ${examples[0]}`),

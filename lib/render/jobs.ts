@@ -126,6 +126,11 @@ export class Jobs {
     return withWarningsTo(this.#onWarning, () => encode(image));
   }
 
+  /** The pixels of a PNG frame that a render wrote. */
+  async readFrame(path: string): Promise<Uint8Array> {
+    return (await (await import("../formats/load_image.ts")).loadImage(path)).data;
+  }
+
   async step({ name, input }: { name: StepName; input: unknown }): Promise<unknown> {
     const step = await STEPS[name]();
     return withWarningsTo(this.#onWarning, () => step(input as never));

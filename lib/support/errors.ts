@@ -22,7 +22,10 @@ export function within<T>(place: string | (() => string), action: () => T): T {
 
 /** A short, single-line rendering of any value, for messages. */
 export function show(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 57)}...` : value);
+  if (typeof value === "string") {
+    const text = withoutPassword(value);
+    return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+  }
   if (typeof value === "function") return "a function";
   if (value instanceof Promise) return "a promise";
   if (Array.isArray(value)) {
@@ -30,6 +33,11 @@ export function show(value: unknown): string {
     return flat ? `[${value.map(show).join(", ")}]` : `a list of ${value.length}`;
   }
   return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+/** A URL that is given in the wrong place still ends up in a message. */
+export function withoutPassword(text: string): string {
+  return text.replace(/(:\/\/[^:/@]*:).*@/s, "$1***@");
 }
 
 /** The message of anything thrown. */

@@ -1,7 +1,7 @@
 /** File access with messages written for users. */
 
 import { basename, dirname, fromFileUrl, isAbsolute, join, relative, resolve, toFileUrl } from "@std/path";
-import { messageOf, show, ShutterlineError } from "./errors.ts";
+import { messageOf, show, ShutterlineError, withoutPassword } from "./errors.ts";
 
 /** The absolute path of a file given as a path, a `file:` URL or the text of one. */
 export function pathOf(source: string | URL): string {
@@ -11,7 +11,7 @@ export function pathOf(source: string | URL): string {
   const text = String(source);
   if (text.startsWith("file:")) return fromFileUrl(text);
   if (source instanceof URL || /^[a-z][a-z\d+.-]+:\/\//i.test(text)) {
-    throw new ShutterlineError(`${text}: only local files can be read; download it first`);
+    throw new ShutterlineError(`${withoutPassword(text)}: only local files can be read; download it first`);
   }
   return resolve(text);
 }

@@ -1,4 +1,4 @@
-/** `deno task bench [load…] [spot] [workers] [memory] [triangles]`: ratios measured in one run. Keep the machine otherwise idle. */
+/** `deno task bench [load…] [spot] [workers] [memory] [long] [triangles]`: ratios measured in one run. Keep the machine otherwise idle. */
 
 import { renderFrame, renderFrames } from "shutterline";
 import { LOADS } from "./loads.ts";
@@ -72,7 +72,7 @@ async function againstReference() {
 
 /** Memory is measured in a process that has not loaded Skia. */
 function runAlone(script, ...args) {
-  const permissions = ["--no-lock", "--allow-read", "--allow-sys"];
+  const permissions = ["--no-lock", "--allow-all"];
   return new Deno.Command(Deno.execPath(), { args: ["run", ...permissions, import.meta.resolve(script), ...args] })
     .spawn().status;
 }
@@ -84,12 +84,17 @@ async function peakMemory() {
   }
 }
 
+async function longRender() {
+  console.log("\nPeak resident memory in each thousand of 3,000 frames at 640×360, with 2 workers:");
+  for (const name of ["%04d.png", "a.apng", "a.gif", "a.mp4"]) await runAlone("./long_render.ts", name);
+}
+
 async function bigMesh() {
   console.log("\nOne frame of a turning ring, building it included:");
   await runAlone("./big_mesh.ts");
 }
 
-const EXTRAS = { spot: againstReference, workers: twoWorkers, memory: peakMemory, triangles: bigMesh };
+const EXTRAS = { spot: againstReference, workers: twoWorkers, memory: peakMemory, long: longRender, triangles: bigMesh };
 const known = [...Object.keys(LOADS), ...Object.keys(EXTRAS)];
 const chosen = Deno.args.length > 0 ? Deno.args : known, unknown = chosen.find((name) => !known.includes(name));
 if (unknown) {

@@ -79,8 +79,9 @@ Deno.test("a GIF is true to the picture on average, and still where the picture 
     assertWithin(blockMean(frames.at(-1), ...place), blockMean(drawn, ...place), 5, `block ${place}`);
   }
   assert(frames.slice(1).every(({ info }) => info.width <= 33 && info.height <= 16));
-  // Where the dot has passed, the pattern is what it was before.
-  for (let x = 48; x < 80; x++) assertEquals(pixelAt(frames.at(-1), x, 40), pixelAt(frames[0], x, 40));
+  // A sharp dot brings no new colours, so where it has passed the pattern is just what it was.
+  const sharp = playGif(await bytesOf(crossing(), "a.gif", { samples: 1 }));
+  for (let x = 40; x < 90; x++) assertEquals(pixelAt(sharp.at(-1), x, 40), pixelAt(sharp[0], x, 40));
   assertEquals(await bytesOf(crossing(), "a.gif", { workers: 2 }), bytes);
 });
 

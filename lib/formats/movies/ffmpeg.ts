@@ -1,8 +1,9 @@
 /** The ffmpeg program, as a child process that is fed on standard input. */
 
 import { messageOf, ShutterlineError } from "../../support/errors.ts";
+import { tailOf } from "../../support/pipes.ts";
 
-const LINES_SHOWN = 8, LOG_KEPT = 4000;
+const LINES_SHOWN = 8;
 
 export class Ffmpeg {
   readonly #child: Deno.ChildProcess;
@@ -68,10 +69,4 @@ function spawn(args: string[], job: string): Deno.ChildProcess {
       `${job} needs ffmpeg on PATH (apt install ffmpeg)${refused}; .apng and .gif need nothing`,
     );
   }
-}
-
-async function tailOf(stream: ReadableStream<Uint8Array<ArrayBuffer>>): Promise<string> {
-  let tail = "";
-  for await (const text of stream.pipeThrough(new TextDecoderStream())) tail = (tail + text).slice(-LOG_KEPT);
-  return tail;
 }

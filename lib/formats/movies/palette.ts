@@ -17,6 +17,8 @@ interface Shade {
 
 /** One index is left for pixels that do not change. */
 const MAX_COLORS = 255;
+/** Entries that a new palette leaves free for colours that later frames bring. */
+const HEADROOM = 24;
 const PIXELS_READ = 1 << 18;
 /** Beyond this many, rare colours are pooled with their neighbours. */
 const MAX_SHADES = 4096;
@@ -54,16 +56,16 @@ export function fitPalette({ pixels, kept }: { pixels: Int32Array; kept: Palette
     const matches = shades.map(({ word }) => kept.colors[nearest(kept.colors, word)]);
     const isServed = (i: number): boolean => difference(matches[i], shades[i].word) <= 3 * allowed;
     const fixed = [...new Set([...flat, ...matches.filter((_, i) => isServed(i))])];
-    const colors = filledUp(fixed, shades.filter((_, i) => !isServed(i)));
+    const colors = filledUp(fixed, shades.filter((_, i) => !isServed(i)), MAX_COLORS);
     if (serves(colors)) return { colors, error: kept.error };
   }
-  const colors = filledUp(flat, shades);
+  const colors = filledUp(flat, shades, shades.length > MAX_COLORS ? MAX_COLORS - HEADROOM : MAX_COLORS);
   return { colors, error: errorOf(colors, shades) };
 }
 
 /** The `fixed` colours, and as many as there is room for to stand for the other `shades`. */
-function filledUp(fixed: readonly number[], shades: readonly Shade[]): Int32Array {
-  const clusters = clustersOf(shades.filter(({ word }) => !fixed.includes(word)), MAX_COLORS - fixed.length);
+function filledUp(fixed: readonly number[], shades: readonly Shade[], count: number): Int32Array {
+  const clusters = clustersOf(shades.filter(({ word }) => !fixed.includes(word)), count - fixed.length);
   return Int32Array.from(new Set([...fixed, ...clusters.map(standIn)]));
 }
 

@@ -1,0 +1,68 @@
+import { ensureDir } from "@std/fs";
+import { fromFileUrl, join } from "@std/path";
+import { ShutterlineError } from "../support/errors.ts";
+import { displayPath, fileError, pathOf } from "../support/files.ts";
+import { IS_COMPILED, PACKAGE_ROOT } from "../support/package_root.ts";
+import type { Command } from "./command.ts";
+
+const STARTER = `import { chain, circle, scene, text, wait } from "shutterline";
+
+export const params = { title: "Hello", color: "tomato" };
+
+export default ({ title, color }: typeof params) => {
+  const ball = circle({ x: -60, y: 360, radius: 40, fill: color });
+  const words = text({ text: title, x: 480, y: 260, size: 96, weight: 700, align: "center", opacity: 0 });
+  return scene({
+    width: 960,
+    height: 540,
+    background: "#10131c",
+    children: [ball, words],
+    timeline: chain(
+      ball.to({ x: 480 }, { duration: 0.7, ease: "back-out" }),
+      words.to({ y: 240, opacity: 1 }, { duration: 0.5 }),
+      wait(0.8),
+    ),
+  });
+};
+`;
+
+export const initCommand: Command = {
+  usage: "init [dir]",
+  summary: "Start a project: a scene, and a deno.json for an editor's completion.",
+  maxOperands: 1,
+  flags: {},
+  examples: ["init my-film"],
+
+  async run({ operands: [dir = "."] }) {
+    const folder = pathOf(dir), inFolder = (name: string): string => join(folder, name);
+    const exists = (name: string): Promise<boolean> => Deno.lstat(inFolder(name)).then(() => true, () => false);
+    if (await exists("scene.ts")) {
+      throw new ShutterlineError(`${displayPath(inFolder("scene.ts"))} is there already; give another folder`);
+    }
+    const config = `${JSON.stringify(projectConfig(), null, 2)}\n`;
+    const configured = await exists("deno.json") || await exists("deno.jsonc");
+    try {
+      await ensureDir(folder);
+      await Deno.writeTextFile(inFolder("scene.ts"), STARTER, { createNew: true });
+      if (!configured) await Deno.writeTextFile(inFolder("deno.json"), config, { createNew: true });
+    } catch (error) {
+      throw fileError("write in", folder, error);
+    }
+    console.error(
+      configured
+        ? `Wrote ${displayPath(inFolder("scene.ts"))}. The folder's Deno config is unchanged; it may need:\n${config}`
+        : `Wrote scene.ts and deno.json in ${displayPath(folder)}. There, run deno task studio or deno task render.`,
+    );
+  },
+};
+
+/** A link brings the clone's own import map with it. The npm package is found in node_modules, here or further up. */
+function projectConfig(): object {
+  const run = `deno run --allow-all ${IS_COMPILED ? "npm:" : ""}shutterline/cli`;
+  const tasks = {
+    render: `${run} render scene.ts -o out/scene.apng`,
+    studio: `${run} studio scene.ts`,
+    shutterline: run,
+  };
+  return { ...IS_COMPILED ? { nodeModulesDir: "manual" } : { links: [fromFileUrl(PACKAGE_ROOT)] }, tasks };
+}

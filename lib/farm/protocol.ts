@@ -1,0 +1,25 @@
+/** What a farm command and its queue process say to each other, as lines of JSON. */
+
+/** The first line that the queue process reads. The end of its input tells it to stop. */
+export interface Order {
+  readonly url: string;
+  readonly queue: string;
+  /** To submit. Without them it works. */
+  readonly tasks?: readonly unknown[];
+}
+
+/** From a working command, about the task in hand. */
+export type Answer =
+  | { readonly fraction: number }
+  | { readonly result: unknown }
+  | { readonly error: string }
+  | { readonly handBack: true };
+
+export type News =
+  | { readonly ready: true }
+  | { readonly warning: string }
+  | { readonly fatal: string }
+  | { readonly task: unknown; readonly retry: boolean }
+  | { readonly index: number; readonly fraction: number }
+  | { readonly index: number; readonly result: unknown }
+  | { readonly index: number; readonly error: string };

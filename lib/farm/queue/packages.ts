@@ -1,0 +1,3 @@
+// Named here and not in deno.json, because `deno task` downloads all of that, even for a plain render.
+export { type Job, Queue, QueueEvents, WaitingError, Worker } from "npm:bullmq@6.7.12";
+export { Redis } from "npm:ioredis@6.2.0";

@@ -1,0 +1,42 @@
+/** Takes one job at a time, and passes it to the command that renders. */
+
+import type { Answer } from "../protocol.ts";
+import type { Tell } from "./connect.ts";
+import { type Job, type Redis, WaitingError, Worker } from "./packages.ts";
+
+/** This process is otherwise idle, so it renews its lock on time, and a short one brings back a lost job sooner. */
+const STALLING = { lockDuration: 8000, lockRenewTime: 2000, stalledInterval: 2000, maxStalledCount: 3 };
+
+/** Works until the answers end. */
+export async function work(
+  connection: Redis,
+  name: string,
+  answers: AsyncIterable<Answer>,
+  tell: Tell,
+): Promise<Worker> {
+  let inHand: { job: Job; finish: (answer: Answer) => void } | undefined, stopped = false;
+  const worker = new Worker(name, async (job, token) => {
+    const answer = await new Promise<Answer>((finish) => {
+      if (stopped) return finish({ handBack: true });
+      inHand = { job, finish };
+      tell({ task: job.data, retry: job.attemptsStarted > 1 });
+    });
+    inHand = undefined;
+    if ("result" in answer) return answer.result;
+    if ("error" in answer) throw new Error(answer.error);
+    await worker.pause(true);
+    await job.moveToWait(token);
+    throw new WaitingError();
+  }, { connection, ...STALLING });
+  worker.on("error", () => {});
+  await worker.waitUntilReady();
+  tell({ ready: true });
+
+  for await (const answer of answers) {
+    if ("fraction" in answer) inHand?.job.updateProgress(answer.fraction).catch(() => {});
+    else inHand?.finish(answer);
+  }
+  stopped = true;
+  inHand?.finish({ error: "the worker died" });
+  return worker;
+}

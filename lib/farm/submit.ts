@@ -1,0 +1,110 @@
+/** Renders a scene, or a batch, on the farm. */
+
+import { basename, join } from "@std/path";
+import type { Batch } from "../batch/plan_batch.ts";
+import type { RowOutcome } from "../batch/run_batch.ts";
+import type { RenderOptions } from "../options/render_options.ts";
+import type { Crew } from "../render/crew.ts";
+import { planDelivery, type RenderSummary, summaryOf } from "../render/deliver.ts";
+import { describeFailure } from "../render/messages.ts";
+import { OutputFolder } from "../render/output/folder.ts";
+import { namesOf, writeList } from "../render/output/images.ts";
+import { assembleMovie } from "../render/output/movie.ts";
+import { Output } from "../render/output/output.ts";
+import { chunkRange, framesOf, type Plan } from "../render/plan.ts";
+import { Session } from "../render/session.ts";
+import { ShutterlineError } from "../support/errors.ts";
+import { displayPath } from "../support/files.ts";
+import { inOrder } from "../support/in_order.ts";
+import { type Destination, dispatch, type Request } from "./dispatch.ts";
+import { likenessOf } from "./task.ts";
+
+export async function submitScene(
+  destination: Destination,
+  scene: string,
+  options: RenderOptions,
+  chunkFrames: number,
+): Promise<RenderSummary> {
+  const began = performance.now();
+  using session = new Session(scene, options);
+  const { output, plan } = await planDelivery(session), isMovie = output.kind === "movie";
+  // A film's frames wait beside it, so that a failed submission can be resumed.
+  const images = isMovie ? new Output(join(output.folder, `.${basename(output.path)}.frames`, "%06d.png")) : output;
+  const requests = await chunksOf(session, plan, images, options, Math.ceil(plan.frameCount / chunkFrames));
+  const totals = { skipped: 0, repeated: 0, workers: 0 };
+  for await (const ending of dispatch(destination, requests, session.options)) {
+    if ("error" in ending) {
+      throw new ShutterlineError(`frames ${requests[ending.index].likeness.frames.join("-")}: ${ending.error}`);
+    }
+    const { skipped, repeated, workers } = ending.result;
+    totals.skipped += skipped, totals.repeated += repeated, totals.workers = Math.max(totals.workers, workers);
+  }
+
+  const folder = new OutputFolder(images.folder), present = await folder.names().catch(() => new Set());
+  if (!namesOf(images, plan).every((name) => present.has(name))) {
+    throw new ShutterlineError(
+      `the workers' frames are not in ${displayPath(images.folder)}; it must be shared storage`,
+    );
+  }
+  if (isMovie) {
+    await assembleFrom(images, session, plan, output);
+    await Deno.remove(images.folder, { recursive: true });
+  } else {
+    if (output.kind === "sequence") await writeList(output, plan);
+    await folder.tidy(true);
+  }
+  const files = isMovie ? [output.fileOf(0)] : [...framesOf(plan)].map((frame) => output.fileOf(frame));
+  return summaryOf(plan, output, { files, ...totals }, began);
+}
+
+async function chunksOf(
+  session: Session,
+  plan: Plan,
+  images: Output,
+  given: RenderOptions,
+  count: number,
+): Promise<Request[]> {
+  const requests: Request[] = [];
+  for (let index = 1; index <= count; index++) {
+    const [first, end] = chunkRange(plan.frameCount, [index, count]);
+    const likeness = await likenessOf(session, plan, [plan.firstFrame + first, plan.firstFrame + end - 1]);
+    const chunk = images.kind === "sequence" ? [index, count] as const : undefined;
+    const options = { ...given, chunk, quality: undefined, audio: undefined };
+    requests.push({ scene: session.source.path!, output: images.path, options, likeness, weight: end - first });
+  }
+  return requests;
+}
+
+async function assembleFrom(images: Output, session: Session, plan: Plan, output: Output): Promise<void> {
+  const { pool } = await session.start(plan), { width, height } = plan.shot.view;
+  await assembleMovie({ session, plan, output }, (frames) =>
+    inOrder(frames, pool.size + 1, async (frame) => {
+      const data = await pool.run("readFrame", images.fileOf(frame));
+      return { image: { width, height, data }, repeats: false };
+    }));
+}
+
+/** Each row is one job, and is made whole by one worker. */
+export async function* submitBatch(destination: Destination, batch: Batch, crew: Crew): AsyncGenerator<RowOutcome> {
+  const { scene, rows, options: shared } = batch, requests: (Request & { place: string })[] = [];
+  for (const row of rows) {
+    try {
+      if ("error" in row) throw new ShutterlineError(row.error);
+      const options = { ...shared, params: { ...shared.params, ...row.params } };
+      using session = new Session(scene, options, crew);
+      const plan = await session.plan(), { firstFrame: first, frameCount: count } = plan;
+      const likeness = await likenessOf(session, plan, [first, first + (count >> 1), first + count - 1]);
+      requests.push({ ...row, scene, options, likeness, weight: 1 });
+    } catch (error) {
+      shared.signal?.throwIfAborted();
+      yield { place: row.place, error: describeFailure(error) };
+    }
+  }
+  for await (const ending of dispatch(destination, requests, shared)) {
+    const { place } = requests[ending.index];
+    yield "error" in ending ? { place, error: ending.error } : { place, ...ending.result };
+  }
+  for (const path of new Set(requests.map(({ output }) => new Output(output).folder))) {
+    await new OutputFolder(path).tidy(true);
+  }
+}

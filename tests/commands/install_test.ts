@@ -1,0 +1,92 @@
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { copySync } from "@std/fs";
+import { join, toFileUrl } from "@std/path";
+import { render } from "shutterline";
+import { folderWith, freePort, outcomeOf, ROOT, runCli, runTask } from "../helpers.ts";
+import { testNeeding } from "../programs.ts";
+
+const MISTYPED = 'import { circle } from "shutterline";\ncircle({ radius: "large" });\n';
+const POSTER = ["--time", "1.5", "--scale", "0.25", "--workers", "2"];
+
+function run(cwd, program, ...args) {
+  const { INIT_CWD: _, ...env } = Deno.env.toObject(), piped = { stdout: "piped", stderr: "piped" };
+  const command = program === "deno" ? Deno.execPath() : program;
+  return outcomeOf(
+    new Deno.Command(command, { args, cwd, clearEnv: true, env: { ...env, NO_COLOR: "1" }, ...piped }).spawn(),
+  );
+}
+
+async function succeed(...line) {
+  const { code, stderr } = await run(...line);
+  assertEquals(code, 0, stderr);
+}
+
+/** The starter has text, so this needs the default font as well as the workers and the types. */
+async function assertProjectWorks(project) {
+  await succeed(project, "deno", "check", "scene.ts");
+  Deno.writeTextFileSync(join(project, "mistyped.ts"), MISTYPED);
+  assertStringIncludes(
+    (await run(project, "deno", "check", "mistyped.ts")).stderr,
+    "not assignable to type 'Animated<number>'",
+  );
+  await succeed(project, "deno", "task", "render", ...POSTER, "-o", "poster.png");
+
+  using here = folderWith({ "scene.ts": Deno.readTextFileSync(join(project, "scene.ts")) });
+  await render(here.file("scene.ts"), { time: 1.5, scale: 0.25, output: here.file("poster.png") });
+  assertEquals(Deno.readFileSync(join(project, "poster.png")), Deno.readFileSync(here.file("poster.png")));
+}
+
+testNeeding("git")("a clone installs a command that works from an empty folder", async () => {
+  using folder = folderWith();
+  Deno.mkdirSync(folder.file("origin"));
+  for (const name of ["deno.json", "deno.lock", "mod.ts", "cli.ts", "lib", "workers", "scenes"]) {
+    copySync(join(ROOT, name), folder.file("origin", name));
+  }
+  const author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
+  for (const args of [["init"], ["add", "."], [...author, "commit", "-m", "Copy"]]) {
+    await succeed(folder.file("origin"), "git", ...args);
+  }
+  await succeed(folder.path, "git", "clone", toFileUrl(folder.file("origin")).href, "clone");
+  await succeed(folder.file("clone"), "deno", "task", "install", "--root", folder.file("tools"));
+
+  using empty = folderWith();
+  const shutterline = folder.file("tools", "bin", "shutterline");
+  await succeed(empty.path, shutterline, "init", "film");
+  await succeed(empty.path, shutterline, "render", "film/scene.ts", ...POSTER, "-o", "poster.png");
+  await assertProjectWorks(empty.file("film"));
+  assertEquals((await run(folder.file("clone"), "git", "status", "--porcelain")).stdout, "");
+});
+
+testNeeding("npm")("the package can be installed, imported with types, and run", async () => {
+  using folder = folderWith({ "package.json": "{}" });
+  assertEquals((await runTask(folder.path, "pack", "it.tgz")).stdout, "it.tgz\n");
+  await succeed(folder.path, "npm", "install", "--no-audit", "--no-fund", "./it.tgz");
+  await succeed(folder.path, "deno", "run", "--allow-all", "npm:shutterline/cli", "init");
+  await assertProjectWorks(folder.path);
+  Deno.writeTextFileSync(
+    folder.file("main.ts"),
+    'import { render } from "shutterline";\nimport make from "./scene.ts";\n' +
+      'await render(make({ title: "A", color: "red" }), { output: "a.gif", scale: 0.1, workers: 2 });',
+  );
+  await succeed(folder.path, "deno", "run", "--check", "--allow-read", "--allow-write", "main.ts");
+  await succeed(folder.path, "deno", "task", "shutterline", "render", "--frames", "50", "--scale", "0.1");
+  // Nothing listens there, so this shows that the queue process starts, and no more.
+  const { stderr } = await run(
+    folder.path,
+    "deno",
+    ...`task shutterline farm work --root . --redis redis://127.0.0.1:${freePort()}`.split(" "),
+  );
+  assertStringIncludes(stderr, "ECONNREFUSED");
+});
+
+Deno.test("init overwrites nothing", async () => {
+  using folder = folderWith({ "deno.json": "{}" });
+  assertStringIncludes((await runCli(folder.path, "init")).stderr, '"links"');
+  Deno.writeTextFileSync(folder.file("scene.ts"), "mine");
+  assertEquals((await runCli(folder.path, "init")).code, 1);
+  assertEquals(folder.list().map((name) => Deno.readTextFileSync(folder.file(name))), ["{}", "mine"]);
+});
+
+Deno.test("a plain render downloads no farm, browser or benchmark package", () => {
+  assert(!/bullmq|ioredis|playwright|napi-rs|fast-check/.test(Deno.readTextFileSync(join(ROOT, "deno.lock"))));
+});
