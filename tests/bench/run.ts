@@ -94,7 +94,13 @@ async function bigMesh() {
   await runAlone("./big_mesh.ts");
 }
 
-const EXTRAS = { spot: againstReference, workers: twoWorkers, memory: peakMemory, long: longRender, triangles: bigMesh };
+const EXTRAS = {
+  spot: againstReference,
+  workers: twoWorkers,
+  memory: peakMemory,
+  long: longRender,
+  triangles: bigMesh,
+};
 const known = [...Object.keys(LOADS), ...Object.keys(EXTRAS)];
 const chosen = Deno.args.length > 0 ? Deno.args : known, unknown = chosen.find((name) => !known.includes(name));
 if (unknown) {
