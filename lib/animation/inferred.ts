@@ -8,7 +8,8 @@ import { finite, listOf, tuple } from "../support/check.ts";
 import { show, ShutterlineError } from "../support/errors.ts";
 import { same } from "../support/same.ts";
 import { curveThrough, type Timing } from "./curve.ts";
-import { colorKind, type Kind, listKind, numberKind } from "./kinds.ts";
+import { colorKind } from "./color_kind.ts";
+import { type Kind, listKind, numberKind } from "./kinds.ts";
 import { pathKind, polygonKind } from "./morph/kinds.ts";
 
 const numbers = listOf(finite), points = listOf(tuple<Point>(2, "[x, y]"));

@@ -1,7 +1,5 @@
 /** Kinds of value that can be interpolated. A kind turns values into vectors, and curves work on those alone. */
 
-import type { Color } from "../color/color.ts";
-import { fromOklabVector, toOklabVector } from "../color/oklab.ts";
 import { ShutterlineError } from "../support/errors.ts";
 
 export interface Embedding<T> {
@@ -25,5 +23,3 @@ export function listKind<T extends readonly number[]>(values: readonly T[]): Emb
   if (other) throw new ShutterlineError(`cannot go from ${values[0].length} numbers to ${other.length}`);
   return { vectors: values, decode: (vector) => vector as readonly number[] as T };
 }
-
-export const colorKind: Kind<Color> = (values) => ({ vectors: values.map(toOklabVector), decode: fromOklabVector });

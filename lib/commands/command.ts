@@ -44,7 +44,9 @@ export function parseArguments(command: Command, args: readonly string[]): Omit<
     collect: [...known.keys()].filter((name) => known.get(name)!.repeats),
   });
   const { _: operands, ...given } = parsed, flags = new Map<string, string>(), lists = new Map<string, string[]>();
-  for (const [name, text] of Object.entries(given)) {
+  for (const [key, text] of Object.entries(given)) {
+    // The parser reads --no-open as a denial of --open.
+    const name = known.has(key) ? key : `no-${key}`;
     if (Array.isArray(text)) lists.set(name, text);
     else flags.set(name, known.get(name)!.value ? text : "");
   }

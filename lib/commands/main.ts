@@ -12,10 +12,12 @@ import { farmSubmitCommand, farmWorkCommand } from "./farm.ts";
 import { infoCommand } from "./info.ts";
 import { initCommand } from "./init.ts";
 import { renderCommand } from "./render.ts";
+import { studioCommand } from "./studio.ts";
 import { enterCallersFolder } from "./working_folder.ts";
 
 const COMMANDS = new Map<string, Command>([
   ["render", renderCommand],
+  ["studio", studioCommand],
   ["batch", batchCommand],
   ["farm submit", farmSubmitCommand],
   ["farm work", farmWorkCommand],

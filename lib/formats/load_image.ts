@@ -1,5 +1,5 @@
 import { messageOf, ShutterlineError } from "../support/errors.ts";
-import { displayPath, fileError, pathOf } from "../support/files.ts";
+import { displayPath, pathOf, readWhole } from "../support/files.ts";
 import { hashOf } from "../support/hash.ts";
 import type { RgbaImage } from "../support/image.ts";
 
@@ -27,7 +27,7 @@ export function fileOfImage(image: RgbaImage): string | undefined {
 }
 
 async function readImage(path: string): Promise<RgbaImage> {
-  const bytes = await Deno.readFile(path).catch((error) => Promise.reject(fileError("read", path, error)));
+  const bytes = await readWhole(path);
   try {
     // By content, since files are often misnamed.
     if (bytes[0] === 0x89 && bytes[1] === 0x50) return (await import("./png_reader.ts")).decodePng(bytes);

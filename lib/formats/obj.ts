@@ -1,6 +1,6 @@
 import type { MeshGeometry } from "../geometry/mesh_geometry.ts";
 import { ShutterlineError, within } from "../support/errors.ts";
-import { displayPath, fileError, pathOf } from "../support/files.ts";
+import { displayPath, pathOf, readWhole } from "../support/files.ts";
 import { warn } from "../support/warnings.ts";
 import { geometryOf } from "./obj_geometry.ts";
 import { readObjStatements } from "./obj_statements.ts";
@@ -24,7 +24,7 @@ const MAX_NAMED = 6;
  */
 export async function loadObj(source: string | URL): Promise<MeshGeometry> {
   const path = pathOf(source), name = displayPath(path);
-  const bytes = await Deno.readFile(path).catch((error) => Promise.reject(fileError("read", path, error)));
+  const bytes = await readWhole(path);
   return within(name, () => {
     const content = readObjStatements(textOf(bytes));
     if (content.positions.length === 0) throw new ShutterlineError('it has no vertices; expected lines like "v 0 1 0"');

@@ -5,7 +5,7 @@ import { dirname, extname } from "@std/path";
 import { type Scene, Stage } from "../scene/scene.ts";
 import { reject } from "../support/check.ts";
 import { ShutterlineError, within } from "../support/errors.ts";
-import { displayPath, fileError, pathOf, requireFile, writeWhole } from "../support/files.ts";
+import { displayPath, fileError, pathOf, readWhole, requireFile, writeWhole } from "../support/files.ts";
 import { formatJson } from "./document/json_layout.ts";
 import { parseJson } from "./document/json_syntax.ts";
 import { withinAsync } from "./document/places.ts";
@@ -50,7 +50,7 @@ export async function loadScene(source: string | URL): Promise<Scene> {
 /** Errors leave the file's name to the caller. */
 export async function readStage(path: string): Promise<Stage> {
   const format = formatOf(path);
-  const bytes = await Deno.readFile(path).catch((error) => Promise.reject(fileError("read", path, error)));
+  const bytes = await readWhole(path);
   return await format.read(decodeText(bytes), dirname(path));
 }
 

@@ -2,7 +2,7 @@
 
 import { ENCODERS, type ImageFormat } from "../formats/encoders.ts";
 import { type StepName, STEPS } from "../formats/movies/steps.ts";
-import type { Parameter, Params } from "../options/params.ts";
+import type { Parameter } from "../options/params.ts";
 import { hashOf } from "../support/hash.ts";
 import type { RgbaImage } from "../support/image.ts";
 import { AreaEngine } from "../raster/area/engine.ts";
@@ -14,16 +14,15 @@ import { ReferenceEngine } from "../raster/reference/engine.ts";
 import type { SceneFacts } from "../scene/facts.ts";
 import { type WarningHandler, withWarningsTo } from "../support/warnings.ts";
 import type { Shot } from "./plan.ts";
+import type { SceneFile } from "./scene_file.ts";
 import type { Subject } from "./subject.ts";
 
 /** The rows [top, bottom) of a frame. */
 export type Rows = readonly [top: number, bottom: number];
 
 /** A scene file, built with some parameters. Workers keep what they have built, by `id`. */
-export interface SceneRef {
+export interface SceneRef extends SceneFile {
   readonly id: number;
-  readonly url: string;
-  readonly params: Params;
 }
 
 /** The scene that the thread holds already. */
@@ -76,6 +75,11 @@ export class Jobs {
   /** A scene file's parameters. The scene is not built. */
   async describe(url: string): Promise<Parameter[]> {
     return await (await import("./scene_file.ts")).loadParameters(url);
+  }
+
+  /** The files that this thread has read since the first of these jobs. */
+  async filesRead(_: undefined): Promise<string[]> {
+    return (await import("./read_watch.ts")).filesRead();
   }
 
   async open(scene: SceneRef): Promise<Opened> {
@@ -136,13 +140,13 @@ export class Jobs {
     return withWarningsTo(this.#onWarning, () => step(input as never));
   }
 
-  async #load({ id, url, params }: SceneRef): Promise<Subject> {
-    let subject = this.#subjects.get(id);
+  async #load(scene: SceneRef): Promise<Subject> {
+    let subject = this.#subjects.get(scene.id);
     if (subject) return subject;
     // A worker that is only sent display lists never needs the scene layer.
     const { loadSubject } = await import("./scene_file.ts");
     if (this.#subjects.size >= KEPT_SCENES) this.#subjects.delete(this.#subjects.keys().next().value!);
-    this.#subjects.set(id, subject = await loadSubject(url, params, this.#onWarning));
+    this.#subjects.set(scene.id, subject = await loadSubject(scene, this.#onWarning));
     return subject;
   }
 

@@ -1,6 +1,6 @@
 /** Loads a scene file. Loading runs in workers only, since it takes over `Math.random`. */
 
-import { extname } from "@std/path";
+import { dirname, extname } from "@std/path";
 import { applyParams, type Parameter, parametersOf, type Params } from "../options/params.ts";
 import { asUsage } from "../options/render_options.ts";
 import { Stage } from "../scene/scene.ts";
@@ -10,6 +10,13 @@ import { pathOf } from "../support/files.ts";
 import type { WarningHandler } from "../support/warnings.ts";
 import { ClockWatch, seedRandom } from "./purity.ts";
 import { Subject } from "./subject.ts";
+
+export interface SceneFile {
+  readonly url: string;
+  readonly params: Params;
+  /** The JSON of a scene document, to be used in place of what the file holds. */
+  readonly document?: string;
+}
 
 interface SceneModule {
   readonly default?: unknown;
@@ -41,8 +48,14 @@ function loaderOf(path: string): StageLoader | undefined {
   return LOADERS.get(extname(path).toLowerCase());
 }
 
-export async function loadSubject(url: string, params: Params, onWarning: WarningHandler): Promise<Subject> {
+export async function loadSubject({ url, params, document }: SceneFile, onWarning: WarningHandler): Promise<Subject> {
   const stage = await watchingClocks(async () => {
+    if (document !== undefined) {
+      return await (await import("../formats/document/read.ts")).readDocument(
+        JSON.parse(document),
+        dirname(pathOf(url)),
+      );
+    }
     const defaults = await defaultsOf(url);
     return await loaderOf(url)!(url, asUsage(() => applyParams(defaults, params)));
   });

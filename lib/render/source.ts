@@ -87,34 +87,34 @@ class ObjectSource implements Source {
 let latestId = HELD_SCENE.id;
 
 export class FileSource implements Source {
-  readonly #scene: SceneRef;
+  readonly scene: SceneRef;
   readonly #pool: WorkerPool;
   #clocksRead: readonly string[] = [];
 
-  constructor(readonly path: string, params: Params, onWarning: WarningHandler, crew?: Crew) {
-    this.#scene = { id: ++latestId, url: urlOf(path), params };
+  constructor(readonly path: string, params: Params, onWarning: WarningHandler, crew?: Crew, document?: string) {
+    this.scene = { id: ++latestId, url: urlOf(path), params, document };
     this.#pool = new WorkerPool(onWarning, `${displayPath(path)}: `, crew);
   }
 
   async open(workers: number): Promise<SceneFacts> {
     // The scene may turn out to need few, so the rest wait until its size is known.
     await this.#begin(Math.min(workers, 2));
-    const opened = await this.#pool.runOnEach("open", this.#scene);
+    const opened = await this.#pool.runOnEach("open", this.scene);
     this.#clocksRead = [...new Set(opened.flatMap(({ clocksRead }) => clocksRead))];
     return opened[0].facts;
   }
 
   async parameters(): Promise<Parameter[]> {
     await this.#begin(1);
-    return await this.#pool.run("describe", this.#scene.url);
+    return await this.#pool.run("describe", this.scene.url);
   }
 
   countNodes(): Promise<number> {
-    return this.#pool.run("countNodes", this.#scene);
+    return this.#pool.run("countNodes", this.scene);
   }
 
   async start(workers: number, shot: Shot, times: readonly number[]): Promise<Started> {
-    const scene = this.#scene, pool = this.#pool, probe = { scene, shot, times };
+    const scene = this.scene, pool = this.#pool, probe = { scene, shot, times };
     pool.resize(workers);
     const hashes = await pool.runOnEach("probe", probe);
     // Workers that start together may see the same time, so a scene that read a clock is loaded once more, later.
@@ -134,7 +134,7 @@ export class FileSource implements Source {
   }
 
   async #begin(workers: number): Promise<void> {
-    await requireFile(this.path);
+    if (this.scene.document === undefined) await requireFile(this.path);
     if (!isSceneFile(this.path)) {
       throw new UsageError(`${displayPath(this.path)} is not a scene file; expected ${SCENE_FILE_KINDS}`);
     }

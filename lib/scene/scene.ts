@@ -1,4 +1,4 @@
-import { colorKind } from "../animation/kinds.ts";
+import { colorKind } from "../animation/color_kind.ts";
 import type { Color } from "../color/color.ts";
 import { parseColor } from "../color/css.ts";
 import { checkDefaults, type RenderDefaults } from "../options/render_options.ts";

@@ -1,4 +1,4 @@
-import { displayPath, fileError, pathOf } from "../support/files.ts";
+import { displayPath, pathOf, readWhole } from "../support/files.ts";
 import { Face } from "./face.ts";
 
 /** A typeface in one style, from `loadFont`. */
@@ -25,7 +25,7 @@ const files = new WeakMap<object, string>();
  */
 export async function loadFont(source: string | URL): Promise<Font> {
   const path = pathOf(source);
-  const bytes = await Deno.readFile(path).catch((error) => Promise.reject(fileError("read", path, error)));
+  const bytes = await readWhole(path);
   const font = Face.open(bytes, displayPath(path));
   files.set(font, path);
   return font;

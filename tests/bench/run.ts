@@ -1,4 +1,4 @@
-/** `deno task bench [load…] [spot] [workers] [memory] [long] [triangles]`: ratios measured in one run. Keep the machine otherwise idle. */
+/** `deno task bench [load…] [spot] [workers] [memory] [long] [studio] [triangles]`: ratios measured in one run. Keep the machine otherwise idle. */
 
 import { renderFrame, renderFrames } from "shutterline";
 import { LOADS } from "./loads.ts";
@@ -99,6 +99,7 @@ const EXTRAS = {
   workers: twoWorkers,
   memory: peakMemory,
   long: longRender,
+  studio: () => runAlone("./studio.ts"),
   triangles: bigMesh,
 };
 const known = [...Object.keys(LOADS), ...Object.keys(EXTRAS)];

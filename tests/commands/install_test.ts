@@ -4,16 +4,26 @@ import { join, toFileUrl } from "@std/path";
 import { render } from "shutterline";
 import { folderWith, freePort, outcomeOf, ROOT, runCli, runTask } from "../helpers.ts";
 import { testNeeding } from "../programs.ts";
+import { followStudio } from "../studio/helpers.ts";
 
 const MISTYPED = 'import { circle } from "shutterline";\ncircle({ radius: "large" });\n';
 const POSTER = ["--time", "1.5", "--scale", "0.25", "--workers", "2"];
 
-function run(cwd, program, ...args) {
+function start(cwd, program, ...args) {
   const { INIT_CWD: _, ...env } = Deno.env.toObject(), piped = { stdout: "piped", stderr: "piped" };
   const command = program === "deno" ? Deno.execPath() : program;
-  return outcomeOf(
-    new Deno.Command(command, { args, cwd, clearEnv: true, env: { ...env, NO_COLOR: "1" }, ...piped }).spawn(),
-  );
+  return new Deno.Command(command, { args, cwd, clearEnv: true, env: { ...env, NO_COLOR: "1" }, ...piped }).spawn();
+}
+
+const run = (...line) => outcomeOf(start(...line));
+
+/** The page's code is there, and the process that draws finds the scene's imports. */
+async function assertStudioWorks(cwd, ...line) {
+  await using studio = await followStudio(start(cwd, ...line, "--port", "0", "--no-open"));
+  const script = await (await fetch(`${studio.url}code/lib/studio/page/viewport.js`)).text();
+  assertStringIncludes(script, 'from "/code/lib/studio/page/state.js"');
+  const { bytes, text } = await studio.call("frame", { file: "scene.ts", frame: 0, options: { scale: 0.1 } });
+  assertEquals(bytes.length - bytes.indexOf(10) - 1, 4 * 96 * 54, text);
 }
 
 async function succeed(...line) {
@@ -54,6 +64,8 @@ testNeeding("git")("a clone installs a command that works from an empty folder",
   await succeed(empty.path, shutterline, "init", "film");
   await succeed(empty.path, shutterline, "render", "film/scene.ts", ...POSTER, "-o", "poster.png");
   await assertProjectWorks(empty.file("film"));
+  Deno.copyFileSync(empty.file("film", "scene.ts"), empty.file("scene.ts"));
+  await assertStudioWorks(empty.path, shutterline, "studio", "scene.ts");
   assertEquals((await run(folder.file("clone"), "git", "status", "--porcelain")).stdout, "");
 });
 
@@ -63,6 +75,7 @@ testNeeding("npm")("the package can be installed, imported with types, and run",
   await succeed(folder.path, "npm", "install", "--no-audit", "--no-fund", "./it.tgz");
   await succeed(folder.path, "deno", "run", "--allow-all", "npm:shutterline/cli", "init");
   await assertProjectWorks(folder.path);
+  await assertStudioWorks(folder.path, "deno", "run", "--allow-all", "npm:shutterline/cli", "studio", "scene.ts");
   Deno.writeTextFileSync(
     folder.file("main.ts"),
     'import { render } from "shutterline";\nimport make from "./scene.ts";\n' +

@@ -40,6 +40,23 @@ export function objectsOf(stage: Stage): ObsObject[] {
   return lasting(stage, objectsAmong(stage.children, "children", TO_FILE));
 }
 
+/** Every reason why the scene cannot be saved, as far as one for the canvas and one for each of its own children. */
+export function refusalsOf(stage: Stage): string[] {
+  const attempt = (action: () => unknown): string[] => {
+    try {
+      return action(), [];
+    } catch (error) {
+      if (error instanceof ShutterlineError) return [error.message];
+      throw error;
+    }
+  };
+  const children = varies(stage.children) ? [] : stage.children;
+  const found = children.flatMap((node, i) =>
+    attempt(() => objectsAmong([...Array<null>(i).fill(null), node], "children", TO_FILE))
+  );
+  return [...new Set([...attempt(() => objectsOf(stage)), ...found])];
+}
+
 function refuse(path: string, what: string, advice = "save it as .json"): never {
   throw new ShutterlineError(`${path} is ${what}, which an .obs file cannot hold; ${advice}`);
 }

@@ -2,7 +2,7 @@
 
 import type { SceneNode } from "../../scene/node.ts";
 import { within } from "../../support/errors.ts";
-import { displayPath, fileError, pathOf, requireFile } from "../../support/files.ts";
+import { displayPath, pathOf, readWhole, requireFile } from "../../support/files.ts";
 import { checkSize } from "./limits.ts";
 
 /** An SVG document as a group, with its top left corner at the origin. */
@@ -29,7 +29,7 @@ export interface SvgGroup extends SceneNode {
 export async function loadSvg(source: string | URL): Promise<SvgGroup> {
   const path = pathOf(source), name = displayPath(path), { size } = await requireFile(path);
   within(name, () => checkSize(size));
-  const bytes = await Deno.readFile(path).catch((error) => Promise.reject(fileError("read", path, error)));
+  const bytes = await readWhole(path);
   const { readSvg } = await import("./document.ts");
   return within(name, () => readSvg(bytes, name));
 }

@@ -1,6 +1,7 @@
 /** What `fill` and `stroke` take, and how two of them mix. */
 
-import { colorKind, type Embedding, type Kind } from "../../animation/kinds.ts";
+import { colorKind } from "../../animation/color_kind.ts";
+import type { Embedding, Kind } from "../../animation/kinds.ts";
 import { type Color, TRANSPARENT } from "../../color/color.ts";
 import { formatColor, parseColor } from "../../color/css.ts";
 import type { GradientPaint } from "../../color/gradient.ts";

@@ -1,4 +1,5 @@
-import { colorKind, listKind } from "../../animation/kinds.ts";
+import { colorKind } from "../../animation/color_kind.ts";
+import { listKind } from "../../animation/kinds.ts";
 import { type Color, WHITE } from "../../color/color.ts";
 import { formatColor, parseColor } from "../../color/css.ts";
 import type { MeshGeometry, Triple } from "../../geometry/mesh_geometry.ts";

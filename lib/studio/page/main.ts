@@ -1,0 +1,55 @@
+/// <reference lib="dom" />
+/// <reference lib="dom.iterable" />
+
+import type { Setting, StudioEvent } from "../protocol.ts";
+import { startShortcuts } from "./actions.ts";
+import { call } from "./api.ts";
+import { startBars } from "./bars.ts";
+import { followFacts } from "./facts.ts";
+import { followDisk, openEmpty, openFile } from "./files.ts";
+import { startInspector } from "./inspector.ts";
+import { keptPlace, startKeeping } from "./keepsake.ts";
+import { startNotices, toast } from "./notices.ts";
+import { startOverlay } from "./overlay.ts";
+import { followPictures } from "./pictures.ts";
+import { startPlayback } from "./playback.ts";
+import { followRender } from "./render_dialog.ts";
+import { update } from "./state.ts";
+import { startTimeline } from "./timeline.ts";
+import { startTools } from "./tools.ts";
+import { startViewport } from "./viewport.ts";
+
+function listen(): void {
+  const events = new EventSource("/api/events");
+  let lost = false;
+  events.onerror = () => lost = true;
+  // The studio may have been started again, and files changed meanwhile.
+  events.onopen = () => lost && followDisk();
+  events.onmessage = ({ data }) => {
+    const event: StudioEvent = JSON.parse(data);
+    if ("reload" in event) followDisk();
+    else if ("warning" in event) toast(event.warning);
+    else update({ render: event.render });
+  };
+}
+
+// Pictures come first, so that a request is on its way before the page is redrawn.
+const parts = [followPictures, followFacts, startNotices, startPlayback, startViewport, startTools, startOverlay];
+for (
+  const start of [
+    ...parts,
+    startBars,
+    startTimeline,
+    startInspector,
+    startShortcuts,
+    startKeeping,
+    followRender,
+    listen,
+  ]
+) start();
+
+const setting = await call<Setting>("setting");
+update({ setting });
+const place = keptPlace(), file = place?.file ?? setting.file;
+await (file === null ? openEmpty() : openFile(file, place?.untitled));
+update({ ...place });

@@ -1,0 +1,153 @@
+/** Decides which pictures to ask for: a draft at once, the next few while playing, and full quality at rest. */
+
+import { messageOf } from "../../support/errors.ts";
+import type { FrameOrder } from "../protocol.ts";
+import { consult, subject, subjectParts } from "./api.ts";
+import { byId, showText } from "./dom.ts";
+import { PictureCache } from "./picture_cache.ts";
+import { draftOptions, fullOptions } from "./quality.ts";
+import { type Picture, state, update, watch } from "./state.ts";
+
+interface Wish {
+  readonly frame: number;
+  readonly full: boolean;
+}
+
+interface Errand extends Wish {
+  readonly cache: PictureCache;
+  /** Whether it is only in case the playhead moves on. */
+  readonly ahead: boolean;
+  readonly began: number;
+  readonly stop: AbortController;
+}
+
+const REST_MS = 120, TICK_MS = 40, BUSY_MS = 3000;
+/** A draft that has been overtaken is still worth showing, unless it is this late. */
+const LATE_MS = 1000;
+const FRAMES_AHEAD = 8, DRAFTS_WHILE_PLAYING = 3;
+const DRAFT_PIXELS = 1280 * 720, SLOW_DRAFT_MS = 120, QUICK_DRAFT_MS = 25;
+
+const errands = new Set<Errand>();
+let cache = new PictureCache(), changedAt = 0, shownBegan = 0;
+/** How many times the side of a draft is halved, to keep up. */
+let halvings = 0, slowInARow = 0;
+
+export function followPictures(): void {
+  const settings = (): unknown[] => [...subjectParts(), state.quality, JSON.stringify(state.facts?.defaults)];
+  watch(() => [state.file, state.revision], () => errands.forEach(abandon));
+  watch(settings, () => cache = new PictureCache());
+  watch(() => [...settings(), state.frame, state.playing], () => {
+    changedAt = performance.now();
+    showCached();
+    pump();
+  });
+  setInterval(pump, TICK_MS);
+}
+
+function showCached(): boolean {
+  const picture = cache.get(state.frame), error = cache.errors.get(state.frame);
+  if (error !== undefined) update({ error, playing: false });
+  else if (picture) update({ picture, error: undefined }), shownBegan = performance.now();
+  return picture !== undefined || error !== undefined;
+}
+
+/** The most urgent first. */
+function wishes(): Wish[] {
+  const { frame, playing, facts } = state, { frames, width, height } = facts!;
+  const coming = (count: number, full: boolean): Wish[] =>
+    Array.from({ length: Math.min(count, frames) }, (_, i) => ({ frame: (frame + i) % frames, full }))
+      .filter((wish) => !cache.settles(wish.frame, full));
+  if (!playing) {
+    if (!cache.settles(frame, false)) return [{ frame, full: false }];
+    if (performance.now() - changedAt < REST_MS) return [];
+    // With the next few at hand, a step is instant and playing starts smoothly.
+    return cache.settles(frame, true) ? coming(FRAMES_AHEAD, false) : [{ frame, full: true }];
+  }
+  // A loop that has all its drafts gets better each time round.
+  const improves = PictureCache.fits(frames, width, height) && coming(frames, false).length === 0;
+  return improves ? coming(frames, true) : coming(FRAMES_AHEAD, false);
+}
+
+function pump(): void {
+  if (state.facts === undefined) return showBusy(state.error === undefined && state.file !== "" ? changedAt : Infinity);
+  const wanted = wishes(), now = performance.now();
+  const serves = (errand: Errand, wish: Wish): boolean =>
+    errand.cache === cache && errand.frame === wish.frame && errand.full === wish.full;
+  for (const errand of errands) {
+    if (!wanted.some((wish) => serves(errand, wish)) && (errand.full || now - errand.began > LATE_MS)) abandon(errand);
+  }
+  for (const wish of wanted) {
+    const rivals = [...errands].filter(({ ahead }) => !ahead || wish.frame !== state.frame);
+    if (rivals.length >= (state.playing && !wish.full ? DRAFTS_WHILE_PLAYING : 1)) break;
+    if (![...errands].some((errand) => serves(errand, wish))) fetchPicture(wish);
+  }
+  showBusy(
+    Math.min(
+      ...[...errands].filter(({ full, ahead, frame }) => !full && (!ahead || frame === state.frame)).map(({ began }) =>
+        began
+      ),
+    ),
+  );
+}
+
+function showBusy(since: number): void {
+  const waited = performance.now() - since, notice = byId("busy");
+  const text = `The scene has been busy for ${
+    Math.floor(waited / 1000)
+  } s. If it is in an endless loop, mend it and save.`;
+  if (waited > BUSY_MS ? notice.textContent !== text : !notice.hidden) {
+    showText(notice, waited > BUSY_MS ? text : undefined);
+  }
+}
+
+function abandon(errand: Errand): void {
+  errands.delete(errand);
+  errand.stop.abort();
+}
+
+async function fetchPicture({ frame, full }: Wish): Promise<void> {
+  const errand: Errand = {
+    frame,
+    full,
+    cache,
+    ahead: !state.playing && frame !== state.frame,
+    began: performance.now(),
+    stop: new AbortController(),
+  };
+  const { defaults, width, height } = state.facts!,
+    scale = Math.min(1, Math.sqrt(DRAFT_PIXELS / (width * height))) / 2 ** halvings;
+  const options = full ? fullOptions(defaults, state.quality) : draftOptions(defaults, state.quality, scale);
+  const warm = cache.get(state.picture?.frame ?? -1) !== undefined;
+  errands.add(errand);
+  try {
+    const order: FrameOrder = { ...subject(), frame, options, draft: !full };
+    const { answer, pixels } = await consult<{ width: number }>("frame", order, errand.stop.signal);
+    const image = new ImageData(pixels, answer.width);
+    if (!full && warm) pace(performance.now() - errand.began);
+    receive({ image, frame, full }, errand);
+  } catch (error) {
+    if (errand.stop.signal.aborted) return;
+    errand.cache.errors.set(frame, messageOf(error));
+    showCached();
+  }
+  errands.delete(errand);
+  pump();
+}
+
+function receive(picture: Picture, { cache, began, ahead }: Errand): void {
+  cache.add(picture);
+  if (showCached() || isEarly(picture.frame) || ahead || began < shownBegan) return;
+  shownBegan = began;
+  update({ picture });
+}
+
+function isEarly(frame: number): boolean {
+  const { frames } = state.facts!, lead = (frame - state.frame + frames) % frames;
+  return state.playing && lead > 0 && lead < FRAMES_AHEAD;
+}
+
+function pace(ms: number): void {
+  slowInARow = ms > SLOW_DRAFT_MS * (state.playing ? 2 : 1) ? slowInARow + 1 : 0;
+  if (slowInARow >= 3) halvings = Math.min(2, halvings + 1), slowInARow = 0;
+  else if (ms < QUICK_DRAFT_MS) halvings = Math.max(0, halvings - 1);
+}

@@ -1,0 +1,66 @@
+/** From the studio's controls to render options, and to the command that has the same effect. */
+
+import type { Params } from "../../options/params.ts";
+import type { RenderDefaults } from "../../options/render_options.ts";
+
+export interface Quality {
+  readonly antialias: boolean;
+  readonly offsets: number;
+  readonly blur: boolean;
+  readonly instants: number;
+  /** Whether each offset has one instant, as with `samples`, rather than every instant. */
+  readonly paired: boolean;
+  readonly shutter: number;
+  readonly filter: NonNullable<RenderDefaults["filter"]>;
+}
+
+const USUAL_SAMPLES = 64, DRAFT_SAMPLES = 8;
+
+export function qualityOf(defaults: RenderDefaults, changes: Partial<Quality>): Quality {
+  const { samples = USUAL_SAMPLES, spatial, temporal, shutter = 180, filter = "box" } = defaults;
+  const paired = spatial === undefined && temporal === undefined,
+    count = typeof samples === "number" ? samples : USUAL_SAMPLES;
+  const [offsets, instants] = paired ? [count, count] : [spatial ?? 1, temporal ?? 1];
+  return {
+    ...{ antialias: offsets > 1, blur: instants > 1 && shutter > 0, paired, filter, shutter: shutter || 180 },
+    ...{ offsets: offsets > 1 ? offsets : 16, instants: instants > 1 ? instants : 16 },
+    ...changes,
+  };
+}
+
+function samplingOf({ antialias, offsets, blur, instants, paired }: Quality): RenderDefaults {
+  if (antialias && blur) return paired ? { samples: offsets } : { spatial: offsets, temporal: instants };
+  return { spatial: antialias ? offsets : 1, temporal: blur ? instants : 1 };
+}
+
+/** Only what differs from the scene's own defaults. */
+export function fullOptions(defaults: RenderDefaults, changes: Partial<Quality>): RenderDefaults {
+  const own = qualityOf(defaults, {}), wanted = qualityOf(defaults, changes), options: RenderDefaults = {};
+  if (JSON.stringify(samplingOf(own)) !== JSON.stringify(samplingOf(wanted))) {
+    Object.assign(options, samplingOf(wanted));
+    if (defaults.antialias === "area") options.antialias = "accumulate";
+    if (defaults.pattern === "grid") options.pattern = "stratified";
+  }
+  if (wanted.blur && wanted.shutter !== (defaults.shutter ?? 180)) options.shutter = wanted.shutter;
+  if (wanted.filter !== own.filter) options.filter = wanted.filter;
+  return options;
+}
+
+export function draftOptions(defaults: RenderDefaults, changes: Partial<Quality>, scale: number): RenderDefaults {
+  const wanted = qualityOf(defaults, changes), { shutter, filter } = wanted;
+  const few = samplingOf({ ...wanted, paired: true, offsets: DRAFT_SAMPLES, instants: DRAFT_SAMPLES });
+  return { ...few, shutter, filter, scale, antialias: "accumulate", pattern: "stratified", engine: "fast" };
+}
+
+/** For a POSIX shell. */
+export function commandFor(scene: string, params: Params, options: RenderDefaults): string {
+  const { output, frames, ...rest } = options, asPath = (path: string): string => path.replace(/^-/, "./-");
+  const textOf = (value: unknown): string => typeof value === "string" ? value : JSON.stringify(value);
+  const words = [
+    ...["shutterline", "render", asPath(scene), "-o", asPath(String(output))],
+    ...Array.isArray(frames) ? ["--frames", frames.join("-")] : [],
+    ...Object.entries(rest).flatMap(([name, value]) => [`--${name}`, textOf(value)]),
+    ...Object.entries(params).flatMap(([name, value]) => ["--param", `${name}=${textOf(value)}`]),
+  ];
+  return words.map((word) => /^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`).join(" ");
+}

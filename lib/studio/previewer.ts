@@ -1,0 +1,111 @@
+/** Draws single frames on request, on workers that keep the scene loaded. */
+
+import { checkOptions, overDefaults, type RenderDefaults } from "../options/render_options.ts";
+import { Crew } from "../render/crew.ts";
+import { FrameMaker } from "../render/frame_maker.ts";
+import type { SceneRef } from "../render/jobs.ts";
+import { type Plan, planRender } from "../render/plan.ts";
+import { scheduleRender } from "../render/schedule.ts";
+import { FileSource } from "../render/source.ts";
+import { WorkerPool } from "../render/worker_pool.ts";
+import type { SceneFacts } from "../scene/facts.ts";
+import { countFrames } from "../scene/length.ts";
+import { displayPath } from "../support/files.ts";
+import type { RgbaImage } from "../support/image.ts";
+import type { WarningHandler } from "../support/warnings.ts";
+import type { Facts, FrameOrder, Subject } from "./protocol.ts";
+
+interface Loaded {
+  readonly scene: SceneRef;
+  readonly facts: SceneFacts;
+  readonly parameters: Facts["parameters"];
+}
+
+/** A pool and its buffers, for frames of one size and quality. It draws whichever scene is `current`. */
+interface Lane {
+  readonly key: string;
+  readonly pool: WorkerPool;
+  readonly maker: FrameMaker;
+  readonly current: { scene: SceneRef };
+}
+
+/** The page keeps a browser busy too, and each worker must load the scene at every save. */
+const WORKERS = Math.min(navigator.hardwareConcurrency, 8);
+const SPARE_LANES = 4;
+
+export class Previewer {
+  readonly #crew = new Crew();
+  #loaded: { key: string; scene: Promise<Loaded> } | undefined;
+  #watching: Promise<unknown> | undefined;
+  #lanes: Lane[] = [];
+
+  constructor(readonly warn: WarningHandler) {}
+
+  /** It asks every worker, so it also shows that none is stuck. */
+  async filesRead(): Promise<string[]> {
+    const pool = new WorkerPool(this.warn, "", this.#crew);
+    pool.resize(WORKERS);
+    return (await pool.runOnEach("filesRead", undefined).finally(() => pool.close(undefined))).flat();
+  }
+
+  /** Loads and compiles the library, by drawing any scene. */
+  async warmUp(file: string): Promise<void> {
+    await this.draw(
+      { file, params: {}, frame: 0, options: {}, draft: false },
+      new AbortController().signal,
+      () => {},
+    );
+  }
+
+  async facts(subject: Subject): Promise<Facts> {
+    const { facts: { width, height, length, defaults, ...own }, parameters } = await this.#load(subject);
+    const fps = defaults.fps ?? own.fps;
+    return { width, height, fps, frames: countFrames(length, fps), fixed: length.fixed, defaults, parameters };
+  }
+
+  /** The picture is lent to `use`. */
+  async draw(order: FrameOrder, signal: AbortSignal, use: (image: RgbaImage) => unknown): Promise<void> {
+    const { scene, facts } = await this.#load(order), plan = planOf(facts, order.frame, order.options);
+    signal.throwIfAborted();
+    const lane = this.#laneFor(order, plan, facts, scene), stop = (): void => lane.pool.close(signal.reason);
+    if (!order.draft) signal.addEventListener("abort", stop);
+    const { image } = await lane.maker.make(order.frame / plan.fps, false)
+      .finally(() => signal.removeEventListener("abort", stop));
+    await use(image);
+    lane.maker.giveBack(image);
+    if (this.#lanes.push(lane) > SPARE_LANES) this.#lanes.shift()!.pool.close(undefined);
+  }
+
+  #load({ file, params, document }: Subject): Promise<Loaded> {
+    const text = document && JSON.stringify(document), key = JSON.stringify([file, params]) + text;
+    if (this.#loaded?.key === key) return this.#loaded.scene;
+    const source = new FileSource(file, params, this.warn, this.#crew, text);
+    const load = async (): Promise<Loaded> => {
+      await (this.#watching ??= this.filesRead());
+      const facts = await source.open(WORKERS);
+      // A document is pure by its nature, and changes at every move of the mouse.
+      if (document) return { scene: source.scene, facts, parameters: [] };
+      await source.start(WORKERS, planOf(facts, 0, {}).shot, [0]);
+      return { scene: source.scene, facts, parameters: await source.parameters() };
+    };
+    return (this.#loaded = { key, scene: load().finally(() => source.close(undefined)) }).scene;
+  }
+
+  #laneFor({ file, options, draft }: FrameOrder, plan: Plan, facts: SceneFacts, scene: SceneRef): Lane {
+    const key = JSON.stringify([file, options, draft, { ...facts, length: 0 }]);
+    const spare = this.#lanes.find((lane) => lane.key === key);
+    this.#lanes = this.#lanes.filter((lane) => lane !== spare);
+    if (spare) return spare.current.scene = scene, spare;
+    const pool = new WorkerPool(this.warn, `${displayPath(file)}: `, this.#crew), current = { scene };
+    pool.resize(WORKERS);
+    const schedule = scheduleRender(plan, WORKERS, draft ? "frames" : "samples");
+    const maker = new FrameMaker(pool, plan.shot, schedule, (time, passes) => ({ ...current, time, passes }), () => {});
+    return { key, pool, maker, current };
+  }
+}
+
+/** The preview has the scene's own size, times `options.scale`. */
+function planOf(facts: SceneFacts, frame: number, options: RenderDefaults): Plan {
+  const time = frame / (facts.defaults.fps ?? facts.fps);
+  return planRender(facts, overDefaults(checkOptions({ scale: 1, ...options, time }), facts.defaults));
+}

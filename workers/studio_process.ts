@@ -1,0 +1,64 @@
+/** The process in which the studio runs a scene. Only killing a process ends an endless loop, or forgets a module. */
+
+import { describeFailure } from "../lib/render/messages.ts";
+import { render } from "../lib/render/render.ts";
+import { Previewer } from "../lib/studio/previewer.ts";
+import type { HostOrder, HostReply, HostRequest } from "../lib/studio/protocol.ts";
+import { pathOf } from "../lib/support/files.ts";
+import { encodeMessage, readMessages } from "../lib/support/pipes.ts";
+
+const output = Deno.stdout.writable.getWriter(), running = new Map<number, AbortController>();
+
+function reply(message: HostReply, pixels?: Uint8Array): Promise<unknown> {
+  const parts = pixels
+    ? [encodeMessage({ ...message, bytes: pixels.length }), pixels.slice()]
+    : [encodeMessage(message)];
+  return Promise.all(parts.map((part) => output.write(part))).catch(() => Deno.exit());
+}
+
+const onWarning = (warning: string): unknown => reply({ warning }), previewer = new Previewer(onWarning);
+
+async function obey(id: number, order: HostOrder, signal: AbortSignal): Promise<unknown> {
+  if ("frame" in order) {
+    return await previewer.draw(
+      order.frame,
+      signal,
+      ({ width, height, data }) => reply({ id, answer: { width, height } }, data),
+    );
+  }
+  if ("render" in order) {
+    const { file, params, options } = order.render;
+    const answer = await render(file, {
+      ...options,
+      params,
+      signal,
+      onWarning,
+      onProgress: (progress) => reply({ id, progress }),
+    });
+    return reply({ id, answer });
+  }
+  if ("warmUp" in order) {
+    await previewer.warmUp(pathOf(new URL("../lib/studio/warm_up_scene.ts", import.meta.url)));
+    return reply({ id, answer: null });
+  }
+  const answer = await previewer.facts(order.facts);
+  return reply({ id, answer, filesRead: await previewer.filesRead() });
+}
+
+// Ctrl-C reaches this process too, but it is for the server to say when to stop.
+Deno.addSignalListener("SIGINT", () => {});
+
+for await (const request of readMessages<HostRequest>(Deno.stdin.readable)) {
+  const { id } = request;
+  if ("cancel" in request) running.get(id)?.abort();
+  else {
+    running.set(id, new AbortController());
+    obey(id, request, running.get(id)!.signal)
+      .catch(async (error) => {
+        const filesRead = "render" in request ? [] : await previewer.filesRead().catch(() => []);
+        return reply({ id, error: describeFailure(error), filesRead });
+      })
+      .finally(() => running.delete(id));
+  }
+}
+Deno.exit();
