@@ -17,3 +17,8 @@ export function toLinear(value: number): number {
 export function fromLinear(light: number): number {
   return light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055;
 }
+
+/** For hot loops, where `fill` costs more than four stores. */
+export function clearColor(rgba: Float64Array | Int32Array): void {
+  rgba[0] = 0, rgba[1] = 0, rgba[2] = 0, rgba[3] = 0;
+}

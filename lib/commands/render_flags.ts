@@ -30,7 +30,7 @@ export const RENDER_FLAGS: Command["flags"] = {
     resume: { help: "keep files that are whole and would come out the same" },
   },
   Sampling: {
-    "samples": { value: "N", help: "samples a frame, spread over pixel and exposure together (64)" },
+    "samples": { value: "N|auto", help: "samples a frame, over pixel and exposure; auto follows the motion (64)" },
     "spatial": { value: "S", help: "instead: S offsets, each at every instant" },
     "temporal": { value: "T", help: "instead: T instants, each at every offset" },
     "pattern": { value: "stratified|grid", help: "how offsets are placed (stratified)" },

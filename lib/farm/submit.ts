@@ -31,13 +31,14 @@ export async function submitScene(
   // A film's frames wait beside it, so that a failed submission can be resumed.
   const images = isMovie ? new Output(join(output.folder, `.${basename(output.path)}.frames`, "%06d.png")) : output;
   const requests = await chunksOf(session, plan, images, options, Math.ceil(plan.frameCount / chunkFrames));
-  const totals = { skipped: 0, repeated: 0, workers: 0 };
+  const totals = { skipped: 0, repeated: 0, workers: 0, samples: 0 };
   for await (const ending of dispatch(destination, requests, session.options)) {
     if ("error" in ending) {
       throw new ShutterlineError(`frames ${requests[ending.index].likeness.frames.join("-")}: ${ending.error}`);
     }
-    const { skipped, repeated, workers } = ending.result;
-    totals.skipped += skipped, totals.repeated += repeated, totals.workers = Math.max(totals.workers, workers);
+    const { skipped, repeated, workers, samples } = ending.result;
+    totals.skipped += skipped, totals.repeated += repeated;
+    totals.workers = Math.max(totals.workers, workers), totals.samples = Math.max(totals.samples, samples);
   }
 
   const folder = new OutputFolder(images.folder), present = await folder.names().catch(() => new Set());

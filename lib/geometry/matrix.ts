@@ -20,15 +20,32 @@ export function multiply(outer: Matrix, inner: Matrix): Matrix {
   ];
 }
 
-/** Exact at right angles, so that a quarter turn leaves edges on the pixel grid. */
+/** Exact at right angles, so that a quarter turn leaves edges on the pixel grid. It is quicker than `Math.sin`, too. */
 export function sinDegrees(degrees: number): number {
-  const sine = Math.sin(degrees * RADIANS_PER_DEGREE);
-  return Math.abs(sine) < 1e-12 ? 0 : sine;
+  return sineAfter(0, degrees);
 }
 
 export function cosDegrees(degrees: number): number {
-  const cosine = Math.cos(degrees * RADIANS_PER_DEGREE);
-  return Math.abs(cosine) < 1e-12 ? 0 : cosine;
+  return sineAfter(1, degrees);
+}
+
+/** Whole quarter turns come off exactly, and within 45° Taylor's series is good to the last digit or two. */
+function sineAfter(quarterTurns: number, degrees: number): number {
+  const angle = Math.abs(degrees) < 1e9 ? degrees : degrees % 360;
+  const nearest = Math.floor(angle * (1 / 90) + 0.5), quadrant = nearest + quarterTurns & 3;
+  const x = (angle - 90 * nearest) * RADIANS_PER_DEGREE, s = x * x, s2 = s * s;
+  const value = (quadrant & 1) === 0
+    ? x +
+      x * s *
+        (s * (1 / 120) - 1 / 6 +
+          s2 *
+            (s * (1 / 362_880) - 1 / 5040 +
+              s2 * (s * (1 / 6_227_020_800 - s * (1 / 1_307_674_368_000)) - 1 / 39_916_800)))
+    : 1 +
+      s *
+        (s * (1 / 24) - 1 / 2 +
+          s2 * (s * (1 / 40_320) - 1 / 720 + s2 * (s * (1 / 479_001_600 - s * (1 / 87_178_291_200)) - 1 / 3_628_800)));
+  return Math.abs(value) < 1e-12 ? 0 : quadrant < 2 ? value : -value;
 }
 
 /** The map that undoes `matrix`. Its numbers are not finite if there is none. */

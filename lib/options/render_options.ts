@@ -24,8 +24,8 @@ export interface RenderDefaults {
   frames?: number | readonly [number, number];
   /** Instead of `frames`: one frame, whose shutter opens at this many seconds. */
   time?: number;
-  /** Samples a frame, spread jointly over the pixel and the exposure. Default 64. */
-  samples?: number;
+  /** Samples a frame, spread jointly over pixel and exposure. `"auto"` chooses by each frame's motion. Default 64. */
+  samples?: number | "auto";
   /** Instead of `samples`: subpixel offsets, each taken at every instant. Default 1. */
   spatial?: number;
   /** Instead of `samples`: instants, each taken at every offset. Default 1. */
@@ -129,7 +129,7 @@ export const DEFAULTS_CHECKS: Checks<RenderDefaults> = {
   output: file,
   frames: frameRange,
   time: finite,
-  samples: sampleCount,
+  samples: (value, name) => value === "auto" ? value : sampleCount(value, name),
   spatial: sampleCount,
   temporal: sampleCount,
   pattern: oneOf("stratified", "grid"),
@@ -194,7 +194,8 @@ export function overDefaults(options: RenderOptions, defaults: RenderDefaults): 
     if (one in options) delete kept[other];
     if (other in options) delete kept[one];
   }
-  // Area sampling has no offsets to place.
+  // A grid needs a square count, and area sampling has no offsets to place.
+  if (options.samples === "auto") delete kept.pattern;
   if (options.antialias === "area") {
     delete kept.spatial;
     delete kept.pattern;

@@ -77,13 +77,20 @@ export class Film {
   }
 
   #resolveStretch(sums: Int32Array, sampleCount: number, pixels: Int32Array, start: number, end: number): void {
+    const base = this.base, decode = this.#decode, share = 1 / sampleCount;
+    const red = Math.imul(sampleCount, base[0]),
+      green = Math.imul(sampleCount, base[1]),
+      blue = Math.imul(sampleCount, base[2]);
+    const opaque = Math.imul(sampleCount, FULL - base[3]);
     let r = 0, g = 0, b = 0, a = 0, pixel = this.#average(0, 0, 0, 0, sampleCount);
     for (let i = start; i < end; i++) {
       const at = i << 2;
-      // Most pixels equal their left neighbour.
+      // Most pixels equal their left neighbour, and most of the rest need no division by alpha.
       if (((sums[at] ^ r) | (sums[at + 1] ^ g) | (sums[at + 2] ^ b) | (sums[at + 3] ^ a)) !== 0) {
         r = sums[at], g = sums[at + 1], b = sums[at + 2], a = sums[at + 3];
-        pixel = this.#average(r, g, b, a, sampleCount);
+        pixel = a !== opaque ? this.#average(r, g, b, a, sampleCount) : decode[(r + red >>> 0) * share + HALF | 0] |
+          decode[(g + green >>> 0) * share + HALF | 0] << 8 | decode[(b + blue >>> 0) * share + HALF | 0] << 16 |
+          255 << 24;
       }
       pixels[i] = pixel;
     }

@@ -29,7 +29,7 @@ export interface RenderSummary {
   readonly height: number;
   /** Frames a second. */
   readonly fps: number;
-  /** Samples a frame. */
+  /** Samples a frame. With `"auto"`, the most that any frame had. */
   readonly samples: number;
   /** How many threads drew. */
   readonly workers: number;
@@ -64,7 +64,7 @@ export async function deliver(session: Session, arrangement: Arrangement = {}): 
   if (complete && output.kind === "sequence") await writeList(output, whole);
   if (complete) folder.finish([output.listPath]);
   if (!arrangement.folder && (recorded || output.kind === "movie")) await folder.tidy(!chunk);
-  return summaryOf(plan, output, { files, ...savings, workers: session.workers }, began);
+  return summaryOf(plan, output, { files, ...savings, workers: session.workers, samples: session.samples }, began);
 }
 
 /** Loads the scene and checks that its output can be made. What can be refused without the scene is refused first. */
@@ -97,10 +97,13 @@ export function refuseUnfit({ kind, extension }: Output, asked: RenderOptions): 
 export function summaryOf(
   { shot: { view: { width, height }, pattern }, frameCount: frames, fps }: Plan,
   output: Output,
-  { files, skipped, repeated, workers }: Pick<RenderSummary, "files" | "skipped" | "repeated" | "workers">,
+  { files, skipped, repeated, workers, ...drawn }: Pick<
+    RenderSummary,
+    "files" | "skipped" | "repeated" | "workers" | "samples"
+  >,
   began: number,
 ): RenderSummary {
-  const samples = pattern.dx.length, seconds = (performance.now() - began) / 1000;
+  const samples = Math.max(drawn.samples, pattern.dx.length), seconds = (performance.now() - began) / 1000;
   return { output: output.path, files, frames, skipped, repeated, width, height, fps, samples, workers, seconds };
 }
 

@@ -1,40 +1,67 @@
-/** What a frame would draw, as a hash. Equal fingerprints mean equal pixels, whatever the scene's source text says. */
+/** What a frame would draw, as hashes. Equal hashes mean equal pixels, whatever the scene's source text says. */
 
 import { passCount } from "../sampling/pattern.ts";
 import { hashOf } from "../support/hash.ts";
 import { VERSION } from "../support/version.ts";
 import type { Shot } from "./plan.ts";
+import type { Started } from "./source.ts";
 
-/** The hash of each pass's display list, when it is cut short to `sampleLimit` samples. */
-export type HashSource = (time: number, passes: readonly number[], sampleLimit?: number) => Promise<string[]>;
+/** For each pass, two words for each band of rows. */
+export type BandHashes = readonly Int32Array[];
+
+/** Comparing two frames costs as much as evaluating one, so it must save drawing a third of the bands. */
+export function isWorthKeeping(bands: Uint8Array): boolean {
+  return 3 * bands.filter(Boolean).length >= bands.length;
+}
 
 export class FramePrint {
-  readonly #shot: Shot;
-  readonly #hashesOf: HashSource;
-  #glance: Promise<string[]> | undefined;
-  #hashes: Promise<string[]> | undefined;
+  readonly #started: Started;
+  #glance: Promise<BandHashes> | undefined;
+  #hashes: Promise<BandHashes> | undefined;
 
-  constructor(readonly time: number, shot: Shot, hashesOf: HashSource) {
-    this.#shot = shot;
-    this.#hashesOf = hashesOf;
+  constructor(readonly time: number, readonly shot: Shot, started: Started) {
+    this.#started = started;
+  }
+
+  get isHashed(): boolean {
+    return this.#hashes !== undefined;
   }
 
   /** Takes the hashes that drawing the frame gave, which saves evaluating it again. */
-  adopt(hashes: string[]): void {
+  adopt(hashes: BandHashes): void {
     this.#hashes ??= Promise.resolve(hashes);
   }
 
-  /** The lists hold the geometry, paints, assets and sample offsets. The rest is added here. */
+  /** The hashes hold the geometry, paints and assets. The rest is added here. */
   async full(): Promise<string> {
-    const { view: { width, height }, pattern, background, averaging, engine, filter } = this.#shot;
-    this.#hashes ??= this.#hashesOf(this.time, Array.from({ length: passCount(pattern) }, (_, pass) => pass));
-    return hashOf([VERSION, width, height, background, averaging, engine, filter, await this.#hashes]);
+    const { view: { width, height }, pattern: { dx, dy }, background, averaging, engine, filter } = this.shot;
+    return hashOf([VERSION, width, height, dx, dy, background, averaging, engine, filter, await this.#whole()]);
   }
 
-  /** One sample is enough to tell most frames apart, at a fraction of the cost. */
-  async equals(other: FramePrint): Promise<boolean> {
-    const glanceAt = (print: FramePrint): Promise<string[]> => print.#glance ??= print.#hashesOf(print.time, [0], 1);
-    const [[mine], [theirs]] = await Promise.all([glanceAt(this), glanceAt(other)]);
-    return mine === theirs && new Set(await Promise.all([this.full(), other.full()])).size === 1;
+  /** Whether one sample of each shows enough of the two frames to be the same. */
+  async resembles(other: FramePrint): Promise<boolean> {
+    if (this.shot !== other.shot) return false;
+    const [mine, theirs] = await Promise.all([this, other].map((print) => print.#glance ??= print.#hash([0], 1)));
+    const drawnOn = agreement(mine, theirs).filter((same, band) => !same || mine[0][2 * band] !== 0);
+    return isWorthKeeping(drawnOn);
   }
+
+  /** 1 for each band that is the same in both. */
+  async bandsShared(other: FramePrint): Promise<Uint8Array | undefined> {
+    return this.shot === other.shot ? agreement(...await Promise.all([this.#whole(), other.#whole()])) : undefined;
+  }
+
+  #whole(): Promise<BandHashes> {
+    return this.#hashes ??= this.#hash(Array.from({ length: passCount(this.shot.pattern) }, (_, pass) => pass));
+  }
+
+  #hash(passes: readonly number[], limit?: number): Promise<BandHashes> {
+    const { evaluator, scene } = this.#started;
+    return evaluator.run("hash", { scene, shot: this.shot, time: this.time, passes, limit });
+  }
+}
+
+function agreement(one: BandHashes, other: BandHashes): Uint8Array {
+  const agrees = (at: number): boolean => one.every((words, pass) => words[at] === other[pass][at]);
+  return Uint8Array.from({ length: one[0].length / 2 }, (_, band) => Number(agrees(2 * band) && agrees(2 * band + 1)));
 }

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers";
 import type { WarningHandler } from "../support/warnings.ts";
 import { Jobs } from "./jobs.ts";
 import { type JobInput, type JobName, type JobOutput, runJob } from "./messages.ts";
@@ -17,8 +18,8 @@ export class InlinePool implements Pool {
 
   run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
     const job = this.#latest.then(async () => {
-      // Lets timers and signals in between jobs.
-      await new Promise((resolve) => setTimeout(resolve));
+      // Lets timers and signals in between jobs. A timer of its own would wait a millisecond or two.
+      await new Promise((resolve) => setImmediate(resolve));
       if (this.#closed) throw this.#closed.reason;
       return await runJob(this.#jobs, { name, input, cancelled: new Int32Array(1) }) as JobOutput<Name>;
     });

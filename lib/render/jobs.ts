@@ -3,9 +3,9 @@
 import { ENCODERS, type ImageFormat } from "../formats/encoders.ts";
 import { type StepName, STEPS } from "../formats/movies/steps.ts";
 import type { Parameter } from "../options/params.ts";
-import { hashOf } from "../support/hash.ts";
 import type { RgbaImage } from "../support/image.ts";
 import { AreaEngine } from "../raster/area/engine.ts";
+import { BAND_ROWS, hashBands } from "../raster/band_hashes.ts";
 import { drainInto, Film } from "../raster/channels.ts";
 import type { DisplayList } from "../raster/display_list.ts";
 import type { Engine } from "../raster/engine.ts";
@@ -41,8 +41,10 @@ export interface DrawJob {
   readonly rows: Rows;
   /** Shared channels to add to, from the first of `rows` on; or, when these are all the passes, the final pixels. */
   readonly target: { readonly sums: Int32Array } | { readonly pixels: Int32Array };
-  /** Whether to return the hash of each list. */
+  /** Whether to return each list's band hashes. */
   readonly hashed: boolean;
+  /** 1 for each band of the frame that need not be drawn. */
+  readonly kept: Uint8Array | undefined;
 }
 
 export interface MergeJob {
@@ -55,6 +57,8 @@ export interface MergeJob {
 export interface Opened {
   readonly facts: SceneFacts;
   readonly clocksRead: readonly string[];
+  /** What the thread holds, now that it has the scene. */
+  readonly bytes: number;
 }
 
 /** Few enough for the sums to stay in cache between adding and resolving. */
@@ -84,7 +88,8 @@ export class Jobs {
 
   async open(scene: SceneRef): Promise<Opened> {
     const { facts, clocksRead } = await this.#load(scene);
-    return { facts, clocksRead };
+    const { heapUsed, external } = Deno.memoryUsage();
+    return { facts, clocksRead, bytes: heapUsed + external };
   }
 
   async countNodes(scene: SceneRef): Promise<number> {
@@ -95,20 +100,28 @@ export class Jobs {
     return (await this.#load(scene)).probe(shot, times);
   }
 
-  async hash({ scene, shot, time, passes, limit }: Passes & { shot: Shot; limit?: number }): Promise<string[]> {
+  async hash({ scene, shot, time, passes, limit }: Passes & { shot: Shot; limit?: number }): Promise<Int32Array[]> {
     return (await this.#load(scene)).hashes(shot, time, passes, limit);
   }
 
-  async draw({ shot, content, rows: [first, end], target, hashed }: DrawJob, cancelled: Int32Array): Promise<string[]> {
+  async longestStep({ scene, shot, time }: Passes & { shot: Shot }): Promise<number> {
+    return (await this.#load(scene)).longestStep(shot, time);
+  }
+
+  async draw(
+    { shot, content, rows: [first, end], target, hashed, kept }: DrawJob,
+    cancelled: Int32Array,
+  ): Promise<Int32Array[]> {
     const lists = Array.isArray(content)
       ? content
       : (await this.#load(content.scene)).lists(shot, content.time, content.passes);
-    const hashes = hashed ? lists.map(hashOf) : [];
+    const hashes = hashed ? lists.map((list) => hashBands(list, shot.view.height)) : [];
     const { engine, bandSums } = this.#toolsFor(shot), film = new Film(shot.background, shot.averaging);
     const painters = lists.map((list) => engine.prepare(list)), { width } = shot.view;
 
     for (let top = first; top < end && Atomics.load(cancelled, 0) === 0; top += engine.bandRows) {
       const bottom = Math.min(end, top + engine.bandRows), from = (top - first) * width, to = (bottom - first) * width;
+      if (kept?.subarray(top / BAND_ROWS, Math.ceil(bottom / BAND_ROWS)).every(Boolean)) continue;
       const sums = "sums" in target ? target.sums.subarray(4 * from, 4 * to) : bandSums;
       for (const paint of painters) paint({ top, bottom, sums, film });
       if ("pixels" in target) film.resolve(sums, shot.pattern.dx.length, target.pixels.subarray(from, to));

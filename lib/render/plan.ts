@@ -8,12 +8,16 @@ import { buildPattern, type Pattern } from "../sampling/pattern.ts";
 import type { View } from "../scene/evaluate/stage.ts";
 import type { SceneFacts } from "../scene/facts.ts";
 import { countFrames } from "../scene/length.ts";
+import { SAMPLES_PER_PASS } from "../support/bits.ts";
 import { UsageError } from "../support/errors.ts";
+import { hashOf } from "../support/hash.ts";
 import { MAX_SIDE } from "../support/limits.ts";
 import { TIME_DUST } from "../support/numbers.ts";
 
 /** All that decides a frame's pixels, apart from the scene and the time. */
 export interface Shot {
+  /** The same for shots in which a scene evaluates to the same lists. */
+  readonly key: string;
   readonly view: View;
   readonly pattern: Pattern;
   readonly background: Color;
@@ -25,6 +29,8 @@ export interface Shot {
 
 export interface Plan {
   readonly shot: Shot;
+  /** The shot with another number of samples, when each frame is to choose its own. */
+  readonly shotWith?: (samples: number) => Shot;
   readonly fps: number;
   readonly firstFrame: number;
   readonly frameCount: number;
@@ -36,10 +42,29 @@ export function planRender(facts: SceneFacts, options: RenderDefaults): Plan {
   const { fps = facts.fps, averaging = "linear", filter = "box", time } = options;
   const engine = options.antialias === "area" ? "area" : options.engine ?? "fast";
   const centred = viewOf(facts, options), view = options.sampleAt === "corner" ? atCorners(centred) : centred;
-  const pattern = buildPattern(options, fps);
+  const automatic = options.samples === "auto",
+    samples = options.samples === "auto" ? SAMPLES_PER_PASS : options.samples;
+  if (automatic && options.pattern === "grid") {
+    throw new UsageError("the grid pattern needs a fixed number of samples, not auto");
+  }
   const [firstFrame, lastFrame] = frameRange(facts, options, fps);
-  const shot: Shot = { view, pattern, background: facts.background, averaging, engine, filter };
-  return { shot, fps, firstFrame, frameCount: lastFrame - firstFrame + 1, time };
+  const shots = new Map<number | undefined, Shot>();
+  const shotWith = (samples: number | undefined): Shot => {
+    if (!shots.has(samples)) {
+      const pattern = buildPattern({ ...options, samples }, fps), { background } = facts;
+      shots.set(samples, { key: hashOf([view, pattern]), view, pattern, background, averaging, engine, filter });
+    }
+    return shots.get(samples)!;
+  };
+  const shot = shotWith(samples);
+  return {
+    shot,
+    shotWith: automatic ? shotWith : undefined,
+    fps,
+    firstFrame,
+    frameCount: lastFrame - firstFrame + 1,
+    time,
+  };
 }
 
 export function timeOfFrame({ time, fps }: Plan, frame: number): number {

@@ -1,6 +1,7 @@
 /** How a render's work is divided. None of it changes a pixel: sums are integers, and passes are fixed. */
 
 import type { RenderDefaults } from "../options/render_options.ts";
+import { BAND_ROWS } from "../raster/band_hashes.ts";
 import { passCount } from "../sampling/pattern.ts";
 import type { Rows } from "./jobs.ts";
 import type { Plan } from "./plan.ts";
@@ -18,14 +19,18 @@ export interface Schedule {
 }
 
 /** A job holds the lists of all its passes at once; two make the default 64 samples a single job. */
-const BATCH_PASSES = 2;
+export const BATCH_PASSES = 2;
 /** A 1080p frame is one slab. */
-const SLAB_PIXELS = 2_200_000;
+export const SLAB_PIXELS = 2_200_000;
 const MAX_SHARDS = 16;
 /** Bounds the memory of finished pixels when frames are huge. */
 const PIXELS_IN_FLIGHT = 2 ** 28;
 
-export function scheduleRender(plan: Plan, workers: number, shard: RenderDefaults["shard"] = "auto"): Schedule {
+export function scheduleRender(
+  plan: Pick<Plan, "shot" | "frameCount">,
+  workers: number,
+  shard: RenderDefaults["shard"] = "auto",
+): Schedule {
   const { view: { width, height }, pattern } = plan.shot, passes = passCount(pattern);
   const affordable = Math.max(1, Math.floor(PIXELS_IN_FLIGHT / (width * height)));
   const wholeFrames = shard === "auto" ? plan.frameCount >= 4 * workers && affordable > workers : shard === "frames";
@@ -44,9 +49,10 @@ export function scheduleRender(plan: Plan, workers: number, shard: RenderDefault
   };
 }
 
-/** At most `count` nearly equal parts, none of them empty. */
+/** At most `count` nearly equal parts, none of them empty, and cut between bands. */
 export function cutRows([top, bottom]: Rows, count: number): Rows[] {
-  const parts = Math.min(count, bottom - top), border = (i: number) => top + Math.floor(i * (bottom - top) / parts);
+  const bands = Math.ceil((bottom - top) / BAND_ROWS), parts = Math.min(count, bands);
+  const border = (i: number): number => Math.min(bottom, top + BAND_ROWS * Math.floor(i * bands / parts));
   return Array.from({ length: parts }, (_, i) => [border(i), border(i + 1)]);
 }
 

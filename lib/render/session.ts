@@ -4,14 +4,16 @@ import { checkOptions, overDefaults, type RenderOptions } from "../options/rende
 import type { RgbaImage } from "../support/image.ts";
 import { inOrder } from "../support/in_order.ts";
 import { printWarning, type WarningHandler, withoutRepeats } from "../support/warnings.ts";
+import { shotAt } from "./auto_samples.ts";
 import type { Crew } from "./crew.ts";
-import { FrameMaker } from "./frame_maker.ts";
-import { FramePrint } from "./frame_print.ts";
+import { copyBands, FrameMaker } from "./frame_maker.ts";
+import { FramePrint, isWorthKeeping } from "./frame_print.ts";
 import { InlinePool } from "./inline_pool.ts";
-import { framesOf, type Plan, planRender, timeOfFrame } from "./plan.ts";
+import { affordableWorkers, bytesPerWorker } from "./memory.ts";
+import { framesOf, type Plan, planRender, type Shot, timeOfFrame } from "./plan.ts";
 import type { Pool } from "./pool.ts";
 import { ProgressMeter } from "./progress_meter.ts";
-import { scheduleRender, usefulWorkers } from "./schedule.ts";
+import { type Schedule, scheduleRender, usefulWorkers } from "./schedule.ts";
 import { type SceneSource, type Source, sourceOf, type Started } from "./source.ts";
 
 export interface FrameRequest<T> {
@@ -34,6 +36,11 @@ export interface Frame<T> {
   readonly print: FramePrint;
 }
 
+interface InFlight {
+  readonly print: Promise<FramePrint>;
+  readonly drawn: Promise<{ image: RgbaImage }>;
+}
+
 export class Session implements Disposable {
   readonly source: Source;
   readonly warn: WarningHandler;
@@ -41,6 +48,8 @@ export class Session implements Disposable {
   options: RenderOptions;
   /** How many workers drew. */
   workers = 0;
+  /** The most samples that any frame had. */
+  samples = 0;
   #started: Promise<Started> | undefined;
   readonly #onAbort = (): void => this.source.close(this.options.signal!.reason);
 
@@ -64,19 +73,17 @@ export class Session implements Disposable {
   start(plan: Plan): Promise<Started> {
     if (this.#started) return this.#started;
     const { shot, firstFrame, frameCount } = plan;
-    this.workers = Math.max(1, Math.min(this.#wantedWorkers(), usefulWorkers(plan)));
+    const wanted = Math.max(1, Math.min(this.#wantedWorkers(), usefulWorkers(plan)));
+    this.workers = Math.min(wanted, affordableWorkers(bytesPerWorker(shot.view, this.source.sceneBytes)));
+    if (this.workers < wanted) this.warn(`there is memory for only ${this.workers} of ${wanted} workers`);
     const probed = new Set([0, frameCount >> 1, frameCount - 1].map((i) => timeOfFrame(plan, firstFrame + i)));
     return this.#started = this.source.start(this.workers, shot, [...probed]);
   }
 
   /** The fingerprints of some frames, in order, without drawing them. */
   async *fingerprints(plan: Plan, frames: Iterable<number>): AsyncGenerator<string> {
-    const { pool, hashesOf } = await this.start(plan);
-    yield* inOrder(
-      frames,
-      2 * pool.size,
-      (frame) => new FramePrint(timeOfFrame(plan, frame), plan.shot, hashesOf).full(),
-    );
+    const started = await this.start(plan);
+    yield* inOrder(frames, 2 * started.pool.size, async (frame) => (await printOf(plan, frame, started)).full());
   }
 
   /** Draws the frames, a bounded number at a time, and yields them in order. */
@@ -84,27 +91,50 @@ export class Session implements Disposable {
     const { only, finish, fingerprinted = false } = request, { signal, onProgress, shard } = this.options;
     const frameCount = only?.length ?? plan.frameCount;
     if (frameCount === 0) return;
-    const { pool, contentOf, hashesOf } = await this.start(plan), meter = new ProgressMeter(frameCount, onProgress);
-    const schedule = scheduleRender({ ...plan, frameCount }, pool.size, shard);
-    const maker = new FrameMaker(pool, plan.shot, schedule, contentOf, (share) => meter.advance(share));
+    const started = await this.start(plan), { pool } = started, meter = new ProgressMeter(frameCount, onProgress);
+    const maker = new FrameMaker(pool, started.contentOf, (share) => meter.advance(share));
+    const scheduleOf = (shot: Shot): Schedule => scheduleRender({ shot, frameCount }, pool.size, shard);
 
-    let latest: FramePrint | undefined;
+    let mostlyStill = false;
+    /** Bands that are the same as in the frame before are copied from it. If all are, it is that very image. */
+    const draw = async (
+      print: FramePrint,
+      before: InFlight | undefined,
+    ): Promise<{ image: RgbaImage; repeats: boolean }> => {
+      const { shot, time } = print, earlier = await before?.print;
+      const kept = earlier && (mostlyStill || await print.resembles(earlier))
+        ? await print.bandsShared(earlier)
+        : undefined;
+      mostlyStill = kept !== undefined && isWorthKeeping(kept);
+      this.samples = Math.max(this.samples, shot.pattern.dx.length);
+      if (kept?.every(Boolean)) return meter.advance(1), { image: (await before!.drawn).image, repeats: true };
+      const hashes = (fingerprinted || !before && frameCount > 1) && !print.isHashed ? [] : undefined;
+      const image = await maker.make({ shot, schedule: scheduleOf(shot), time, hashes, kept });
+      if (hashes) print.adopt(hashes);
+      if (kept) copyBands((await before!.drawn).image, image, kept);
+      return { image, repeats: false };
+    };
+    let latest: InFlight | undefined;
     const make = async (number: number) => {
-      const before = latest, print = latest = new FramePrint(timeOfFrame(plan, number), plan.shot, hashesOf);
-      if (before && await print.equals(before)) return meter.advance(1), { number, print };
-      const { image, hashes } = await maker.make(print.time, fingerprinted);
-      if (fingerprinted) print.adopt(hashes);
-      return { number, print, drawn: { image, finished: await finish?.(image, pool) as T } };
+      const before = latest, print = printOf(plan, number, started), drawn = print.then((print) => draw(print, before));
+      latest = { print, drawn };
+      const { image, repeats } = await drawn;
+      return {
+        number,
+        print: await print,
+        image,
+        repeats,
+        finished: repeats ? undefined : await finish?.(image, pool),
+      };
     };
 
     // Drawing ahead on the caller's own thread would only delay the frame that it is waiting for.
-    const ahead = pool instanceof InlinePool ? 1 : schedule.framesInFlight;
-    let shown: Pick<Frame<T>, "image" | "finished"> | undefined;
-    for await (const { number, print, drawn } of inOrder(only ?? framesOf(plan), ahead, make)) {
+    const ahead = pool instanceof InlinePool ? 1 : scheduleOf(plan.shot).framesInFlight;
+    let shown: Frame<T> | undefined;
+    for await (const frame of inOrder(only ?? framesOf(plan), ahead, make)) {
       signal?.throwIfAborted();
-      if (drawn && shown) maker.giveBack(shown.image);
-      shown = drawn ?? shown!;
-      yield { number, print, repeats: !drawn, ...shown };
+      if (shown && !frame.repeats) maker.giveBack(shown.image);
+      yield shown = { ...frame, finished: frame.repeats ? shown!.finished : frame.finished as T };
       meter.finishFrame();
     }
   }
@@ -117,4 +147,9 @@ export class Session implements Disposable {
   #wantedWorkers(): number {
     return this.options.workers ?? navigator.hardwareConcurrency;
   }
+}
+
+async function printOf(plan: Plan, frame: number, started: Started): Promise<FramePrint> {
+  const time = timeOfFrame(plan, frame);
+  return new FramePrint(time, await shotAt(plan, time, started), started);
 }

@@ -8,7 +8,6 @@ import { displayPath, pathOf, requireFile, urlOf } from "../support/files.ts";
 import type { WarningHandler } from "../support/warnings.ts";
 import type { Crew } from "./crew.ts";
 import type { ContentSource } from "./frame_maker.ts";
-import type { HashSource } from "./frame_print.ts";
 import { InlinePool } from "./inline_pool.ts";
 import { HELD_SCENE, type SceneRef } from "./jobs.ts";
 import type { Shot } from "./plan.ts";
@@ -24,12 +23,16 @@ export type SceneSource = Scene | string | URL;
 export interface Started {
   readonly pool: Pool;
   readonly contentOf: ContentSource;
-  readonly hashesOf: HashSource;
+  /** Where jobs that only evaluate the scene can run, and how they name it. */
+  readonly evaluator: Pool;
+  readonly scene: SceneRef;
 }
 
 export interface Source {
   /** The scene's file, if it has one. */
   readonly path: string | undefined;
+  /** About how much memory each worker needs for its copy of the scene, once it is open. */
+  readonly sceneBytes: number;
   /** Loads the scene. `workers` is a guess at how many will draw, so that they can start meanwhile. */
   open(workers: number): Promise<SceneFacts>;
   /** Starts the workers, and checks that the scene is pure at `times`. */
@@ -51,6 +54,7 @@ export function sourceOf(source: SceneSource, params: Params, onWarning: Warning
 /** Closures cannot cross threads, so this thread evaluates the scene and sends display lists. */
 class ObjectSource implements Source {
   readonly path = undefined;
+  readonly sceneBytes = 0;
   readonly #subject: Subject;
   readonly #inline: InlinePool;
   readonly #workers: WorkerPool;
@@ -69,12 +73,11 @@ class ObjectSource implements Source {
     const subject = this.#subject;
     if (workers > 1) this.#workers.resize(workers);
     subject.probe(shot, times);
-    const hashesOf: HashSource = (time, passes, limit) =>
-      Promise.resolve().then(() => subject.hashes(shot, time, passes, limit));
+    const held = { evaluator: this.#inline, scene: HELD_SCENE };
     return Promise.resolve(
       workers > 1
-        ? { pool: this.#workers, hashesOf, contentOf: (time, passes) => subject.lists(shot, time, passes) }
-        : { pool: this.#inline, hashesOf, contentOf: (time, passes) => ({ scene: HELD_SCENE, time, passes }) },
+        ? { ...held, pool: this.#workers, contentOf: (shot, time, passes) => subject.lists(shot, time, passes) }
+        : { ...held, pool: this.#inline, contentOf: loadedFrom(HELD_SCENE) },
     );
   }
 
@@ -88,6 +91,7 @@ let latestId = HELD_SCENE.id;
 
 export class FileSource implements Source {
   readonly scene: SceneRef;
+  sceneBytes = 0;
   readonly #pool: WorkerPool;
   #clocksRead: readonly string[] = [];
 
@@ -101,6 +105,7 @@ export class FileSource implements Source {
     await this.#begin(Math.min(workers, 2));
     const opened = await this.#pool.runOnEach("open", this.scene);
     this.#clocksRead = [...new Set(opened.flatMap(({ clocksRead }) => clocksRead))];
+    this.sceneBytes = opened[0].bytes;
     return opened[0].facts;
   }
 
@@ -122,11 +127,7 @@ export class FileSource implements Source {
     if (new Set(hashes).size > 1) {
       throw new ShutterlineError(`${displayPath(this.path)}: ${builtUnsteadily(this.#clocksRead)}`);
     }
-    return {
-      pool,
-      contentOf: (time, passes) => ({ scene, time, passes }),
-      hashesOf: (time, passes, limit) => pool.run("hash", { scene, shot, time, passes, limit }),
-    };
+    return { pool, evaluator: pool, scene, contentOf: loadedFrom(scene) };
   }
 
   close(reason: unknown): void {
@@ -140,4 +141,8 @@ export class FileSource implements Source {
     }
     this.#pool.resize(workers);
   }
+}
+
+function loadedFrom(scene: SceneRef): ContentSource {
+  return (_, time, passes) => ({ scene, time, passes });
 }

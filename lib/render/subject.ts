@@ -1,9 +1,11 @@
 import type { Point } from "../geometry/matrix.ts";
+import { hashBands } from "../raster/band_hashes.ts";
 import type { DisplayList } from "../raster/display_list.ts";
 import { ListBuilder } from "../raster/list_builder.ts";
+import { longestStep } from "../raster/motion.ts";
 import { lensPoints } from "../sampling/lens.ts";
 import { passOf } from "../sampling/pattern.ts";
-import { evaluate } from "../scene/evaluate/stage.ts";
+import { evaluate, type LensPass, type View } from "../scene/evaluate/stage.ts";
 import { countNodes, factsOf, type SceneFacts } from "../scene/facts.ts";
 import type { Stage } from "../scene/scene.ts";
 import { SAMPLES_PER_PASS } from "../support/bits.ts";
@@ -11,6 +13,7 @@ import { hashOf } from "../support/hash.ts";
 import { type WarningHandler, withWarningsTo } from "../support/warnings.ts";
 import type { Shot } from "./plan.ts";
 import { probe, withoutRandom } from "./purity.ts";
+import { BATCH_PASSES } from "./schedule.ts";
 
 /** A scene on the thread that evaluates it. */
 export class Subject {
@@ -18,6 +21,8 @@ export class Subject {
   readonly #stage: Stage;
   readonly #onWarning: WarningHandler;
   readonly #builders: ListBuilder[] = [];
+  readonly #scratch = new ListBuilder();
+  #latest: { key: string; lists: DisplayList[] } | undefined;
 
   /** `clocksRead` names the clocks that were read while the scene was built. */
   constructor(stage: Stage, onWarning: WarningHandler, readonly clocksRead: readonly string[] = []) {
@@ -31,22 +36,46 @@ export class Subject {
   }
 
   /** The lists of some passes of one frame. They are valid until the next call. */
-  lists({ view, pattern }: Shot, time: number, passes: readonly number[], sampleLimit?: number): DisplayList[] {
-    let disc: readonly Point[] | undefined;
-    const listOf = (index: number, i: number): DisplayList => {
-      const lens = (sample: number): Point => (disc ??= lensPoints(pattern))[index * SAMPLES_PER_PASS + sample];
-      const pass = { ...passOf(pattern, time, index, sampleLimit), lens };
-      return evaluate(this.#stage, view, pass, this.#builders[i] ??= new ListBuilder());
-    };
-    return withWarningsTo(this.#onWarning, () => withoutRandom(() => passes.map(listOf)));
+  lists(shot: Shot, time: number, passes: readonly number[]): DisplayList[] {
+    // A frame is often hashed and then drawn.
+    const key = `${shot.key} ${time} ${passes}`;
+    if (this.#latest?.key === key) return this.#latest.lists;
+    this.#latest = undefined;
+    const lists = passes.map((pass, i) => this.#listOf(shot, time, pass, this.#builders[i] ??= new ListBuilder()));
+    return (this.#latest = { key, lists }).lists;
   }
 
-  hashes(shot: Shot, time: number, passes: readonly number[], sampleLimit?: number): string[] {
-    return passes.map((pass) => hashOf(this.lists(shot, time, [pass], sampleLimit)[0]));
+  /** With a `sampleLimit`, each pass is cut short. */
+  hashes(shot: Shot, time: number, passes: readonly number[], sampleLimit?: number): Int32Array[] {
+    const hash = (list: DisplayList): Int32Array => hashBands(list, shot.view.height);
+    if (sampleLimit === undefined && passes.length <= BATCH_PASSES) return this.lists(shot, time, passes).map(hash);
+    return passes.map((pass) => hash(this.#listOf(shot, time, pass, this.#scratch, sampleLimit)));
+  }
+
+  /** In pixels, between the samples of the first pass. Depth of field is not motion, so the lens is left out. */
+  longestStep({ view, pattern }: Shot, time: number): number {
+    const list = this.#evaluate(view, { ...passOf(pattern, time, 0), lens: () => [0, 0] }, this.#scratch);
+    return longestStep(list, { left: 0, top: 0, right: view.width, bottom: view.height });
   }
 
   /** Checks that the scene is pure at some times, and returns a hash to compare with other workers'. */
   probe(shot: Shot, times: readonly number[]): string {
-    return probe(times, (time) => this.hashes(shot, time, [0], 1)[0]);
+    return probe(times, (time) => hashOf(this.#listOf(shot, time, 0, this.#scratch, 1)));
+  }
+
+  #listOf(
+    { view, pattern }: Shot,
+    time: number,
+    index: number,
+    builder: ListBuilder,
+    sampleLimit?: number,
+  ): DisplayList {
+    let disc: readonly Point[] | undefined;
+    const lens = (sample: number): Point => (disc ??= lensPoints(pattern))[index * SAMPLES_PER_PASS + sample];
+    return this.#evaluate(view, { ...passOf(pattern, time, index, sampleLimit), lens }, builder);
+  }
+
+  #evaluate(view: View, pass: LensPass, builder: ListBuilder): DisplayList {
+    return withWarningsTo(this.#onWarning, () => withoutRandom(() => evaluate(this.#stage, view, pass, builder)));
   }
 }

@@ -4,6 +4,7 @@
  */
 
 import { seededGenerator } from "../support/seeded.ts";
+import { TUNED_OFFSETS } from "./tuned_offsets.ts";
 
 /** For the point in time stratum k, its strata in x and y. */
 export interface Strata {
@@ -19,6 +20,13 @@ const BUDGET = 1 << 21;
 
 /** With `timed` false, only the spread in x and y matters. */
 export function spreadPoints(count: number, timed: boolean): Strata {
+  const tuned = timed ? TUNED_OFFSETS[count] : undefined;
+  return tuned
+    ? { x: [...Uint8Array.fromHex(tuned.x)], y: [...Uint8Array.fromHex(tuned.y)] }
+    : latticePoints(count, timed);
+}
+
+export function latticePoints(count: number, timed: boolean): Strata {
   const cost = crowdingByGap(count), timeCost = timed ? cost : cost.map(() => 1);
   const strata = latticeOf(cost, timeCost);
   if (count <= FEW) improveBySwaps(strata, cost, timeCost, timed);

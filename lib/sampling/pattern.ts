@@ -24,14 +24,16 @@ export interface Pass {
   readonly times: Float64Array;
 }
 
+type PatternOptions = Omit<RenderDefaults, "samples"> & { readonly samples?: number };
+
 const DEFAULT_SAMPLES = 64;
 
-export function buildPattern(options: RenderDefaults, fps: number): Pattern {
+export function buildPattern(options: PatternOptions, fps: number): Pattern {
   return placeSamples(options.antialias === "area" ? instantsOnly(options) : options, fps);
 }
 
 /** Area sampling covers the whole pixel at once, so its samples all sit at the centre and differ only in time. */
-function instantsOnly(options: RenderDefaults): RenderDefaults {
+function instantsOnly(options: PatternOptions): PatternOptions {
   if (options.spatial !== undefined || options.pattern === "grid") {
     const unwanted = options.spatial !== undefined ? "spatial" : "the grid pattern";
     throw new UsageError(`area sampling has no subpixel offsets; leave out ${unwanted}, or use antialias "accumulate"`);
@@ -39,7 +41,7 @@ function instantsOnly(options: RenderDefaults): RenderDefaults {
   return { ...options, temporal: options.temporal ?? options.samples ?? 1, filter: "box" };
 }
 
-function placeSamples(options: RenderDefaults, fps: number): Pattern {
+function placeSamples(options: PatternOptions, fps: number): Pattern {
   const { spatial, temporal, shutter = 180, shutterPhase = 0, shutterShape = "box", filter = "box" } = options;
   const joint = spatial === undefined && temporal === undefined;
   const places = joint ? options.samples ?? DEFAULT_SAMPLES : spatial ?? 1, instants = joint ? places : temporal ?? 1;

@@ -79,6 +79,8 @@ export interface Reach {
 
 export class Node implements SceneNode {
   #content: object | undefined;
+  /** Evaluation keeps here what it has worked out about the node. A WeakMap would cost more than it saves. */
+  shortCut: unknown;
 
   constructor(
     readonly definition: NodeType,

@@ -1,9 +1,10 @@
 /** Draws single frames on request, on workers that keep the scene loaded. */
 
 import { checkOptions, overDefaults, type RenderDefaults } from "../options/render_options.ts";
+import { shotAt } from "../render/auto_samples.ts";
 import { Crew } from "../render/crew.ts";
 import { FrameMaker } from "../render/frame_maker.ts";
-import type { SceneRef } from "../render/jobs.ts";
+import { HELD_SCENE, type SceneRef } from "../render/jobs.ts";
 import { type Plan, planRender } from "../render/plan.ts";
 import { scheduleRender } from "../render/schedule.ts";
 import { FileSource } from "../render/source.ts";
@@ -67,10 +68,15 @@ export class Previewer {
   async draw(order: FrameOrder, signal: AbortSignal, use: (image: RgbaImage) => unknown): Promise<void> {
     const { scene, facts } = await this.#load(order), plan = planOf(facts, order.frame, order.options);
     signal.throwIfAborted();
-    const lane = this.#laneFor(order, plan, facts, scene), stop = (): void => lane.pool.close(signal.reason);
+    const lane = this.#laneFor(order), { pool } = lane, stop = (): void => pool.close(signal.reason), time = plan.time!;
+    const make = async (): Promise<RgbaImage> => {
+      const shot = await shotAt(plan, time, { evaluator: pool, scene });
+      const schedule = scheduleRender({ shot, frameCount: 1 }, WORKERS, order.draft ? "frames" : "samples");
+      return await lane.maker.make({ shot, schedule, time });
+    };
+    lane.current.scene = scene;
     if (!order.draft) signal.addEventListener("abort", stop);
-    const { image } = await lane.maker.make(order.frame / plan.fps, false)
-      .finally(() => signal.removeEventListener("abort", stop));
+    const image = await make().finally(() => signal.removeEventListener("abort", stop));
     await use(image);
     lane.maker.giveBack(image);
     if (this.#lanes.push(lane) > SPARE_LANES) this.#lanes.shift()!.pool.close(undefined);
@@ -91,16 +97,13 @@ export class Previewer {
     return (this.#loaded = { key, scene: load().finally(() => source.close(undefined)) }).scene;
   }
 
-  #laneFor({ file, options, draft }: FrameOrder, plan: Plan, facts: SceneFacts, scene: SceneRef): Lane {
-    const key = JSON.stringify([file, options, draft, { ...facts, length: 0 }]);
-    const spare = this.#lanes.find((lane) => lane.key === key);
+  #laneFor({ file, options, draft }: FrameOrder): Lane {
+    const key = JSON.stringify([file, options, draft]), spare = this.#lanes.find((lane) => lane.key === key);
     this.#lanes = this.#lanes.filter((lane) => lane !== spare);
-    if (spare) return spare.current.scene = scene, spare;
-    const pool = new WorkerPool(this.warn, `${displayPath(file)}: `, this.#crew), current = { scene };
+    if (spare) return spare;
+    const pool = new WorkerPool(this.warn, `${displayPath(file)}: `, this.#crew), current = { scene: HELD_SCENE };
     pool.resize(WORKERS);
-    const schedule = scheduleRender(plan, WORKERS, draft ? "frames" : "samples");
-    const maker = new FrameMaker(pool, plan.shot, schedule, (time, passes) => ({ ...current, time, passes }), () => {});
-    return { key, pool, maker, current };
+    return { key, pool, current, maker: new FrameMaker(pool, (_, time, passes) => ({ ...current, time, passes })) };
   }
 }
 

@@ -11,10 +11,10 @@ export function hashOf(value: unknown): string {
 /** The hash of each typed array that has been met, since every sample of a pass may point to the same mesh. */
 type Known = Map<ArrayBufferView, Int32Array>;
 
-const START = [0x243f6a88, 0x13198a2e];
+export const HASH_START: readonly number[] = [0x243f6a88, 0x13198a2e];
 
 function stateAfter(value: unknown, known: Known): Int32Array {
-  const state = Int32Array.from(START);
+  const state = Int32Array.from(HASH_START);
   absorb(state, value, known);
   return state;
 }
@@ -38,17 +38,27 @@ function absorb(state: Int32Array, value: unknown, known: Known): void {
 
 function hashOfArray(array: ArrayBufferView): Int32Array {
   const { buffer, byteOffset, byteLength } = array, whole = byteLength % 4 === 0 && byteOffset % 4 === 0;
-  const state = Int32Array.from(START);
+  const state = Int32Array.from(HASH_START);
   mix(state, whole ? new Int32Array(buffer, byteOffset, byteLength / 4) : Int32Array.from(array as Uint8Array));
   return state;
 }
 
+/** Adds plain data to a hash of two words. */
+export function absorbInto(state: Int32Array, value: unknown): void {
+  absorb(state, value, new Map());
+}
+
 function mix(state: Int32Array, words: Int32Array): void {
-  let low = state[0] ^ words.length, high = state[1] + 1 | 0;
-  for (let i = 0; i < words.length; i++) {
+  mixRange(state, 0, words, 0, words.length);
+}
+
+/** Adds `words[first .. end)` to the hash whose two words start at `states[at]`. */
+export function mixRange(states: Int32Array, at: number, words: Int32Array, first: number, end: number): void {
+  let low = states[at] ^ end - first, high = states[at + 1] + 1 | 0;
+  for (let i = first; i < end; i++) {
     low = Math.imul(low ^ words[i], 0x9e3779b1);
     low = (low << 15 | low >>> 17) + high | 0;
     high = Math.imul(high ^ low ^ high >>> 13, 0x85ebca6b) + words[i] | 0;
   }
-  state[0] = low, state[1] = high;
+  states[at] = low, states[at + 1] = high;
 }

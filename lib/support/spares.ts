@@ -2,10 +2,9 @@
 export class Spares {
   readonly #free: Int32Array[] = [];
 
-  constructor(readonly length: number) {}
-
-  take(): Int32Array {
-    return this.#free.pop() ?? new Int32Array(new SharedArrayBuffer(4 * this.length));
+  take(length: number): Int32Array {
+    const index = this.#free.findLastIndex((buffer) => buffer.length === length);
+    return index >= 0 ? this.#free.splice(index, 1)[0] : new Int32Array(new SharedArrayBuffer(4 * length));
   }
 
   giveBack(...buffers: Int32Array[]): void {

@@ -20,7 +20,7 @@ export interface PatchFormat {
 }
 
 export async function openPatchWriter(spec: MovieSpec, format: PatchFormat): Promise<MovieWriter> {
-  const { path, width, height, workers } = spec, spares = new Spares(width * height);
+  const { path, width, height, workers } = spec, spares = new Spares();
   const file = (await Deno.open(path, { write: true, createNew: true })).writable.getWriter();
   const waiting: { bytes: Promise<Uint8Array>; done: Int32Array | undefined }[] = [];
   waiting.push({ bytes: Promise.resolve(format.opening), done: undefined });
@@ -37,7 +37,7 @@ export async function openPatchWriter(spec: MovieSpec, format: PatchFormat): Pro
   return {
     wanted: format.wanted,
     async add(image: RgbaImage, repeats: boolean) {
-      const pixels = repeats && before ? before : spares.take();
+      const pixels = repeats && before ? before : spares.take(width * height);
       if (pixels !== before) pixels.set(wordsOf(image));
       const bytes = format.encode({ pixels, before, width }, count++);
       // A failure is met when the frame's turn comes.

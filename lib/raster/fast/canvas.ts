@@ -1,6 +1,7 @@
 /** The state of one band during one pass, and the sweeps that turn a shape's flips into paint. */
 
 import { popcount } from "../../support/bits.ts";
+import { clearColor } from "../../color/color.ts";
 import { NORMAL } from "../blend.ts";
 import type { Band } from "../engine.ts";
 import { Fragments, tagOf } from "./fragments.ts";
@@ -121,34 +122,36 @@ export class Canvas {
 
   /** Where nothing translucent is in front, opaque paint goes straight to the sums. */
   #fillOpaque(flips: Int32Array, { left, top, right, bottom }: Window, color: Float64Array): void {
-    const { sums, film } = this.#band, open = this.open.masks, fragments = this.#fragments, { heads } = fragments;
-    const values = this.#values;
-    values[0] =
-      values[1] =
-      values[2] =
-      values[3] =
-        0;
+    const { film, sums, top: firstRow } = this.#band, values = this.#values, direct = this.#fragments.empty;
+    clearColor(values);
     film.add(values, 0, 1, color, 0);
-    const red = values[0], green = values[1], blue = values[2], alpha = values[3];
     for (let row = top; row < bottom; row++) {
-      const start = this.open.rowStart(row), end = start + right, shift = (row - this.#band.top) * this.width - start;
-      for (let pixel = start + left, covered = 0; pixel < end; pixel++) {
-        covered ^= flips[pixel];
-        flips[pixel] = 0;
-        const seen = covered & open[pixel];
-        if (seen === 0) continue;
-        open[pixel] ^= seen;
-        if (heads[pixel] !== 0) {
-          fragments.add(pixel, seen, PLAIN, color);
-          continue;
-        }
-        const count = popcount(seen), at = pixel + shift << 2;
-        sums[at] += Math.imul(count, red);
-        sums[at + 1] += Math.imul(count, green);
-        sums[at + 2] += Math.imul(count, blue);
-        if (alpha !== 0) sums[at + 3] += Math.imul(count, alpha);
+      const start = this.open.rowStart(row), at = 4 * ((row - firstRow) * this.width + left);
+      if (direct && values[3] === 0) {
+        addOpaqueAlong(flips, this.open.masks, start + left, start + right, sums, at, values);
+      } else this.#paintOpaqueAlong(flips, start + left, start + right, at, color);
+      flips[start + right] = 0;
+    }
+  }
+
+  #paintOpaqueAlong(flips: Int32Array, start: number, end: number, at: number, color: Float64Array): void {
+    const { sums } = this.#band, open = this.open.masks, fragments = this.#fragments, { heads } = fragments;
+    const values = this.#values, red = values[0], green = values[1], blue = values[2], alpha = values[3];
+    for (let pixel = start, covered = 0; pixel < end; pixel++, at += 4) {
+      covered ^= flips[pixel];
+      flips[pixel] = 0;
+      const seen = covered & open[pixel];
+      if (seen === 0) continue;
+      open[pixel] ^= seen;
+      if (heads[pixel] !== 0) {
+        fragments.add(pixel, seen, PLAIN, color);
+        continue;
       }
-      flips[end] = 0;
+      const count = popcount(seen);
+      sums[at] += Math.imul(count, red);
+      sums[at + 1] += Math.imul(count, green);
+      sums[at + 2] += Math.imul(count, blue);
+      sums[at + 3] += Math.imul(count, alpha);
     }
   }
 
@@ -182,5 +185,29 @@ export class Canvas {
       }
       flips[start + right] = 0;
     }
+  }
+}
+
+/** The sweep for an opaque shape in an opaque frame with nothing pending, which is most of most scenes. */
+function addOpaqueAlong(
+  flips: Int32Array,
+  open: Int32Array,
+  start: number,
+  end: number,
+  sums: Int32Array,
+  first: number,
+  values: Int32Array,
+): void {
+  const red = values[0], green = values[1], blue = values[2], shift = first - (start << 2) | 0;
+  for (let pixel = start | 0, covered = 0; pixel < end; pixel = pixel + 1 | 0) {
+    const flip = flips[pixel], before = open[pixel];
+    if (flip !== 0) covered ^= flip, flips[pixel] = 0;
+    const seen = covered & before;
+    if (seen === 0) continue;
+    open[pixel] = before ^ seen;
+    const count = seen === -1 ? 32 : popcount(seen), at = (pixel << 2) + shift | 0;
+    sums[at] += Math.imul(count, red);
+    sums[at | 1] += Math.imul(count, green);
+    sums[at | 2] += Math.imul(count, blue);
   }
 }

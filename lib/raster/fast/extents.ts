@@ -18,7 +18,21 @@ export interface Extents {
 /** Covers rounding in the bounds, which are not computed as the edges are. */
 const SLACK = 1e-3;
 
+/** A list may be hashed before it is drawn, and both need its extents. */
+const measured = new WeakMap<L.DisplayList, Extents>();
+
 export function measureExtents(list: L.DisplayList): Extents {
+  if (!measured.has(list)) measured.set(list, extentsOf(list));
+  return measured.get(list)!;
+}
+
+function extentsOf(list: L.DisplayList): Extents {
+  const offsets = Float64Array.of(
+    Math.min(...list.dx),
+    Math.min(...list.dy),
+    Math.max(...list.dx),
+    Math.max(...list.dy),
+  );
   const { entries } = list, count = entries.length / L.ENTRY_SIZE;
   const extents = { boxes: new Int32Array(4 * count), drift: new Float64Array(list.partBounds.length) };
   for (let entry = 0; entry < count; entry++) {
@@ -29,13 +43,20 @@ export function measureExtents(list: L.DisplayList): Extents {
       continue;
     }
     for (let part = entries[at + L.FIRST_PART]; part < entries[at + L.END_PART]; part++) {
-      if (list.parts[part * L.PART_SIZE + L.PART_SAMPLES] !== 0) measurePart(list, entry, part, extents);
+      if (list.parts[part * L.PART_SIZE + L.PART_SAMPLES] !== 0) measurePart(list, entry, part, offsets, extents);
     }
   }
   return extents;
 }
 
-function measurePart(list: L.DisplayList, entry: number, part: number, { boxes, drift }: Extents): void {
+/** `offsets` is the box round the samples' places in the pixel. */
+function measurePart(
+  list: L.DisplayList,
+  entry: number,
+  part: number,
+  offsets: Float64Array,
+  { boxes, drift }: Extents,
+): void {
   const { entries, matrices: m, partBounds: bounds, dx, dy } = list;
   const offset = entries[entry * L.ENTRY_SIZE + L.MATRIX], step = entries[entry * L.ENTRY_SIZE + L.MATRIX_STEP];
   const samples = list.parts[part * L.PART_SIZE + L.PART_SAMPLES], first = lowestBit(samples);
@@ -46,7 +67,11 @@ function measurePart(list: L.DisplayList, entry: number, part: number, { boxes, 
   const a = m[at], b = m[at + 1], c = m[at + 2], d = m[at + 3];
   const x = a * cx + c * cy + m[at + 4] - dx[first], y = b * cx + d * cy + m[at + 5] - dy[first];
   let leastX = 0, leastY = 0, mostX = 0, mostY = 0;
-  for (let rest = withoutLowestBit(samples); rest !== 0; rest = withoutLowestBit(rest)) {
+  if (step === 0) {
+    leastX = dx[first] - offsets[2], leastY = dy[first] - offsets[3];
+    mostX = dx[first] - offsets[0], mostY = dy[first] - offsets[1];
+  }
+  for (let rest = step === 0 ? 0 : withoutLowestBit(samples); rest !== 0; rest = withoutLowestBit(rest)) {
     const sample = lowestBit(rest);
     at = offset + sample * step;
     const shiftX = m[at] * cx + m[at + 2] * cy + m[at + 4] - dx[sample] - x;

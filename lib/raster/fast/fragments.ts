@@ -77,8 +77,10 @@ export class Fragments {
    * cover. It is `add` unrolled, because translucent shapes spend their time here.
    */
   addAlong(flips: Int32Array, open: Int32Array, start: number, end: number, tag: number, color: Float64Array): void {
+    // With room made first, the arrays stay the same throughout, and V8 checks them only once.
+    while (this.#end + 33 * SIZE * (end - start) > this.#fields.length) this.#grow();
     const heads = this.heads, r = color[0], g = color[1], b = color[2], a = color[3], hides = a === 1;
-    let fields = this.#fields, colors = this.#colors;
+    const fields = this.#fields, colors = this.#colors;
     for (let pixel = start, covered = 0; pixel < end; pixel++) {
       covered ^= flips[pixel];
       flips[pixel] = 0;
@@ -86,10 +88,7 @@ export class Fragments {
       if (seen === 0) continue;
       if (hides) open[pixel] ^= seen;
       let head = heads[pixel];
-      if (fields[head + MASK] !== seen || fields[head + TAG] !== tag) {
-        head = this.#findOrPush(pixel, seen, tag);
-        fields = this.#fields, colors = this.#colors;
-      }
+      if (fields[head + MASK] !== seen || fields[head + TAG] !== tag) head = this.#findOrPush(pixel, seen, tag);
       const front = colors[head + COLOR + 3], through = 1 - front;
       colors[head + COLOR] += through * r;
       colors[head + COLOR + 1] += through * g;

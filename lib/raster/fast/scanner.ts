@@ -11,8 +11,8 @@ import type { OpenSamples } from "./open_samples.ts";
 import { Winding } from "./winding.ts";
 import type { Window } from "./window.ts";
 
-/** For shapes within this many pixels each way, choosing edges would cost more than it saves. */
-const SMALL = 48;
+/** For shapes within this many pixels each way, and with few vertices, choosing edges would cost more than it saves. */
+const SMALL = 48, FEW = 10;
 
 const IDENTITY = Float64Array.of(1, 0, 0, 1, 0, 0);
 
@@ -45,7 +45,7 @@ export class Scanner {
 
     open.trim(window);
     if (window.empty) return false;
-    this.#chooseEdges(list, drift, entry, size > SMALL, window);
+    this.#chooseEdges(list, drift, entry, size > SMALL || verticesOf(list, firstPart) > FEW, window);
     if (window.empty) return false;
 
     for (let part = firstPart, firstRun = 0; part < endPart; part++) {
@@ -208,6 +208,11 @@ export class Scanner {
 }
 
 const NO_OFFSETS = new Float64Array(32);
+
+function verticesOf({ parts, polygons }: L.DisplayList, part: number): number {
+  return polygons[parts[part * L.PART_SIZE + L.END_POLYGON]] - polygons[parts[part * L.PART_SIZE + L.FIRST_POLYGON]] >>
+    1;
+}
 
 /** The x of an edge at its end (x0, y0), or where it enters the rows from `top` to `bottom` if that end is outside. */
 function xWithin(x0: number, y0: number, x1: number, y1: number, top: number, bottom: number): number {

@@ -1,3 +1,4 @@
+import { clearColor } from "../../color/color.ts";
 import { type GradientPaint, toUnitSpace } from "../../color/gradient.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { Ramp } from "./ramp.ts";
@@ -51,11 +52,7 @@ export class RadialSampler implements Sampler {
   read(u: number, v: number, rgba: Float64Array): void {
     const position = this.#positionAt(u, v);
     if (Number.isFinite(position)) this.#ramp.read(position, rgba);
-    else {rgba[0] =
-        rgba[1] =
-        rgba[2] =
-        rgba[3] =
-          0;}
+    else clearColor(rgba);
   }
 
   variation(u: number, v: number, reach: number): number {

@@ -1,5 +1,6 @@
 /** Three ways to read a texture. Positions are in texels, and the border texels go on for ever. */
 
+import { clearColor } from "../../color/color.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { FULL } from "../channels.ts";
 import type { Sampler } from "./sampler.ts";
@@ -73,11 +74,7 @@ export class SmoothSampler implements Sampler {
 
   read(u: number, v: number, rgba: Float64Array): void {
     const taps = this.#taps, scale = this.#scale, mix = this.#mix;
-    rgba[0] =
-      rgba[1] =
-      rgba[2] =
-      rgba[3] =
-        0;
+    clearColor(rgba);
     for (let along = 1 - taps; along < taps; along++) {
       const x = (u + along * this.#stepU) * scale, y = (v + along * this.#stepV) * scale;
       const weight = (taps - Math.abs(along)) / (FULL * taps * taps);
@@ -128,11 +125,7 @@ export class SplineSampler implements Sampler {
     const x = Math.floor(u), y = Math.floor(v), across = u - x, down = v - y;
     const left = clampIndex(x - 1, width), middle = clampIndex(x, width), right = clampIndex(x + 1, width);
     const toLeft = (1 - across) ** 2 / 2, toRight = across ** 2 / 2, above = (1 - down) ** 2 / 2, below = down ** 2 / 2;
-    rgba[0] =
-      rgba[1] =
-      rgba[2] =
-      rgba[3] =
-        0;
+    clearColor(rgba);
     for (let dy = -1; dy <= 1; dy++) {
       const row = clampIndex(y + dy, height) * width,
         weight = (dy < 0 ? above : dy > 0 ? below : 1 - above - below) / FULL;

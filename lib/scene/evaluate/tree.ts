@@ -16,6 +16,7 @@ import { standIn } from "../timeline/overrides.ts";
 import type { Track } from "../track.ts";
 import { type Drawable, drawWithEffects, hasEffects } from "./effects.ts";
 import { place } from "./placement.ts";
+import { emitPlainShape, type PlainShape, plainShapeOf } from "./plain.ts";
 import { type Run, runsOf, samplesWhere } from "./runs.ts";
 import { emitCoat, emitShape, OPAQUE } from "./shape.ts";
 import { narrowed, type Sheet, type Space } from "./space.ts";
@@ -73,6 +74,15 @@ export class TreeWalk {
 
   #visit(node: Node, index: number, samples: number, parent: Space): void {
     if (this.#trail.push({ index, node }) > MAX_DEPTH + 1) throw tooDeep();
+    // A node that a function returned is seen only once, so there is nothing to gain by studying it.
+    const studied = !(parent.sheet.flat || parent.clock.zipped || node.zipped);
+    if (studied && node.shortCut === undefined) node.shortCut = plainShapeOf(node);
+    if (studied && node.shortCut) emitPlainShape(node.shortCut as PlainShape, samples, parent);
+    else this.#drawInFull(node, samples, parent);
+    this.#trail.pop();
+  }
+
+  #drawInFull(node: Node, samples: number, parent: Space): void {
     if (node.definition === MESH) throw new ShutterlineError("a mesh can be drawn only inside a view3d");
     const { motionBlur } = node.tracks as Tracks<CommonValues>;
     let blurred = samples;
@@ -82,7 +92,6 @@ export class TreeWalk {
       if (blurred !== samples) this.#drawNode(node, samples & ~blurred, this.#frozen(parent));
     }
     if (blurred !== 0) this.#drawNode(node, blurred, parent);
-    this.#trail.pop();
   }
 
   /** The same space as it is at the frame's time. */

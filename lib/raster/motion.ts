@@ -1,0 +1,118 @@
+/** How fast things move on screen, judged from a pass whose samples span the exposure. */
+
+import { boxAround, cornersOf, intersection, isEmpty, union } from "../geometry/box.ts";
+import type { Box } from "../geometry/clip_polygon.ts";
+import { invert, type Matrix } from "../geometry/matrix.ts";
+import { heightAbove, pulledBack } from "../geometry/space.ts";
+import * as L from "./display_list.ts";
+import type { PlacedMesh, ViewShader } from "./solid/view.ts";
+
+/** The farthest, in pixels, that anything within `screen` moves from one sample to the next. */
+export function longestStep(list: L.DisplayList, screen: Box): number {
+  let longest = 0;
+  for (let entry = 0; entry < list.entries.length / L.ENTRY_SIZE; entry++) {
+    if (list.entries[entry * L.ENTRY_SIZE + L.KIND] !== L.GROUP) {
+      longest = Math.max(longest, stepOfShape(list, entry, screen));
+    }
+  }
+  return longest;
+}
+
+/** One shape in one sample. */
+interface Sighting {
+  readonly part: number;
+  readonly matrix: Matrix;
+  readonly shader: L.Shader | undefined;
+}
+
+function stepOfShape(list: L.DisplayList, entry: number, screen: Box): number {
+  const { entries, parts, inks, shaders } = list, at = entry * L.ENTRY_SIZE;
+  const having = (
+    records: Int32Array,
+    size: number,
+    first: number,
+    end: number,
+    sample: number,
+  ): number | undefined => {
+    for (let record = entries[at + first]; record < entries[at + end]; record++) {
+      if (records[record * size] >> sample & 1) return record;
+    }
+  };
+  const isPlain = entries[at + L.END_PART] - entries[at + L.FIRST_PART] === 1 &&
+    inks[entries[at + L.FIRST_INK] * L.INK_SIZE + L.INK_SHADER] === L.NO_SHADER;
+  if (isPlain && entries[at + L.MATRIX_STEP] === 0) return 0;
+
+  let longest = 0, before: Sighting | undefined;
+  for (let sample = 0; sample < list.dx.length; sample++) {
+    const part = having(parts, L.PART_SIZE, L.FIRST_PART, L.END_PART, sample),
+      ink = having(inks, L.INK_SIZE, L.FIRST_INK, L.END_INK, sample);
+    const now = part === undefined || ink === undefined
+      ? undefined
+      : { part, matrix: L.matrixOf(list, entry, sample), shader: shaders[inks[ink * L.INK_SIZE + L.INK_SHADER]] };
+    if (before && now) longest = Math.max(longest, stepBetween(list, before, now, screen));
+    before = now;
+  }
+  return longest;
+}
+
+function stepBetween(list: L.DisplayList, before: Sighting, now: Sighting, screen: Box): number {
+  const boundsOf = ({ part }: Sighting): Box => {
+    const [left, top, right, bottom] = list.partBounds.subarray(4 * part, 4 * part + 4);
+    return { left, top, right, bottom };
+  };
+  const [from, to] = [before, now].map((sighting) => boxAround(cornersOf(boundsOf(sighting)), sighting.matrix));
+  if (isEmpty(intersection(union(from, to), screen))) return 0;
+
+  // Only the part that shows counts: the far end of a long turning bar may be much faster.
+  const shown = intersection(boundsOf(before), boxAround(cornersOf(screen), invert(before.matrix)));
+  const corners = cornersOf(isEmpty(shown) ? boundsOf(before) : shown);
+  let longest = farthest(corners, before.matrix, corners, now.matrix);
+  if (before.part !== now.part) {
+    const [one, other] = [before, now].map(({ part }) => verticesOf(list, part)), matched = one.length === other.length;
+    const [starts, ends] = matched ? [one, other] : [cornersOf(boundsOf(before)), cornersOf(boundsOf(now))];
+    longest = Math.max(longest, farthest(starts, before.matrix, ends, now.matrix));
+  }
+  if (before.shader?.kind === "view" && now.shader?.kind === "view" && before.shader !== now.shader) {
+    const [one, other] = [before.shader, now.shader];
+    one.meshes.forEach((mesh, i) => {
+      if (other.meshes[i]?.data.positions.length !== mesh.data.positions.length) return;
+      longest = Math.max(
+        longest,
+        farthest(projected(one, mesh), before.matrix, projected(other, other.meshes[i]), now.matrix, screen),
+      );
+    });
+  }
+  return longest;
+}
+
+function verticesOf({ parts, polygons, vertices }: L.DisplayList, part: number): Float64Array {
+  return vertices.subarray(
+    polygons[parts[part * L.PART_SIZE + L.FIRST_POLYGON]],
+    polygons[parts[part * L.PART_SIZE + L.END_POLYGON]],
+  );
+}
+
+const MESH_VERTICES_FOLLOWED = 256;
+
+/** Some of a mesh's vertices in the view's rectangle, as x, y pairs. One behind the camera is NaN. */
+function projected({ camera }: ViewShader, { data: { positions }, model }: PlacedMesh): number[] {
+  const planes = [camera.x, camera.y, camera.w, camera.depth].map((plane) => pulledBack(plane, model));
+  const points: number[] = [], stride = 3 * Math.ceil(positions.length / 3 / MESH_VERTICES_FOLLOWED);
+  for (let at = 0; at < positions.length; at += stride) {
+    const [x, y, w, depth] = planes.map((plane) => heightAbove(plane, positions, at));
+    points.push(depth < camera.near ? NaN : x / w, y / w);
+  }
+  return points;
+}
+
+/** The greatest distance between points that correspond. With `within`, those that start outside it do not count. */
+function farthest(starts: ArrayLike<number>, m: Matrix, ends: ArrayLike<number>, n: Matrix, within?: Box): number {
+  let most = 0;
+  for (let i = 0; i < starts.length; i += 2) {
+    const x = m[0] * starts[i] + m[2] * starts[i + 1] + m[4], y = m[1] * starts[i] + m[3] * starts[i + 1] + m[5];
+    if (within && !(x >= within.left && x <= within.right && y >= within.top && y <= within.bottom)) continue;
+    const dx = n[0] * ends[i] + n[2] * ends[i + 1] + n[4] - x, dy = n[1] * ends[i] + n[3] * ends[i + 1] + n[5] - y;
+    if (dx * dx + dy * dy > most) most = dx * dx + dy * dy;
+  }
+  return Math.sqrt(most);
+}

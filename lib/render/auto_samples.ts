@@ -1,0 +1,19 @@
+/** `samples: "auto"`: each frame gets as many as keep the steps of its fastest blur under a pixel. */
+
+import { SAMPLES_PER_PASS } from "../support/bits.ts";
+import type { Plan, Shot } from "./plan.ts";
+import type { Started } from "./source.ts";
+
+/** The first is enough to antialias, and costs little more than fewer. The last is the cap. */
+const COUNTS = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32].map((passes) => passes * SAMPLES_PER_PASS);
+
+/** The plan's own shot has one pass, which spans the exposure. */
+export async function shotAt(
+  { shot, shotWith }: Plan,
+  time: number,
+  { evaluator, scene }: Pick<Started, "evaluator" | "scene">,
+): Promise<Shot> {
+  if (shotWith === undefined) return shot;
+  const needed = SAMPLES_PER_PASS * await evaluator.run("longestStep", { scene, shot, time, passes: [0] });
+  return shotWith(COUNTS.find((count) => count > needed) ?? COUNTS.at(-1)!);
+}

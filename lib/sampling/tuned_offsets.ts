@@ -1,0 +1,16 @@
+/**
+ * For the usual sample counts: each instant's strata in x and y, a byte each in hex.
+ * Made by `deno run tests/bench/search_offsets.ts`, which says how.
+ */
+export const TUNED_OFFSETS: Readonly<Record<number, { x: string; y: string }>> = {
+32: {
+x: "0b1615041a03130a1f071214021c0d0c17001b090e1d050f180619081e011110",
+y: "13031e080f1b07101900180c15011f09110e1a04140a1d02170d061612051c0b",
+},
+64: {
+x: "3109251c3404193d18072636112b24013c0c22330f173a23002728103512203206370b1a3e1b022e1f13392a03212f0a3816141d3f0d300e" +
+"2d08292c053b151e",
+y: "2b1f0b3c1506292f0a3924001d3d122a220f2c103602381c1732092d1e133a042630082e11163b2701233e190c330d28250e3f21071b3503" +
+"20310537181a3414",
+},
+};

@@ -1,0 +1,51 @@
+/** A short cut for the commonest node: a shape in flat colour, of which nothing changes but its place. */
+
+import type { Color } from "../../color/color.ts";
+import type { Figure } from "../../geometry/figure.ts";
+import { toleranceAt } from "../../geometry/flatten.ts";
+import { NORMAL } from "../../raster/blend.ts";
+import { EVEN_ODD_SHAPE, NONZERO_SHAPE } from "../../raster/display_list.ts";
+import { clamp } from "../../support/numbers.ts";
+import type { Node } from "../node.ts";
+import type { CommonValues } from "../nodes/common.ts";
+import { ShapeContent } from "../nodes/style.ts";
+import type { Tracks } from "../property.ts";
+import { varies } from "../track.ts";
+import { hasEffects } from "./effects.ts";
+import { magnification, place, type Pose } from "./placement.ts";
+import type { Space } from "./space.ts";
+
+export interface PlainShape extends Pose {
+  readonly coats: readonly { figure: Figure; color: Color; opacity: number; kind: number }[];
+}
+
+export function plainShapeOf({ tracks, content }: Node): PlainShape | null {
+  const common = tracks as Tracks<CommonValues>, { opacity: whole, visible, motionBlur, blend } = common;
+  if (visible !== true || motionBlur !== true || blend !== "normal" || hasEffects(common)) return null;
+  if (!(content instanceof ShapeContent) || content.firstCoat !== "fill" || varies(whole)) return null;
+  if (whole <= 0 || whole < 1 && content.coats.length > 1) return null;
+  const coats = [];
+  for (const { figure, rule, paint, opacity } of content.coats) {
+    if (varies(figure) || varies(rule) || varies(opacity) || varies(paint) || paint === null || "kind" in paint) {
+      return null;
+    }
+    const kind = rule === "evenodd" || figure.simple ? EVEN_ODD_SHAPE : NONZERO_SHAPE;
+    coats.push({ figure, color: paint, opacity: Math.min(whole, 1) * clamp(opacity, 0, 1), kind });
+  }
+  const { x, y, rotation, scale, anchor, transform } = common;
+  return { x, y, rotation, scale, anchor, transform, coats };
+}
+
+export function emitPlainShape(
+  shape: PlainShape,
+  samples: number,
+  { sheet: { builder }, matrices: outer, clock }: Space,
+): void {
+  const matrices = place(builder.matrices, shape, outer, samples, clock);
+  for (const { figure, color, opacity, kind } of shape.coats) {
+    const scale = figure.curved ? magnification(builder.matrices, matrices, samples) : 1;
+    if (scale > 0) builder.addPart(samples, figure.outline(figure.curved ? toleranceAt(scale) : 0));
+    builder.addInk(samples, color, opacity);
+    builder.addShape(kind, samples, NORMAL, matrices);
+  }
+}
