@@ -4,12 +4,13 @@ import { circle, group, linearGradient, path, rect, scene, text } from "shutterl
 import { formatPathData } from "../../lib/geometry/path_data.ts";
 import { seededGenerator } from "../../lib/support/seeded.ts";
 import { createCanvas, Path2D } from "../packages/skia.ts";
+import { SEED, SIZE } from "./measure.ts";
 
 const sceneOf = (children) => scene({ fps: 1, children, render: { shutter: 360 } });
 
 /** 2,000 glyphs, scrolling. The twin fills the same outlines, since `fillText` would snap them to the pixel grid. */
 export function textLoad() {
-  const next = seededGenerator(7), top = (t) => 110 - 9 * t;
+  const next = seededGenerator(SEED), top = (t) => 110 - 9 * t;
   const word = () => Array.from({ length: 5 }, () => String.fromCharCode(97 + 26 * next())).join("");
   const lines = Array.from(
     { length: 25 },
@@ -29,7 +30,7 @@ export function textLoad() {
 
 /** 3,142 counties, filled and stroked, zooming. The map is by Victor Cazanave (svg-maps, Unlicense). */
 export function mapLoad() {
-  const next = seededGenerator(7),
+  const next = seededGenerator(SEED),
     zoom = (t) => 1.7 * 1.02 ** t,
     pen = { stroke: "white", strokeWidth: 0.4, lineJoin: "round" };
   const counties = [...Deno.readTextFileSync(new URL("usa-counties.svg", import.meta.url)).matchAll(/\sd="([^"]+)"/g)]
@@ -50,8 +51,8 @@ export function mapLoad() {
 
 /** 50 moving gradient cards, each with a disc that overhangs its corner, in a fading, clipped group. */
 export function paintsLoad() {
-  const next = seededGenerator(7), color = () => `hsl(${Math.round(360 * next())}, 80%, 55%)`;
-  const cards = Array.from({ length: 50 }, () => {
+  const next = seededGenerator(SEED), color = () => `hsl(${Math.round(360 * next())}, 80%, 55%)`;
+  const cards = Array.from({ length: Math.round(50 * SIZE) }, () => {
     const [x, y, vx, vy, angle, spin, phase] = [
       1920 * next(),
       1080 * next(),

@@ -7,7 +7,7 @@
 import { latticePoints } from "../../lib/sampling/lattice.ts";
 import { seededGenerator } from "../../lib/support/seeded.ts";
 
-const COUNTS = [32, 64, 128, 256], DIRECTIONS = 24, SWAPS_A_PAIR = 1500;
+const COUNTS = [32, 64, 128, 256], DIRECTIONS = 24, SWAPS = 24e6;
 /** Pixels an exposure, along the edge's normal. */
 const SPEEDS = [0, 0, 0.25, 0.5, 1, 1.5, 2.5, 4, 6, 10, 16, 25];
 
@@ -51,8 +51,8 @@ function search(count) {
     return means[(i * count + y[i]) * count + x[i]] - sum / count;
   };
   const swap = (axis, i, j) => [axis[i], axis[j]] = [axis[j], axis[i]];
-  const tries = SWAPS_A_PAIR * count * Math.min(count, 64),
-    warmth = Number(Deno.args[0] ?? 0.02) * DIRECTIONS * SPEEDS.length / Math.sqrt(count);
+  const tries = SWAPS * Math.min(1, 64 / count),
+    warmth = 0.1 * DIRECTIONS * SPEEDS.length / Math.sqrt(count);
   for (let attempt = 0; attempt < tries; attempt++) {
     // Neighbours in one axis are the likeliest to gain from a swap in it.
     const kind = Math.floor(3 * next()), i = Math.floor(count * next()), gap = Math.ceil(count * next() ** 4 / 2);
