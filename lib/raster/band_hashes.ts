@@ -6,10 +6,8 @@
 import { highestBit } from "../support/bits.ts";
 import { absorbInto, HASH_START, mixRange } from "../support/hash.ts";
 import * as L from "./display_list.ts";
+import { BAND_ROWS } from "./engine.ts";
 import { measureExtents } from "./fast/extents.ts";
-
-/** Work is always divided at multiples of this, since how paint is grouped for shading depends on the band. */
-export const BAND_ROWS = 16;
 
 /** The area engine's widest filter reaches this far. */
 const BLEED = 3;

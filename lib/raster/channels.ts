@@ -6,6 +6,7 @@
  */
 
 import { type Color, toLinear } from "../color/color.ts";
+import { popcount } from "../support/bits.ts";
 
 /** Whether samples are averaged as light or as stored values. */
 export type Averaging = "linear" | "srgb";
@@ -65,6 +66,28 @@ export class Film {
     sums[at + 1] += Math.imul(count, green - base[1]);
     sums[at + 2] += Math.imul(count, blue - base[2]);
     sums[at + 3] += Math.imul(count, alpha - base[3]);
+  }
+
+  /** The same for the `samples` of several opaque colours, of which colour i has the samples `masks[i]`. */
+  addOpaque(
+    sums: Int32Array,
+    at: number,
+    samples: number,
+    masks: Int32Array,
+    colors: Float64Array,
+    count: number,
+  ): void {
+    const encode = this.#encode, base = this.base, total = popcount(samples);
+    let red = 0, green = 0, blue = 0;
+    for (let i = 0; i < count; i++) {
+      const share = popcount(masks[i] & samples), from = i << 2;
+      red = red + Math.imul(share, encode[stepOf(colors[from])]) | 0;
+      green = green + Math.imul(share, encode[stepOf(colors[from | 1])]) | 0;
+      blue = blue + Math.imul(share, encode[stepOf(colors[from | 2])]) | 0;
+    }
+    sums[at] += red - Math.imul(total, base[0]) | 0;
+    sums[at | 1] += green - Math.imul(total, base[1]) | 0;
+    sums[at | 2] += blue - Math.imul(total, base[2]) | 0;
   }
 
   /** Averages the sums of `sampleCount` samples into RGBA pixels with straight alpha, and clears the sums. */

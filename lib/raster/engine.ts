@@ -1,6 +1,9 @@
 import type { Film } from "./channels.ts";
 import type { DisplayList } from "./display_list.ts";
 
+/** Work is always divided at multiples of this, since how paint is grouped for shading depends on the band. */
+export const BAND_ROWS = 32;
+
 /** Rows [top, bottom) of a frame, and the channels that receive them. */
 export interface Band {
   readonly top: number;

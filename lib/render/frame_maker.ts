@@ -1,6 +1,6 @@
 /** Makes frames: hands a frame's passes to the pool, and has the shards merged into pixels. */
 
-import { BAND_ROWS } from "../raster/band_hashes.ts";
+import { BAND_ROWS } from "../raster/engine.ts";
 import { copyOf, type DisplayList } from "../raster/display_list.ts";
 import { type RgbaImage, wordsOf } from "../support/image.ts";
 import { Spares } from "../support/spares.ts";

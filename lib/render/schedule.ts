@@ -1,7 +1,7 @@
 /** How a render's work is divided. None of it changes a pixel: sums are integers, and passes are fixed. */
 
 import type { RenderDefaults } from "../options/render_options.ts";
-import { BAND_ROWS } from "../raster/band_hashes.ts";
+import { BAND_ROWS } from "../raster/engine.ts";
 import { passCount } from "../sampling/pattern.ts";
 import type { Rows } from "./jobs.ts";
 import type { Plan } from "./plan.ts";

@@ -19,12 +19,14 @@ export class Canvas {
   readonly #values = new Int32Array(4);
   /** Colours are passed in arrays, because V8 boxes the numbers of a call that it does not inline. */
   readonly #rgba = new Float64Array(4);
+  readonly #others: Int32Array;
   #band!: Band;
 
   constructor(readonly width: number, rows: number) {
     // The padding holds the flips of edges at or beyond the right border.
     this.open = new OpenSamples((Math.floor(width / TILE_SIZE) + 1) * TILE_SIZE, rows);
     this.#fragments = new Fragments(this.open.masks.length);
+    this.#others = new Int32Array(width);
   }
 
   begin(band: Band, window: Window, samples: number): void {
@@ -34,17 +36,19 @@ export class Canvas {
 
   /** Sends all pending paint to the sums. Samples that are still bare are background, which adds nothing. */
   finish(): void {
-    const { top, bottom } = this.#band;
+    const { top, bottom, film, sums } = this.#band, { open, width } = this;
     if (this.#fragments.empty) return;
-    for (let row = top; row < bottom; row++) this.#finishRow(this.open.rowStart(row), 4 * (row - top) * this.width);
-    this.#fragments.forget();
-  }
-
-  #finishRow(start: number, firstSum: number): void {
-    const { sums, film } = this.#band, fragments = this.#fragments, { heads } = fragments, open = this.open.masks;
-    for (let pixel = start, end = start + this.width, at = firstSum; pixel < end; pixel++, at += 4) {
-      if (heads[pixel] !== 0) fragments.finish(pixel, open[pixel], film, sums, at);
+    for (let row = top; row < bottom; row++) {
+      this.#fragments.finishAlong(
+        open.masks,
+        open.rowStart(row),
+        open.rowStart(row) + width,
+        film,
+        sums,
+        4 * (row - top) * width,
+      );
     }
+    this.#fragments.forget();
   }
 
   /** Closes the samples that a shape covers, without painting them: this is how a clip is drawn. */
@@ -82,6 +86,17 @@ export class Canvas {
     this.#fragments.add(pixel, samples, tag, rgba);
   }
 
+  /** `paint` for the `count` pixels from `left` on, each with its own samples and colour. */
+  paintEach(row: number, left: number, count: number, masks: Int32Array, tag: number, colors: Float64Array): void {
+    const start = this.open.rowStart(row) + left, open = this.open.masks, rgba = this.#rgba;
+    if (tag !== PLAIN && (tag & 3) === NORMAL) return this.#fragments.addEach(open, start, count, tag, masks, colors);
+    for (let i = 0; i < count; i++) {
+      if (masks[i] === 0) continue;
+      rgba[0] = colors[4 * i], rgba[1] = colors[4 * i + 1], rgba[2] = colors[4 * i + 2], rgba[3] = colors[4 * i + 3];
+      this.paint(row, left + i, masks[i], tag, rgba);
+    }
+  }
+
   /**
    * Ends the isolated group at `depth`: its fragments become paint of the level above, at the group's opacity.
    * The samples that its opaque children closed are opened again.
@@ -91,7 +106,10 @@ export class Canvas {
     for (let row = window.top; row < window.bottom; row++) {
       const start = this.open.rowStart(row), { left, right } = window;
       if (mode === NORMAL && steady) {
-        fragments.fadeAlong(this.open.masks, start + left, start + right, depth, count === 1 ? 0 : samples, mean[3]);
+        const whole = count === 1 ? 0 : samples, others = this.#others;
+        const rest = fragments.fadeAlong(this.open.masks, start + left, start + right, depth, whole, mean[3], others);
+        for (let i = 0; i < rest; i++) this.#closePixel(row, others[i] - start, depth, opacities, tag);
+        continue;
       }
       for (let column = left; column < right; column++) {
         if (fragments.isInGroup(start + column, depth)) this.#closePixel(row, column, depth, opacities, tag);

@@ -6,13 +6,12 @@
 import { firstBits, lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import { GrowableInts } from "../../support/growable.ts";
 import * as L from "../display_list.ts";
-import type { Band, Engine } from "../engine.ts";
+import { type Band, BAND_ROWS, type Engine } from "../engine.ts";
 import { Layers } from "../shading/layers.ts";
 import { Samplers } from "../shading/samplers.ts";
 import { Canvas } from "./canvas.ts";
 import { type Extents, measureExtents } from "./extents.ts";
 import { tagOf } from "./fragments.ts";
-import { TILE_SIZE } from "./open_samples.ts";
 import { Scanner } from "./scanner.ts";
 import { ShadedFill } from "./shaded_fill.ts";
 import { Tints } from "./tints.ts";
@@ -23,7 +22,7 @@ import { Window } from "./window.ts";
 const CLIPPING = -1;
 
 export class FastEngine implements Engine {
-  readonly bandRows: number = TILE_SIZE;
+  readonly bandRows: number = BAND_ROWS;
   readonly #canvas: Canvas;
   readonly #scanner: Scanner;
   readonly #shadedFill: ShadedFill;

@@ -6,6 +6,7 @@
  * with the same mask as the head merges into it, so the inside of a stack of translucent shapes costs one fragment.
  */
 
+import { clearColor } from "../../color/color.ts";
 import { popcount } from "../../support/bits.ts";
 import { moved } from "../../support/growable.ts";
 import { blend, NORMAL } from "../blend.ts";
@@ -41,6 +42,7 @@ export class Fragments {
   #free = 0;
   readonly #classes = new Classes();
   readonly #runClasses = new Classes();
+  readonly #values = new Int32Array(4);
 
   constructor(pixels: number) {
     this.heads = new Int32Array(pixels);
@@ -77,37 +79,71 @@ export class Fragments {
    * cover. It is `add` unrolled, because translucent shapes spend their time here.
    */
   addAlong(flips: Int32Array, open: Int32Array, start: number, end: number, tag: number, color: Float64Array): void {
-    // With room made first, the arrays stay the same throughout, and V8 checks them only once.
-    while (this.#end + 33 * SIZE * (end - start) > this.#fields.length) this.#grow();
+    this.#reserve(end - start);
     const heads = this.heads, r = color[0], g = color[1], b = color[2], a = color[3], hides = a === 1;
     const fields = this.#fields, colors = this.#colors;
-    for (let pixel = start, covered = 0; pixel < end; pixel++) {
-      covered ^= flips[pixel];
-      flips[pixel] = 0;
+    for (let pixel = start | 0, covered = 0; pixel < end; pixel = pixel + 1 | 0) {
+      const flip = flips[pixel];
+      if (flip !== 0) covered ^= flip, flips[pixel] = 0;
       const seen = covered & open[pixel];
       if (seen === 0) continue;
       if (hides) open[pixel] ^= seen;
       let head = heads[pixel];
-      if (fields[head + MASK] !== seen || fields[head + TAG] !== tag) head = this.#findOrPush(pixel, seen, tag);
-      const front = colors[head + COLOR + 3], through = 1 - front;
-      colors[head + COLOR] += through * r;
-      colors[head + COLOR + 1] += through * g;
-      colors[head + COLOR + 2] += through * b;
-      colors[head + COLOR + 3] = front + through * a;
+      if (fields[head | MASK] !== seen || fields[head | TAG] !== tag) head = this.#findOrPush(pixel, seen, tag);
+      const front = colors[head | COLOR + 3], through = 1 - front;
+      colors[head | COLOR] += through * r;
+      colors[head | COLOR + 1] += through * g;
+      colors[head | COLOR + 2] += through * b;
+      colors[head | COLOR + 3] = front + through * a;
     }
+  }
+
+  /** The same for paint that varies: pixel `start + i` gets colour i for the samples `masks[i]`. */
+  addEach(open: Int32Array, start: number, count: number, tag: number, masks: Int32Array, paint: Float64Array): void {
+    this.#reserve(count);
+    const colors = this.#colors;
+    for (let i = 0; i < count; i++) {
+      const seen = masks[i], pixel = start + i | 0, from = i << 2, alpha = paint[from | 3];
+      if (seen === 0) continue;
+      if (alpha === 1) open[pixel] &= ~seen;
+      const head = this.#findOrPush(pixel, seen, tag);
+      const front = colors[head | COLOR + 3], through = 1 - front;
+      colors[head | COLOR] += through * paint[from];
+      colors[head | COLOR + 1] += through * paint[from | 1];
+      colors[head | COLOR + 2] += through * paint[from | 2];
+      colors[head | COLOR + 3] = front + through * alpha;
+    }
+  }
+
+  /** With room for a new fragment in each pixel, the arrays stay the same through a loop, and V8 checks them once. */
+  #reserve(pixels: number): void {
+    while (this.#end + SIZE * pixels > this.#fields.length) this.#grow();
   }
 
   /**
    * Ends, in the normal mode, the group at `depth` for the pixels [start, end) in which it has just one fragment, and
    * that for all `samples`. This is most of any group, and needs no classes: the fragment is faded where it lies.
+   * The group's other pixels are put in `others`, and their number is returned.
    */
-  fadeAlong(open: Int32Array, start: number, end: number, depth: number, samples: number, opacity: number): void {
+  fadeAlong(
+    open: Int32Array,
+    start: number,
+    end: number,
+    depth: number,
+    samples: number,
+    opacity: number,
+    others: Int32Array,
+  ): number {
     const heads = this.heads, fields = this.#fields, colors = this.#colors, tag = tagOf(depth - 1, NORMAL);
+    let count = 0;
     for (let pixel = start; pixel < end; pixel++) {
       const head = heads[pixel];
-      if (fields[head + TAG] >> 2 !== depth || (fields[head + MASK] & samples) !== samples) continue;
+      if (fields[head + TAG] >> 2 !== depth) continue;
       const next = fields[head + NEXT], mask = fields[head + MASK];
-      if (fields[next + TAG] >> 2 === depth || fields[next + RUN] >= MAX_RUN) continue;
+      if ((mask & samples) !== samples || fields[next + TAG] >> 2 === depth || fields[next + RUN] >= MAX_RUN) {
+        others[count++] = pixel;
+        continue;
+      }
       open[pixel] |= mask;
       const merges = fields[next + MASK] === mask && fields[next + TAG] === tag, from = head + COLOR;
       if (merges) {
@@ -123,6 +159,7 @@ export class Fragments {
         fields[head + RUN] = fields[next + TAG] === tag ? fields[next + RUN] + 1 : 1;
       }
     }
+    return count;
   }
 
   /** Whether the pixel has paint from inside the group at `depth`. */
@@ -142,26 +179,47 @@ export class Fragments {
     return this.#classes;
   }
 
-  /** Composites the pixel's fragments over the background and adds them, with its `open` samples, to the sums. */
-  finish(pixel: number, open: number, film: Film, sums: Int32Array, at: number): void {
-    const fields = this.#fields, classes = this.#classes, { masks, colors } = classes;
-    const head = this.heads[pixel];
-    if (fields[head + NEXT] === 0 && fields[head + TAG] === tagOf(0, NORMAL)) {
-      const own = this.#colors, { background } = film, through = 1 - own[head + COLOR + 3];
-      colors[0] = own[head + COLOR] + through * background[0];
-      colors[1] = own[head + COLOR + 1] + through * background[1];
-      colors[2] = own[head + COLOR + 2] + through * background[2];
-      colors[3] = own[head + COLOR + 3] + through * background[3];
-      this.heads[pixel] = 0;
-      return film.add(sums, at, popcount(fields[head + MASK]), colors, 0);
+  /** Composites the fragments of the pixels [start, end) over the background, and adds them to the sums from `at` on. */
+  finishAlong(open: Int32Array, start: number, end: number, film: Film, sums: Int32Array, at: number): void {
+    const heads = this.heads,
+      fields = this.#fields,
+      own = this.#colors,
+      values = this.#values,
+      rgba = this.#classes.colors;
+    const red = film.background[0], green = film.background[1], blue = film.background[2], alpha = film.background[3];
+    for (let pixel = start, latest = 0; pixel < end; pixel++, at = at + 4 | 0) {
+      const head = heads[pixel];
+      if (head === 0) continue;
+      heads[pixel] = 0;
+      if ((fields[head + NEXT] | fields[head + TAG]) !== 0) {
+        this.#finishLayers(head, open[pixel], film, sums, at);
+        continue;
+      }
+      // Inside flat shapes, most pixels have the same one fragment as their neighbour.
+      const differs = fields[head + MASK] ^ fields[latest + MASK] | fields[head + COLOR] ^ fields[latest + COLOR] |
+        fields[head + COLOR + 1] ^ fields[latest + COLOR + 1] | fields[head + COLOR + 2] ^ fields[latest + COLOR + 2] |
+        fields[head + COLOR + 3] ^ fields[latest + COLOR + 3];
+      if (differs !== 0) {
+        const through = 1 - own[head + COLOR + 3];
+        rgba[0] = own[head + COLOR] + through * red, rgba[1] = own[head + COLOR + 1] + through * green;
+        rgba[2] = own[head + COLOR + 2] + through * blue, rgba[3] = own[head + COLOR + 3] + through * alpha;
+        clearColor(values);
+        film.add(values, 0, popcount(fields[head + MASK]), rgba, 0);
+        latest = head;
+      }
+      sums[at] += values[0], sums[at | 1] += values[1], sums[at | 2] += values[2], sums[at | 3] += values[3];
     }
+  }
+
+  #finishLayers(head: number, open: number, film: Film, sums: Int32Array, at: number): void {
+    const fields = this.#fields, classes = this.#classes, { masks, colors } = classes;
     let pending = open;
     classes.reset(film.background);
     for (let fragment = head; fragment !== 0; fragment = fields[fragment + NEXT]) {
       pending |= fields[fragment + MASK];
       classes.paint(fields[fragment + MASK], fields[fragment + TAG] & 3, this.#colors, fragment + COLOR);
     }
-    this.heads[pixel] = 0;
+    if (film.background[3] === 1) return film.addOpaque(sums, at, pending, masks, colors, classes.count);
     for (let i = 0; i < classes.count; i++) {
       const count = popcount(masks[i] & pending);
       if (count > 0) film.add(sums, at, count, colors, 4 * i);

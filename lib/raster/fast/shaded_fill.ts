@@ -35,6 +35,9 @@ export class ShadedFill {
   readonly #measured = new Uint8Array(2 * FIRST_LEAF);
   readonly #rgba = new Float64Array(4);
   readonly #tint = new Float64Array(4);
+  /** The pixels of a row that are shaded once are painted together. */
+  readonly #rowMasks: Int32Array;
+  readonly #rowColors: Float64Array;
   #sampler!: Sampler;
   #window!: Window;
   #samples = 0;
@@ -42,6 +45,8 @@ export class ShadedFill {
 
   constructor(canvas: Canvas) {
     this.#canvas = canvas;
+    this.#rowMasks = new Int32Array(canvas.width);
+    this.#rowColors = new Float64Array(4 * canvas.width);
   }
 
   /** Paints the samples of one tint, and leaves the flips as they are. */
@@ -78,13 +83,34 @@ export class ShadedFill {
     const { left, right } = this.#window, { open } = this.#canvas, { masks } = open, start = open.rowStart(row);
     const samples = this.#samples, reach = this.#branches[BRANCH_SIZE + REACH];
     const variation = reach === 0 ? 0 : 2 * reach * this.#sampler.steepest * this.#tint[3];
-    for (let column = left, covered = 0; column < right; column++) {
+    const m = this.#branches,
+      at = BRANCH_SIZE,
+      sampler = this.#sampler,
+      rgba = this.#rgba,
+      [red, green, blue, alpha] = this.#tint;
+    const acrossU = m[at],
+      acrossV = m[at + 1],
+      downU = m[at + 2] * row,
+      downV = m[at + 3] * row,
+      u = m[at + 4],
+      v = m[at + 5];
+    const rowMasks = this.#rowMasks, rowColors = this.#rowColors;
+    for (let column = left, covered = 0, i = 0; column < right; column++, i++) {
       covered ^= flips[start + column];
       const seen = covered & masks[start + column] & samples;
+      rowMasks[i] = 0;
       if (seen === 0) continue;
-      if (variation <= (seen === samples ? WHOLE_TOLERANCE : PART_TOLERANCE)) this.#shade(1, row, column, seen);
-      else this.#descend(1, row, column, seen);
+      if (!(variation <= (seen === samples ? WHOLE_TOLERANCE : PART_TOLERANCE))) {
+        this.#descend(1, row, column, seen);
+        continue;
+      }
+      sampler.read(acrossU * column + downU + u, acrossV * column + downV + v, rgba);
+      if (rgba[3] > 0) rowMasks[i] = seen;
+      const to = i << 2;
+      rowColors[to] = rgba[0] * red, rowColors[to | 1] = rgba[1] * green;
+      rowColors[to | 2] = rgba[2] * blue, rowColors[to | 3] = rgba[3] * alpha;
     }
+    this.#canvas.paintEach(row, left, right - left, rowMasks, this.#tag, rowColors);
   }
 
   #descend(branch: number, row: number, column: number, seen: number): void {
