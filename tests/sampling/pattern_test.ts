@@ -7,7 +7,7 @@ const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.
 const covariance = (a, b) => mean(a.map((value, i) => value * b[i])) - mean(a) * mean(b);
 
 Deno.test("a joint pattern has one sample in each stratum of each axis, with time unrelated to space", () => {
-  for (const samples of [8, 13, 16, 30, 32, 64, 100, 256, 4096]) {
+  for (const samples of [8, 13, 16, 30, 32, 64, 100, 128, 256, 4096]) {
     const { dx, dy, delays } = buildPattern({ samples, shutter: 360 }, 1);
     for (const axis of [dx, dy, delays]) assertEquals(new Set(axis.map((v) => Math.floor(v * samples))).size, samples);
     for (const axis of [dx, dy]) {
