@@ -1,63 +1,82 @@
-/** An iris opens on a small orrery: slow things stay sharp, fast things streak, and touching things show no seam. */
+/** The title. A timeline says what happens in order; the shutter does the rest, so whatever is fast streaks. */
 
-import { circle, group, keyframes, type Point, polygon, scene, star } from "shutterline";
+import {
+  all,
+  chain,
+  circle,
+  type Clip,
+  group,
+  letters,
+  polygon,
+  random,
+  rect,
+  scene,
+  stagger,
+  text,
+  wait,
+} from "shutterline";
+import { polar, times } from "./_geometry.ts";
 
-const NIGHT = "#0d1021";
-const PALETTE = ["#ffd166", "#ff8c42", "#f25f7a", "#b565d9", "#5b8cff", "#3ddbd9"];
-const DURATION = 4;
+const NIGHT = "#0d1021", PAPER = "#f6f1e7";
+const SPECTRUM = ["#ffd166", "#ff8c42", "#f25f7a", "#b565d9", "#5b8cff", "#3ddbd9"];
 
-const polar = (radius: number, degrees: number): Point => [
-  radius * Math.cos(degrees * Math.PI / 180),
-  radius * Math.sin(degrees * Math.PI / 180),
-];
-
-// Math.random() is seeded while a scene file is built, so every worker sees the same sky.
-const sky = Array.from({ length: 160 }, () => {
-  const [x, y] = polar(120 + 620 * Math.sqrt(Math.random()), 360 * Math.random()), phase = 7 * Math.random();
-  const twinkle = (t: number): number => 0.45 + 0.3 * Math.sin(phase + 2 * Math.PI * t / 2);
-  return circle({ x, y, radius: 0.6 + 1.2 * Math.random(), fill: "#cdd6ff", opacity: twinkle });
+// Six blades that slide along one another. They only touch, and no background shows between them.
+const blades = SPECTRUM.map((fill) => polygon({ points: [[0, 0], polar(300, 0), polar(300, 60)], fill }));
+const iris = group({
+  x: 640,
+  y: 345,
+  scale: 0,
+  clip: circle({ radius: 84 }),
+  children: blades.map((blade, i) => group({ rotation: 60 * i, children: [blade] })),
 });
 
-const orbits = PALETTE.map((fill, i) => {
-  const radius = 112 + 40 * i, turns = (i % 2 === 0 ? 1 : -1) * (7 - i), count = 3 + i;
-  const track = [0, 1].flatMap((side) =>
-    Array.from({ length: 121 }, (_, step) => polar(radius - 0.6 + 1.2 * side, 3 * step))
-  );
-  const beads = Array.from({ length: count }, (_, bead) => {
-    const [x, y] = polar(radius, 360 * bead / count);
-    return circle({ x, y, radius: 13 - i, fill });
-  });
-  return group({
-    rotation: keyframes([[0.5, 25 * i], [3.3, 25 * i + 360 * turns, "cubic-bezier(0.5, 0, 0.2, 1)"]]),
-    children: [polygon({ points: track, fill, opacity: 0.3 }), ...beads],
-  });
-});
+function openTo(gap: number, duration: number): Clip {
+  const [x, y] = polar(gap, 120);
+  return all(...blades.map((blade) => blade.to({ x, y }, { duration })));
+}
 
-const sun = group({
-  scale: keyframes([[0.2, 0.3], [1.1, 1, "cubic-bezier(0.3, 1.6, 0.5, 1)"]]),
-  children: [
-    star({ tips: 12, radius: 80, innerRadius: 56, fill: PALETTE[1], rotation: (t) => 45 * t }),
-    circle({ radius: 48, fill: PALETTE[0] }),
-  ],
-});
+const word = letters({ text: "Shutterline", size: 138, weight: 700, letterSpacing: -4, fill: PAPER });
+const slides = word.children.map((glyph) =>
+  glyph.from({ x: glyph.at(0).x + 1100 }, { duration: 0.6, ease: "expo-out" })
+);
+const motto = text({ text: "Every frame is an exposure.", x: 6, y: 64, size: 33, fill: "#9aa3c7" });
+const lockup = group({ children: [iris, group({ x: 392, y: 364, children: [word, motto] })] });
 
-// Eight wedges meet at the centre, and slide outwards along each other's edges.
-const opening = keyframes([[0.1, 0], [1, 1, "ease-in"], [3.4, 1], [3.9, 0, "cubic-bezier(0.2, 0.6, 0.3, 1)"]]);
-const iris = Array.from({ length: 8 }, (_, i) => {
-  const tip = (t: number): Point => polar(820 * opening(t), 112.5);
-  const blade = polygon({
-    points: [[0, 0], polar(2400, 0), polar(2400, 45)],
-    x: (t) => tip(t)[0],
-    y: (t) => tip(t)[1],
-    fill: `oklch(${0.27 + 0.05 * Math.cos(i * Math.PI / 4 + 2)} 0.06 275)`,
+const next = random("comets");
+const comets = times(42, (i) => {
+  const side = i % 2 === 0 ? 1 : -1, nearness = next(), y = 360 + side * (150 + 190 * next());
+  const start = next(), laps = 1 + Math.floor(7 * nearness ** 2), size = 2 + 7 * nearness;
+  const x = (t: number): number => 1500 - 1720 * ((start + laps * t / 4) % 1);
+  return rect({
+    x,
+    y,
+    width: size * (1 + 2 * laps),
+    height: size,
+    radius: size,
+    fill: SPECTRUM[(i >> 1) % 6],
+    opacity: 0.25 + 0.6 * nearness,
   });
-  return group({ rotation: (t) => 45 * i + 40 * opening(t), children: [blade] });
 });
 
 export default scene({
   width: 1280,
   height: 720,
-  duration: DURATION,
+  duration: 4,
   background: NIGHT,
-  children: [group({ x: 640, y: 360, children: [...sky, ...orbits, sun, ...iris] })],
+  children: [...comets, lockup],
+  timeline: chain(
+    all(
+      iris.to({ scale: 1.7 }, { duration: 0.6, ease: "back-out" }),
+      iris.to({ rotation: 540 }, { duration: 0.7, ease: "cubic-out" }),
+    ),
+    all(
+      iris.to({ x: 262, scale: 1, rotation: 240 }, { duration: 0.6, ease: "quart-in-out" }),
+      openTo(36, 0.8),
+      chain(wait(0.15), stagger(slides, { each: 0.035 })),
+      chain(wait(0.8), motto.from({ y: 80, opacity: 0 }, { duration: 0.5, ease: "ease-out" })),
+    ),
+    wait(1.2),
+    openTo(0, 0.25),
+    lockup.to({ x: -1300 }, { duration: 0.45, ease: "back-in" }),
+  ),
 });

@@ -34,6 +34,8 @@ export interface BonePose extends Readonly<BoneValues> {
 export interface Bone {
   /** A clip that takes the bone's properties to new values. */
   to(props: Partial<BoneValues>, options?: ClipOptions): Clip;
+  /** A clip that brings the bone's properties from other values. */
+  from(props: Partial<BoneValues>, options?: ClipOptions): Clip;
   /** Its own properties at `time`. */
   at(time: number): Readonly<BoneValues>;
   /** Where it is at `time`. Use it to hang other nodes on the skeleton. */
@@ -50,6 +52,10 @@ export class Limb implements Bone {
 
   to(props: Partial<BoneValues>, options?: ClipOptions): Clip {
     return this.node.to(props, options);
+  }
+
+  from(props: Partial<BoneValues>, options?: ClipOptions): Clip {
+    return this.node.from(props, options);
   }
 
   at(time: number): BoneValues {

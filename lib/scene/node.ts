@@ -36,6 +36,8 @@ export interface SceneNode<Props = AnyProps> {
   find(id: string): SceneNode;
   /** A clip for a timeline, which takes these properties from whatever they are at its start to the given values. */
   to(props: Partial<Constants<Props>>, options?: ClipOptions): Clip;
+  /** A clip for an entrance: from the given values, which also hold before it, to what the properties would be. */
+  from(props: Partial<Constants<Props>>, options?: ClipOptions): Clip;
   /**
    * Its properties at `time`, each worked out when it is read. Inside a property function they follow the timeline of the
    * scene being drawn; elsewhere, use `scene.at` for that.
@@ -103,7 +105,11 @@ export class Node implements SceneNode {
   }
 
   to(props: unknown, options: unknown = {}): Clip {
-    return within(`${this.label}.to`, () => new Tween(this, props, options));
+    return within(`${this.label}.to`, () => new Tween("to", this, props, options));
+  }
+
+  from(props: unknown, options: unknown = {}): Clip {
+    return within(`${this.label}.from`, () => new Tween("from", this, props, options));
   }
 
   at(time: number): Constants<AnyProps> {

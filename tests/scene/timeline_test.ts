@@ -166,3 +166,17 @@ Deno.test("along moves at constant speed, faces forwards, and counts towards the
   assertEquals(along("M0 0 V10", 0.5), { x: 0, y: 5, rotation: 90 });
   assertThrows(() => along("M0 0 L", 0), Error, "along: d is malformed");
 });
+
+Deno.test("from holds its values until it starts, and arrives where the property would be", () => {
+  const dot = circle({ x: (t) => 10 * t, y: 7, radius: 1 }), linear = { ease: "linear" };
+  const timeline = chain(
+    wait(1),
+    dot.from({ x: 100, y: 1 }, linear),
+    dot.to({ y: 9 }, linear),
+    dot.from({ y: 5 }, linear),
+  );
+  const whole = scene({ children: [dot], timeline }), times = [0, 1.5, 2, 2.5, 3, 3.5, 9];
+  assertEquals(times.map((t) => whole.at(dot, t).x), [100, 60, 20, 20, 20, 20, 20]);
+  assertEquals(times.map((t) => whole.at(dot, t).y), [1, 4, 7, 8, 5, 7, 9]);
+  assertThrows(() => scene({ timeline: all(dot.from({ x: 1 }), dot.to({ x: 2 })) }), Error, "two clips write x");
+});

@@ -1,11 +1,11 @@
 import { ShutterlineError } from "../../support/errors.ts";
 import { createNode, nodeType, type SceneNode } from "../node.ts";
 import { COMMON, type NodeProps } from "../nodes/common.ts";
-import { type ChildList, CHILDREN, type Children } from "../nodes/group.ts";
+import { type ChildList, CHILDREN } from "../nodes/group.ts";
 import { type Animated, choice, numeric, optional, type Properties, type Tracks } from "../property.ts";
 import { CAMERA, type Camera, type CameraValue } from "./camera.ts";
 import { type Light, LIGHTS, type LightValue } from "./lights.ts";
-import { MESH } from "./mesh.ts";
+import { MESH, type MeshProps } from "./mesh.ts";
 import { gathered } from "./values.ts";
 
 /** The properties of `view3d`. */
@@ -15,7 +15,7 @@ export interface View3dProps extends NodeProps {
   /** Without any, meshes show their own colours. They may be animated as a whole, or member by member. */
   lights?: Animated<readonly Light[]>;
   /** The meshes, in any order. */
-  children?: Animated<Children>;
+  children?: Animated<readonly (SceneNode<MeshProps> | false | null | undefined)[]>;
   /** How it is decided what hides what. Both give the same picture. Default `"zbuffer"`. */
   hiddenSurface?: Animated<"zbuffer" | "painter">;
   /** In pixels, to the right of the node's origin. Default the scene's width. */

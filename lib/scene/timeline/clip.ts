@@ -10,7 +10,7 @@ export interface Clip {
   readonly duration: number;
 }
 
-/** The options of a node's `to`. */
+/** The options of a node's `to` and `from`. */
 export interface ClipOptions {
   /** In seconds; 0 makes a cut. Default 1. */
   duration?: number;

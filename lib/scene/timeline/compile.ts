@@ -70,32 +70,43 @@ function describe(cue: Cue): string {
   const steps: string[] = [];
   for (let at: Cue<Arrangement> = cue; at.parent; at = at.parent) steps.push(`${at.parent.clip.name}[${at.index}]`);
   const path = steps.length > 8 ? [...steps.slice(0, 4), "…", ...steps.slice(-4)] : steps;
-  return `${path.reverse().join(".") || "to"} (${+cue.start.toFixed(6)} s to ${+endOf(cue).toFixed(6)} s)`;
+  return `${path.reverse().join(".") || cue.clip.name} (${+cue.start.toFixed(6)} s to ${+endOf(cue).toFixed(6)} s)`;
 }
 
 function trackThrough(actor: Actor, key: string, cues: readonly Cue[]): Varying<unknown> {
   const { kind } = actor.definition.properties[key], starts = cues.map(({ start }) => start);
-  const targets = cues.map(({ clip }) => clip.targets.get(key));
-  const segmentOf = (i: number, from: unknown): Segment<unknown> =>
-    cues[i].clip.duration === 0
-      ? () => from
-      : within(() => `${key} of ${actor.label} in ${describe(cues[i])}`, () => segmentBetween(from, targets[i], kind));
+  const given = cues.map(({ clip }) => clip.targets.get(key)),
+    arrives = (i: number): boolean => cues[i].clip.way === "from";
+  // The node's own value may read other properties, so it is asked for only once all the tracks exist.
+  const own = lazily(() => impliedValue(actor, key, arrives(0) ? endOf(cues[0]) : starts[0]));
+  let setter = -1;
+  const setters = cues.map((_, i) => setter = arrives(i) ? setter : i);
+  const valueAfter = (i: number): unknown => i < 0 || setters[i] < 0 ? own() : given[setters[i]];
 
   // A repeat goes between the same two values again and again, and matching outlines is costly.
-  const known = new Map<Tween, { from: unknown; segment: Segment<unknown> }>();
-  const segments = cues.map(({ clip }, i) => {
-    if (i === 0) return undefined;
-    if (!known.has(clip) || known.get(clip)!.from !== targets[i - 1]) {
-      known.set(clip, { from: targets[i - 1], segment: segmentOf(i, targets[i - 1]) });
-    }
-    return known.get(clip)!.segment;
-  });
+  const known = new Map<Tween, { ends: unknown[]; segment: Segment<unknown> }>();
+  const segmentOf = (i: number): Segment<unknown> => {
+    const { clip } = cues[i],
+      from = arrives(i) ? given[i] : valueAfter(i - 1),
+      to = valueAfter(i),
+      last = known.get(clip);
+    if (last && last.ends[0] === from && last.ends[1] === to) return last.segment;
+    const place = (): string => `${key} of ${actor.label} in ${describe(cues[i])}`;
+    const segment = clip.duration === 0 ? () => from : within(place, () => segmentBetween(from, to, kind));
+    return known.set(clip, { ends: [from, to], segment }).get(clip)!.segment;
+  };
+  const segments = cues.map((_, i) => i > 0 && setters[i - 1] >= 0 ? segmentOf(i) : undefined);
 
   return (time, sample) => {
     const i = lastAtMost(starts, time + TIME_DUST);
-    if (i < 0) return read(actor.tracks[key], time, sample);
+    if (i < 0) return arrives(0) ? given[0] : read(actor.tracks[key], time, sample);
     const { duration, ease } = cues[i].clip, elapsed = time - starts[i];
-    if (elapsed >= duration - TIME_DUST) return targets[i];
-    return (segments[i] ??= segmentOf(0, impliedValue(actor, key, starts[0])))(ease(progressOf(elapsed, duration)));
+    if (elapsed >= duration - TIME_DUST) return valueAfter(i);
+    return (segments[i] ??= segmentOf(i))(ease(progressOf(elapsed, duration)));
   };
+}
+
+function lazily<T>(make: () => T): () => T {
+  let made: [T] | undefined;
+  return () => (made ??= [make()])[0];
 }

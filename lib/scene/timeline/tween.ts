@@ -4,25 +4,27 @@ import { ShutterlineError } from "../../support/errors.ts";
 import type { Actor } from "./overrides.ts";
 import { Arrangement, seconds } from "./clip.ts";
 
-/** The clip that `to` makes: some properties of one node, and the values that they go to. */
+/** The clip that `to` or `from` makes: some properties of one node, and the values that they go to or come from. */
 export class Tween extends Arrangement {
   readonly ease: EaseFunction;
   readonly targets: ReadonlyMap<string, unknown>;
 
-  constructor(readonly actor: Actor, props: unknown, options: unknown) {
+  constructor(readonly way: "to" | "from", readonly actor: Actor, props: unknown, options: unknown) {
     const { duration = 1, ease = parseEase("ease-in-out") } = fields(
       { duration: seconds, ease: parseEase },
       options,
       "options",
       "",
     );
-    super("to", duration);
+    super(way, duration);
     this.ease = ease;
     const { properties } = actor.definition, given = Object.entries(plainObject(props, "its argument"));
     this.targets = new Map(
       given.filter(([, value]) => value !== undefined).map(([key, value]) => {
         if (!Object.hasOwn(properties, key)) rejectUnknown("property", key, properties);
-        if (typeof value === "function") throw new ShutterlineError(`${key} is a function; a clip goes to a constant`);
+        if (typeof value === "function") {
+          throw new ShutterlineError(`${key} is a function; a clip goes ${way} a constant`);
+        }
         return [key, properties[key].check(value, key)];
       }),
     );
