@@ -15,7 +15,7 @@ import { renderCommand } from "./render.ts";
 import { studioCommand } from "./studio.ts";
 import { enterCallersFolder } from "./working_folder.ts";
 
-const COMMANDS = new Map<string, Command>([
+export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
   ["render", renderCommand],
   ["studio", studioCommand],
   ["batch", batchCommand],

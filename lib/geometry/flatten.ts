@@ -31,7 +31,7 @@ function flattenContour({ coords, degrees }: Contour, tolerance: number): readon
 }
 
 /** The number of equal parameter steps that keeps the chords of the cubic at `coords[at]` within `tolerance`. */
-export function cubicSteps(coords: readonly number[], at: number, tolerance: number): number {
+function cubicSteps(coords: readonly number[], at: number, tolerance: number): number {
   const ax = coords[at] - 2 * coords[at + 2] + coords[at + 4],
     ay = coords[at + 1] - 2 * coords[at + 3] + coords[at + 5];
   const bx = coords[at + 2] - 2 * coords[at + 4] + coords[at + 6];

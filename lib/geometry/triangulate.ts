@@ -23,8 +23,9 @@ export function triangulateFace(positions: ArrayLike<number>, face: ArrayLike<nu
   const across = (depth + (normal[depth] > 0 ? 1 : 2)) % 3, up = 3 - depth - across;
   const xs: number[] = [], ys: number[] = [];
   for (let i = 0; i < face.length; i++) xs.push(positions[3 * face[i] + across]), ys.push(positions[3 * face[i] + up]);
-  if (isConvex(xs, ys)) { for (let i = 2; i < face.length; i++) out.push(face[0], face[i - 1], face[i]); }
-  else new EarClipper(xs, ys, (a, b, c) => out.push(face[a], face[b], face[c])).clipAll();
+  if (isConvex(xs, ys)) {
+    for (let i = 2; i < face.length; i++) out.push(face[0], face[i - 1], face[i]);
+  } else new EarClipper(xs, ys, (a, b, c) => out.push(face[a], face[b], face[c])).clipAll();
 }
 
 /** Whether the face has an area, beyond what rounding gives to corners in a row. */

@@ -70,8 +70,9 @@ function candidatesOf(from: Route, to: Route, start: Anchor): Candidate[] {
   for (const side of [here, there]) {
     for (const corner of boldest(side, LEADING_CORNERS)) {
       const nearest: Offer[] = [];
-      if (side === here) { for (const other of there) offer(corner, other, nearest); }
-      else for (const other of here) offer(other, corner, nearest);
+      if (side === here) {
+        for (const other of there) offer(corner, other, nearest);
+      } else for (const other of here) offer(other, corner, nearest);
       for (const each of nearest) found.set(each.anchor.join(), each);
     }
   }

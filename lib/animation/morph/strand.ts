@@ -106,6 +106,8 @@ function isCurve(piece: Piece, route: Route): boolean {
 function appendPiece(vector: number[], piece: Piece, degree: number): void {
   const x = piece[piece.length - 2], y = piece[piece.length - 1];
   if (degree === 3 && piece.length === 8) vector.push(piece[2], piece[3], piece[4], piece[5]);
-  else if (degree === 3) { for (const t of [1 / 3, 2 / 3]) vector.push(mix(piece[0], x, t), mix(piece[1], y, t)); }
+  else if (degree === 3) {
+    for (const t of [1 / 3, 2 / 3]) vector.push(mix(piece[0], x, t), mix(piece[1], y, t));
+  }
   vector.push(x, y);
 }

@@ -60,7 +60,7 @@ function dimensionOf(match: RegExpExecArray | null): Dimension | undefined {
   return match && Math.abs(+match[1]) <= LARGEST ? { value: +match[1], unit: match[2].toLowerCase() } : undefined;
 }
 
-export function parseDimension(text: string): Dimension | undefined {
+function parseDimension(text: string): Dimension | undefined {
   return dimensionOf(DIMENSION.exec(text.trim()));
 }
 

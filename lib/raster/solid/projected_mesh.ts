@@ -143,7 +143,9 @@ export class ProjectedMesh {
   #lifted(end: number[], width: number): number[] {
     const { perspective, pixel, near } = this.filler.camera, corner = [...end];
     corner[DEPTH] = Math.max(near, end[DEPTH] - LIFT * width * pixel * end[W]);
-    if (perspective) { for (const field of [X, Y, W]) corner[field] *= corner[DEPTH] / end[DEPTH]; }
+    if (perspective) {
+      for (const field of [X, Y, W]) corner[field] *= corner[DEPTH] / end[DEPTH];
+    }
     return corner;
   }
 }

@@ -32,7 +32,9 @@ export class ViewPainter {
 
     filler.writesDepth = true;
     for (const mesh of opaque) mesh.drawMarks();
-    if (!painter) { for (const mesh of opaque) mesh.drawFaces(); }
+    if (!painter) {
+      for (const mesh of opaque) mesh.drawFaces();
+    }
 
     // A z-buffer cannot order translucent faces, so they are always painted. The painter leaves depths only for marks.
     const hasSheerMarks = sheer.some(({ mesh: { data } }) => data.segments.length + data.points.length > 0);

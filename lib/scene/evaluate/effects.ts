@@ -100,6 +100,8 @@ function endGroup(
   if (firstClip === first) return;
   const own = opacities.filter((run) => (run.samples & samples) !== 0);
   const isolated = holdsBlends || blend !== NORMAL || own.some((run) => run.value < 1);
-  if (isolated) { for (const run of own) builder.addInk(run.samples & samples, WHITE, Math.min(1, run.value)); }
+  if (isolated) {
+    for (const run of own) builder.addInk(run.samples & samples, WHITE, Math.min(1, run.value));
+  }
   if (isolated || firstClip < builder.entryCount) builder.addGroup(samples, blend, first, firstClip);
 }

@@ -53,5 +53,7 @@ function addPaint(builder: ListBuilder, samples: number, paint: PaintValue, opac
 function addOutlines(figures: readonly Run<Figure>[], samples: number, { sheet: { builder }, matrices }: Space): void {
   const curved = figures.some((run) => run.value.curved);
   const scale = curved ? magnification(builder.matrices, matrices, samples) : 1;
-  if (scale > 0) { for (const run of figures) builder.addPart(run.samples, run.value.outline(toleranceAt(scale))); }
+  if (scale > 0) {
+    for (const run of figures) builder.addPart(run.samples, run.value.outline(toleranceAt(scale)));
+  }
 }

@@ -60,7 +60,7 @@ interface StyleValues {
 }
 
 /** Known by identity, so that a fill that was left out can be told from a white one. */
-export const UNSET_FILL: Color = { ...WHITE };
+const UNSET_FILL: Color = { ...WHITE };
 
 export const STROKE_PAINT: Property<PaintValue | null> = PAINT;
 
