@@ -6,7 +6,7 @@ import { type Kind, listKind, numberKind } from "../animation/kinds.ts";
 import type { Point } from "../geometry/matrix.ts";
 import { type Check, finite, oneOf, tuple } from "../support/check.ts";
 import { ShutterlineError, within } from "../support/errors.ts";
-import type { Track } from "./track.ts";
+import type { Track, Varying } from "./track.ts";
 
 /** A constant, or a function of the time in seconds, such as the one that `keyframes` returns. */
 export type Animated<T> = T | ((time: number) => T);
@@ -75,7 +75,7 @@ export function trackOf<T>(property: Property<T>, given: unknown, name: string):
 const compiled = new WeakMap<object, Map<object, unknown>>();
 
 function checkedCalls<T>(valueAt: (time: number) => unknown, check: Check<T>, name: string): Track<T> {
-  return (time: number) => {
+  const checked = (time: number): T => {
     let value: unknown = NOT_RETURNED;
     try {
       return check(value = valueAt(time), name);
@@ -83,6 +83,13 @@ function checkedCalls<T>(valueAt: (time: number) => unknown, check: Check<T>, na
       throw failure(error, value === NOT_RETURNED ? name : undefined, time);
     }
   };
+  checked.unchecked = valueAt;
+  return checked;
+}
+
+/** The function behind a track, if it is a user's own or keyframes. */
+export function uncheckedOf(track: Varying<unknown>): ((time: number) => unknown) | undefined {
+  return (track as { unchecked?: (time: number) => unknown }).unchecked;
 }
 
 const NOT_RETURNED = Symbol("not returned");

@@ -61,7 +61,13 @@ export function place(
     total += m[to + 5] = m[from + 1] * e + m[from + 3] * f + m[from + 5];
   }
   if (!Number.isFinite(total)) throw new ShutterlineError("its scale or position, with its parents', is infinite");
-  if (step === 0 || !standsStill(m, offset, samples)) return { offset, step };
+  return step === 0 ? { offset, step } : settled(store, offset, samples);
+}
+
+/** The latest matrices in the store, cut down to one if they are all the same. */
+export function settled(store: GrowableFloats, offset: number, samples: number): Matrices {
+  const m = store.data;
+  if (!standsStill(m, offset, samples)) return { offset, step: 6 };
   m.copyWithin(offset, offset + 6 * lowestBit(samples), offset + 6 * lowestBit(samples) + 6);
   store.length = offset + 6;
   return { offset, step: 0 };

@@ -13,9 +13,11 @@ import type { Tracks } from "../property.ts";
 import { varies } from "../track.ts";
 import { hasEffects } from "./effects.ts";
 import { magnification, place, type Pose } from "./placement.ts";
+import { placeRigidly, type RigidMotion, rigidMotionOf } from "./rigid.ts";
 import type { Space } from "./space.ts";
 
 export interface PlainShape extends Pose {
+  readonly motion: RigidMotion | undefined;
   readonly coats: readonly { figure: Figure; color: Color; opacity: number; kind: number }[];
 }
 
@@ -33,7 +35,16 @@ export function plainShapeOf({ tracks, content }: Node): PlainShape | null {
     coats.push({ figure, color: paint, opacity: Math.min(whole, 1) * clamp(opacity, 0, 1), kind });
   }
   const { x, y, rotation, scale, anchor, transform } = common;
-  return { x, y, rotation, scale, anchor, transform, coats };
+  return {
+    x,
+    y,
+    rotation,
+    scale,
+    anchor,
+    transform,
+    coats,
+    motion: rigidMotionOf({ x, y, rotation, scale, anchor, transform }),
+  };
 }
 
 export function emitPlainShape(
@@ -41,7 +52,9 @@ export function emitPlainShape(
   samples: number,
   { sheet: { builder }, matrices: outer, clock }: Space,
 ): void {
-  const matrices = place(builder.matrices, shape, outer, samples, clock);
+  const { motion } = shape, { times } = clock, isWholePass = samples === -1 && times[0] !== times[1];
+  const matrices = motion && isWholePass && placeRigidly(builder.matrices, motion, outer, times) ||
+    place(builder.matrices, shape, outer, samples, clock);
   for (const { figure, color, opacity, kind } of shape.coats) {
     const scale = figure.curved ? magnification(builder.matrices, matrices, samples) : 1;
     if (scale > 0) builder.addPart(samples, figure.outline(figure.curved ? toleranceAt(scale) : 0));
