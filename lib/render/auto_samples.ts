@@ -14,6 +14,6 @@ export async function shotAt(
   { evaluator, scene }: Pick<Started, "evaluator" | "scene">,
 ): Promise<Shot> {
   if (shotWith === undefined) return shot;
-  const needed = SAMPLES_PER_PASS * await evaluator.run("longestStep", { scene, shot, time, passes: [0] });
+  const needed = SAMPLES_PER_PASS * await evaluator.run("longestStep", { scene, shot, time });
   return shotWith(COUNTS.find((count) => count > needed) ?? COUNTS.at(-1)!);
 }

@@ -3,7 +3,9 @@
 import { passCount } from "../sampling/pattern.ts";
 import { hashOf } from "../support/hash.ts";
 import { VERSION } from "../support/version.ts";
+import type { Moment } from "./jobs.ts";
 import type { Shot } from "./plan.ts";
+import type { Pool } from "./pool.ts";
 import type { Started } from "./source.ts";
 
 /** For each pass, two words for each band of rows. */
@@ -15,12 +17,14 @@ export function isWorthKeeping(bands: Uint8Array): boolean {
 }
 
 export class FramePrint {
-  readonly #started: Started;
-  #glance: Promise<BandHashes> | undefined;
+  readonly #evaluator: Pool;
+  readonly #moment: Moment;
+  #glance: Promise<Int32Array> | undefined;
   #hashes: Promise<BandHashes> | undefined;
 
-  constructor(readonly time: number, readonly shot: Shot, started: Started) {
-    this.#started = started;
+  constructor(readonly time: number, readonly shot: Shot, { evaluator, scene }: Started) {
+    this.#evaluator = evaluator;
+    this.#moment = { scene, shot, time };
   }
 
   get isHashed(): boolean {
@@ -41,8 +45,10 @@ export class FramePrint {
   /** Whether one sample of each shows enough of the two frames to be the same. */
   async resembles(other: FramePrint): Promise<boolean> {
     if (this.shot !== other.shot) return false;
-    const [mine, theirs] = await Promise.all([this, other].map((print) => print.#glance ??= print.#hash([0], 1)));
-    const drawnOn = agreement(mine, theirs).filter((same, band) => !same || mine[0][2 * band] !== 0);
+    const [mine, theirs] = await Promise.all(
+      [this, other].map((print) => print.#glance ??= print.#evaluator.run("glance", print.#moment)),
+    );
+    const drawnOn = agreement([mine], [theirs]).filter((same, band) => !same || mine[2 * band] !== 0);
     return isWorthKeeping(drawnOn);
   }
 
@@ -52,12 +58,8 @@ export class FramePrint {
   }
 
   #whole(): Promise<BandHashes> {
-    return this.#hashes ??= this.#hash(Array.from({ length: passCount(this.shot.pattern) }, (_, pass) => pass));
-  }
-
-  #hash(passes: readonly number[], limit?: number): Promise<BandHashes> {
-    const { evaluator, scene } = this.#started;
-    return evaluator.run("hash", { scene, shot: this.shot, time: this.time, passes, limit });
+    const passes = Array.from({ length: passCount(this.shot.pattern) }, (_, pass) => pass);
+    return this.#hashes ??= this.#evaluator.run("hash", { ...this.#moment, passes });
   }
 }
 

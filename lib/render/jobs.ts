@@ -35,6 +35,12 @@ export interface Passes {
   readonly passes: readonly number[];
 }
 
+export interface Moment {
+  readonly scene: SceneRef;
+  readonly shot: Shot;
+  readonly time: number;
+}
+
 export interface DrawJob {
   readonly shot: Shot;
   readonly content: Passes | DisplayList[];
@@ -100,11 +106,15 @@ export class Jobs {
     return (await this.#load(scene)).probe(shot, times);
   }
 
-  async hash({ scene, shot, time, passes, limit }: Passes & { shot: Shot; limit?: number }): Promise<Int32Array[]> {
-    return (await this.#load(scene)).hashes(shot, time, passes, limit);
+  async hash({ scene, shot, time, passes }: Passes & { shot: Shot }): Promise<Int32Array[]> {
+    return (await this.#load(scene)).hashes(shot, time, passes);
   }
 
-  async longestStep({ scene, shot, time }: Passes & { shot: Shot }): Promise<number> {
+  async glance({ scene, shot, time }: Moment): Promise<Int32Array> {
+    return (await this.#load(scene)).glance(shot, time);
+  }
+
+  async longestStep({ scene, shot, time }: Moment): Promise<number> {
     return (await this.#load(scene)).longestStep(shot, time);
   }
 

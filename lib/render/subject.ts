@@ -15,6 +15,8 @@ import type { Shot } from "./plan.ts";
 import { probe, withoutRandom } from "./purity.ts";
 import { BATCH_PASSES } from "./schedule.ts";
 
+const centreOfLens = (): Point => [0, 0];
+
 /** A scene on the thread that evaluates it. */
 export class Subject {
   readonly facts: SceneFacts;
@@ -45,16 +47,21 @@ export class Subject {
     return (this.#latest = { key, lists }).lists;
   }
 
-  /** With a `sampleLimit`, each pass is cut short. */
-  hashes(shot: Shot, time: number, passes: readonly number[], sampleLimit?: number): Int32Array[] {
+  hashes(shot: Shot, time: number, passes: readonly number[]): Int32Array[] {
     const hash = (list: DisplayList): Int32Array => hashBands(list, shot.view.height);
-    if (sampleLimit === undefined && passes.length <= BATCH_PASSES) return this.lists(shot, time, passes).map(hash);
-    return passes.map((pass) => hash(this.#listOf(shot, time, pass, this.#scratch, sampleLimit)));
+    if (passes.length <= BATCH_PASSES) return this.lists(shot, time, passes).map(hash);
+    return passes.map((pass) => hash(this.#listOf(shot, time, pass, this.#scratch)));
+  }
+
+  /** The band hashes of one sample of some of the scene. Where these differ between frames, so do the full ones. */
+  glance({ view, pattern }: Shot, time: number): Int32Array {
+    const pass = { ...passOf(pattern, time, 0, 1), lens: centreOfLens, sparse: true };
+    return hashBands(this.#evaluate(view, pass, this.#scratch), view.height);
   }
 
   /** In pixels, between the samples of the first pass. Depth of field is not motion, so the lens is left out. */
   longestStep({ view, pattern }: Shot, time: number): number {
-    const list = this.#evaluate(view, { ...passOf(pattern, time, 0), lens: () => [0, 0] }, this.#scratch);
+    const list = this.#evaluate(view, { ...passOf(pattern, time, 0), lens: centreOfLens }, this.#scratch);
     return longestStep(list, { left: 0, top: 0, right: view.width, bottom: view.height });
   }
 

@@ -4,13 +4,10 @@ import { popcount } from "../../support/bits.ts";
 import { clearColor } from "../../color/color.ts";
 import { NORMAL } from "../blend.ts";
 import type { Band } from "../engine.ts";
-import { Fragments, tagOf } from "./fragments.ts";
+import { Fragments, PLAIN, tagOf } from "./fragments.ts";
 import { OpenSamples, TILE_SIZE } from "./open_samples.ts";
 import type { Tints } from "./tints.ts";
 import type { Window } from "./window.ts";
-
-/** The tag of plain paint outside any isolated group. */
-const PLAIN = tagOf(0, NORMAL);
 
 export class Canvas {
   readonly open: OpenSamples;

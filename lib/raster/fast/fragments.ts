@@ -33,6 +33,13 @@ export function tagOf(depth: number, mode: number): number {
   return depth << 2 | mode;
 }
 
+/** The tag of plain paint outside any isolated group. */
+export const PLAIN: number = tagOf(0, NORMAL);
+
+/** Plain paint that many pixels have as their front fragment. No paint has this tag, so it is never changed or freed. */
+const SHARED = tagOf(-1, NORMAL);
+const MAX_SHARING = 1 << 23;
+
 export class Fragments {
   /** The backmost fragment of each pixel, or 0. */
   readonly heads: Int32Array;
@@ -82,14 +89,23 @@ export class Fragments {
     this.#reserve(end - start);
     const heads = this.heads, r = color[0], g = color[1], b = color[2], a = color[3], hides = a === 1;
     const fields = this.#fields, colors = this.#colors;
-    for (let pixel = start | 0, covered = 0; pixel < end; pixel = pixel + 1 | 0) {
+    const shares = tag === PLAIN && this.#end < MAX_SHARING;
+    for (let pixel = start | 0, covered = 0, before = -1, after = 0, mask = 0; pixel < end; pixel = pixel + 1 | 0) {
       const flip = flips[pixel];
       if (flip !== 0) covered ^= flip, flips[pixel] = 0;
       const seen = covered & open[pixel];
       if (seen === 0) continue;
       if (hides) open[pixel] ^= seen;
       let head = heads[pixel];
-      if (fields[head | MASK] !== seen || fields[head | TAG] !== tag) head = this.#findOrPush(pixel, seen, tag);
+      if (head === before && seen === mask) {
+        heads[pixel] = after;
+        continue;
+      }
+      if (shares && (head === 0 ? flip === 0 : fields[head | TAG] === SHARED && fields[head | MASK] === seen)) {
+        before = head, mask = seen, heads[pixel] = 0;
+        head = after = this.#push(pixel, seen, SHARED);
+        for (let i = COLOR; i < SIZE; i++) fields[after | i] = fields[before | i];
+      } else if (fields[head | MASK] !== seen || fields[head | TAG] !== tag) head = this.#findOrPush(pixel, seen, tag);
       const front = colors[head | COLOR + 3], through = 1 - front;
       colors[head | COLOR] += through * r;
       colors[head | COLOR + 1] += through * g;
@@ -191,14 +207,17 @@ export class Fragments {
       const head = heads[pixel];
       if (head === 0) continue;
       heads[pixel] = 0;
-      if ((fields[head + NEXT] | fields[head + TAG]) !== 0) {
+      if (fields[head + NEXT] !== 0 || fields[head + TAG] > PLAIN) {
         this.#finishLayers(head, open[pixel], film, sums, at);
         continue;
       }
       // Inside flat shapes, most pixels have the same one fragment as their neighbour.
-      const differs = fields[head + MASK] ^ fields[latest + MASK] | fields[head + COLOR] ^ fields[latest + COLOR] |
-        fields[head + COLOR + 1] ^ fields[latest + COLOR + 1] | fields[head + COLOR + 2] ^ fields[latest + COLOR + 2] |
-        fields[head + COLOR + 3] ^ fields[latest + COLOR + 3];
+      const differs = head === latest
+        ? 0
+        : fields[head + MASK] ^ fields[latest + MASK] | fields[head + COLOR] ^ fields[latest + COLOR] |
+          fields[head + COLOR + 1] ^ fields[latest + COLOR + 1] |
+          fields[head + COLOR + 2] ^ fields[latest + COLOR + 2] |
+          fields[head + COLOR + 3] ^ fields[latest + COLOR + 3];
       if (differs !== 0) {
         const through = 1 - own[head + COLOR + 3];
         rgba[0] = own[head + COLOR] + through * red, rgba[1] = own[head + COLOR + 1] + through * green;

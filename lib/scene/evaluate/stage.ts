@@ -27,7 +27,7 @@ export interface View {
   readonly letterboxed: boolean;
 }
 
-export type LensPass = Pass & Pick<Setting, "lens">;
+export type LensPass = Pass & Pick<Setting, "lens"> & { readonly sparse?: boolean };
 
 /** Wide filters sample this far outside the frame. */
 const BLEED = 2;

@@ -28,15 +28,23 @@ const BLENDS = { normal: NORMAL, add: ADD, multiply: MULTIPLY, screen: SCREEN };
 /** In place of an index among children. */
 const CLIP = -1;
 
+const CROWD = 1000;
+
 export class TreeWalk {
   readonly #setting: Setting;
+  readonly #sparse: boolean;
   readonly #times: Float64Array;
   readonly #frozenTimes: Float64Array;
   readonly #frozenSpaces = new Map<Space, Space>();
   /** The way down to the node in hand. It is left as it is by a throw, for the message. */
   readonly #trail: { index: number; node: Node }[] = [];
 
-  constructor({ times, frameTime }: Pick<Pass, "times" | "frameTime">, setting: Setting) {
+  /** A `sparse` walk leaves out most of any crowd. That is enough to tell whether much has changed. */
+  constructor(
+    { times, frameTime, sparse = false }: Pick<Pass, "times" | "frameTime"> & { sparse?: boolean },
+    setting: Setting,
+  ) {
+    this.#sparse = sparse;
     this.#setting = setting;
     this.#times = times;
     this.#frozenTimes = times.map(() => frameTime);
@@ -63,7 +71,10 @@ export class TreeWalk {
 
   #drawLists(lists: readonly Run<ChildList>[], space: Space): void {
     if (lists.length === 1) {
-      lists[0].value.forEach((node, index) => node && this.#visit(standIn(node), index, space.samples, space));
+      const nodes = lists[0].value, stride = this.#sparse && nodes.length > CROWD ? 8 : 1;
+      for (let index = 0; index < nodes.length; index += stride) {
+        if (nodes[index]) this.#visit(standIn(nodes[index]!), index, space.samples, space);
+      }
       return;
     }
     const longest = Math.max(...lists.map((list) => list.value.length));
