@@ -19,7 +19,7 @@ export type { Matrix, Point } from "./lib/geometry/matrix.ts";
 export type { Progress, RenderDefaults, RenderOptions } from "./lib/options/render_options.ts";
 export { render, renderFrame, renderFrames } from "./lib/render/render.ts";
 export type { RenderSummary } from "./lib/render/deliver.ts";
-export type { SceneSource } from "./lib/render/source.ts";
+export type { SceneSource } from "./lib/render/object_source.ts";
 export type { AnyProps, SceneNode } from "./lib/scene/node.ts";
 export type { NodeProps } from "./lib/scene/nodes/common.ts";
 export { type Children, group, type GroupProps } from "./lib/scene/nodes/group.ts";

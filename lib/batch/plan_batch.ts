@@ -9,7 +9,7 @@ import { refuseUnfit } from "../render/deliver.ts";
 import { checkMovie } from "../render/output/movie.ts";
 import { Output } from "../render/output/output.ts";
 import { chunkRange } from "../render/plan.ts";
-import { FileSource } from "../render/source.ts";
+import { FileSource } from "../render/file_source.ts";
 import { UsageError, within } from "../support/errors.ts";
 import { displayPath, pathOf } from "../support/files.ts";
 import { printWarning } from "../support/warnings.ts";

@@ -3,6 +3,7 @@
 import type { Progress } from "../options/render_options.ts";
 import type { Crew } from "../render/crew.ts";
 import { deliver, type RenderSummary } from "../render/deliver.ts";
+import { fileSource } from "../render/file_source.ts";
 import { describeFailure } from "../render/messages.ts";
 import { OutputFolder } from "../render/output/folder.ts";
 import { Output } from "../render/output/output.ts";
@@ -33,7 +34,7 @@ export async function* runBatch(batch: Batch, crew: Crew, alone: boolean): Async
       if ("error" in row) return row;
       const output = new Output(row.output, row), params = { ...options.params, ...row.params };
       if (!folders.has(output.folder)) folders.set(output.folder, new OutputFolder(output.folder));
-      using session = new Session(scene, { ...options, params, onProgress: advance }, crew);
+      using session = new Session(fileSource(scene, crew), { ...options, params, onProgress: advance });
       const delivery = deliver(session, { output, folder: folders.get(output.folder), recorded: true });
       running.set(row, delivery);
       return { place: row.place, ...await delivery.finally(() => running.delete(row)) };

@@ -3,6 +3,7 @@
 import { basename, dirname, extname, resolve } from "@std/path";
 import { asUsage } from "../options/render_options.ts";
 import { deliver } from "../render/deliver.ts";
+import { fileSource } from "../render/file_source.ts";
 import { literalName, Output } from "../render/output/output.ts";
 import { Session } from "../render/session.ts";
 import { wholeNumber } from "../support/check.ts";
@@ -45,7 +46,7 @@ export const animguiCommand: Command = {
 
     const output = outputFor(label);
     using reporter = new Reporter(flags);
-    using session = new Session(file, {
+    using session = new Session(fileSource(file), {
       ...optionsFrom({ flags, lists }),
       frames: [first - 1, last - 1],
       spatial,

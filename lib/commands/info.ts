@@ -1,4 +1,4 @@
-import { FileSource } from "../render/source.ts";
+import { FileSource } from "../render/file_source.ts";
 import { countFrames } from "../scene/length.ts";
 import { pathOf } from "../support/files.ts";
 import { printWarning } from "../support/warnings.ts";

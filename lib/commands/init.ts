@@ -1,4 +1,3 @@
-import { ensureDir } from "@std/fs";
 import { fromFileUrl, join } from "@std/path";
 import { ShutterlineError } from "../support/errors.ts";
 import { displayPath, fileError, pathOf } from "../support/files.ts";
@@ -42,7 +41,7 @@ export const initCommand: Command = {
     const config = `${JSON.stringify(projectConfig(), null, 2)}\n`;
     const configured = await exists("deno.json") || await exists("deno.jsonc");
     try {
-      await ensureDir(folder);
+      await Deno.mkdir(folder, { recursive: true });
       await Deno.writeTextFile(inFolder("scene.ts"), STARTER, { createNew: true });
       if (!configured) await Deno.writeTextFile(inFolder("deno.json"), config, { createNew: true });
     } catch (error) {

@@ -1,4 +1,6 @@
-import { render } from "../render/render.ts";
+import { deliver } from "../render/deliver.ts";
+import { fileSource } from "../render/file_source.ts";
+import { Session } from "../render/session.ts";
 import type { Command } from "./command.ts";
 import { MESSAGE_FLAGS, optionsFrom, RENDER_FLAGS } from "./render_flags.ts";
 import { Reporter } from "./reporter.ts";
@@ -25,6 +27,7 @@ export const renderCommand: Command = {
     const wantsFrames = options.chunk !== undefined || options.time !== undefined;
     if (scene === undefined && !wantsFrames) options.output ??= "out/showcase.apng";
     using reporter = new Reporter(flags);
-    reporter.rendered(await render(scene ?? SHOWCASE, { ...options, ...reporter.listeners, signal }));
+    using session = new Session(fileSource(scene ?? SHOWCASE), { ...options, ...reporter.listeners, signal });
+    reporter.rendered(await deliver(session));
   },
 };

@@ -6,6 +6,7 @@ import type { RowOutcome } from "../batch/run_batch.ts";
 import type { RenderOptions } from "../options/render_options.ts";
 import type { Crew } from "../render/crew.ts";
 import { planDelivery, type RenderSummary, summaryOf } from "../render/deliver.ts";
+import { fileSource } from "../render/file_source.ts";
 import { describeFailure } from "../render/messages.ts";
 import { OutputFolder } from "../render/output/folder.ts";
 import { namesOf, writeList } from "../render/output/images.ts";
@@ -26,7 +27,7 @@ export async function submitScene(
   chunkFrames: number,
 ): Promise<RenderSummary> {
   const began = performance.now();
-  using session = new Session(scene, options);
+  using session = new Session(fileSource(scene), options);
   const { output, plan } = await planDelivery(session), isMovie = output.kind === "movie";
   // A film's frames wait beside it, so that a failed submission can be resumed.
   const images = isMovie ? new Output(join(output.folder, `.${basename(output.path)}.frames`, "%06d.png")) : output;
@@ -92,7 +93,7 @@ export async function* submitBatch(destination: Destination, batch: Batch, crew:
     try {
       if ("error" in row) throw new ShutterlineError(row.error);
       const options = { ...shared, params: { ...shared.params, ...row.params } };
-      using session = new Session(scene, options, crew);
+      using session = new Session(fileSource(scene, crew), options);
       const plan = await session.plan(), { firstFrame: first, frameCount: count } = plan;
       const likeness = await likenessOf(session, plan, [first, first + (count >> 1), first + count - 1]);
       requests.push({ ...row, scene, options, likeness, weight: 1 });

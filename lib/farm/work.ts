@@ -4,6 +4,7 @@ import { resolve } from "@std/path";
 import type { Progress, RenderOptions } from "../options/render_options.ts";
 import { Crew } from "../render/crew.ts";
 import { deliver, type RenderSummary } from "../render/deliver.ts";
+import { fileSource } from "../render/file_source.ts";
 import { describeFailure } from "../render/messages.ts";
 import { OutputFolder } from "../render/output/folder.ts";
 import { Output } from "../render/output/output.ts";
@@ -87,7 +88,7 @@ async function perform(task: Task, options: RenderOptions, root: string, crew: C
   await requireFile(scene);
   if (await digestOfFile(scene) !== task.likeness.sha256) differs();
 
-  using session = new Session(scene, { ...options, audio }, crew);
+  using session = new Session(fileSource(scene, crew), { ...options, audio });
   const { fingerprints } = await likenessOf(session, await session.plan(), task.likeness.frames);
   if (fingerprints.join() !== task.likeness.fingerprints.join()) differs();
   const summary = await deliver(session, { output, folder, recorded: true });

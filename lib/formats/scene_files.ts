@@ -1,11 +1,10 @@
 /** Scenes as data files: `.json` documents and `.obs` polygon animations. */
 
-import { ensureDir } from "@std/fs";
 import { dirname, extname } from "@std/path";
 import { type Scene, Stage } from "../scene/scene.ts";
 import { reject } from "../support/check.ts";
 import { ShutterlineError, within } from "../support/errors.ts";
-import { displayPath, fileError, pathOf, readWhole, requireFile, writeWhole } from "../support/files.ts";
+import { displayPath, makeFolder, pathOf, readWhole, requireFile, writeWhole } from "../support/files.ts";
 import { formatJson } from "./document/json_layout.ts";
 import { parseJson } from "./document/json_syntax.ts";
 import { withinAsync } from "./document/places.ts";
@@ -71,7 +70,7 @@ export async function saveScene(scene: Scene, destination: string | URL): Promis
   if (!(scene instanceof Stage)) reject("the scene to save", scene, "what scene({ … }) or await loadScene(…) returns");
   const path = pathOf(destination), folder: string = dirname(path);
   const text = within(`cannot save ${displayPath(path)}`, () => formatOf(path).write(scene, folder));
-  await ensureDir(folder).catch((error: unknown) => Promise.reject(fileError("write in", folder, error)));
+  await makeFolder(folder);
   await writeWhole(path, new TextEncoder().encode(text));
 }
 

@@ -8,6 +8,7 @@ import type { Subject } from "./subject.ts";
 /** A pool of one that is the caller's own thread: a scene object with one worker needs no second thread. */
 export class InlinePool implements Pool {
   readonly size = 1;
+  readonly isInline = true;
   readonly #jobs: Jobs;
   #closed: { reason: unknown } | undefined;
   #latest: Promise<unknown> = Promise.resolve();

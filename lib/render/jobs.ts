@@ -4,17 +4,16 @@ import { ENCODERS, type ImageFormat } from "../formats/encoders.ts";
 import { type StepName, STEPS } from "../formats/movies/steps.ts";
 import type { Parameter } from "../options/params.ts";
 import type { RgbaImage } from "../support/image.ts";
-import { AreaEngine } from "../raster/area/engine.ts";
 import { hashBands } from "../raster/band_hashes.ts";
 import { drainInto, Film } from "../raster/channels.ts";
 import type { DisplayList } from "../raster/display_list.ts";
 import { BAND_ROWS, type Engine } from "../raster/engine.ts";
 import { FastEngine } from "../raster/fast/engine.ts";
-import { ReferenceEngine } from "../raster/reference/engine.ts";
 import type { SceneFacts } from "../scene/facts.ts";
 import { type WarningHandler, withWarningsTo } from "../support/warnings.ts";
 import type { Shot } from "./plan.ts";
 import type { SceneFile } from "./scene_file.ts";
+import { HELD_SCENE } from "./source.ts";
 import type { Subject } from "./subject.ts";
 
 /** The rows [top, bottom) of a frame. */
@@ -24,9 +23,6 @@ export type Rows = readonly [top: number, bottom: number];
 export interface SceneRef extends SceneFile {
   readonly id: number;
 }
-
-/** The scene that the thread holds already. */
-export const HELD_SCENE: SceneRef = { id: 0, url: "", params: {} };
 
 /** Some passes of one frame, for the worker to evaluate. */
 export interface Passes {
@@ -122,11 +118,12 @@ export class Jobs {
     { shot, content, rows: [first, end], target, hashed, kept }: DrawJob,
     cancelled: Int32Array,
   ): Promise<Int32Array[]> {
+    const { engine, bandSums } = await this.#toolsFor(shot);
     const lists = Array.isArray(content)
       ? content
       : (await this.#load(content.scene)).lists(shot, content.time, content.passes);
     const hashes = hashed ? lists.map((list) => hashBands(list, shot.view.height)) : [];
-    const { engine, bandSums } = this.#toolsFor(shot), film = new Film(shot.background, shot.averaging);
+    const film = new Film(shot.background, shot.averaging);
     const painters = lists.map((list) => engine.prepare(list)), { width } = shot.view;
 
     for (let top = first; top < end && Atomics.load(cancelled, 0) === 0; top += engine.bandRows) {
@@ -173,17 +170,18 @@ export class Jobs {
     return subject;
   }
 
-  #toolsFor(shot: Shot): { engine: Engine; bandSums: Int32Array } {
+  async #toolsFor(shot: Shot): Promise<{ engine: Engine; bandSums: Int32Array }> {
     const { width, height } = shot.view, key = `${shot.engine} ${shot.filter} ${width} ${height}`;
     if (this.#tools?.key !== key) {
-      const engine = engineFor(shot);
+      const engine = await engineFor(shot);
       this.#tools = { key, engine, bandSums: new Int32Array(4 * width * engine.bandRows) };
     }
     return this.#tools;
   }
 }
 
-function engineFor({ view: { width, height }, engine, filter }: Shot): Engine {
-  if (engine === "area") return new AreaEngine(width, height, filter);
-  return engine === "fast" ? new FastEngine(width) : new ReferenceEngine(width, height);
+async function engineFor({ view: { width, height }, engine, filter }: Shot): Promise<Engine> {
+  if (engine === "fast") return new FastEngine(width);
+  if (engine === "area") return new (await import("../raster/area/engine.ts")).AreaEngine(width, height, filter);
+  return new (await import("../raster/reference/engine.ts")).ReferenceEngine(width, height);
 }

@@ -1,6 +1,5 @@
 /** How many workers there is memory for. */
 
-import process from "node:process";
 import type { View } from "../scene/evaluate/stage.ts";
 import { SLAB_PIXELS } from "./schedule.ts";
 

@@ -4,9 +4,9 @@ import type { RgbaImage } from "../support/image.ts";
 import type { RenderOptions } from "../options/render_options.ts";
 import { UsageError } from "../support/errors.ts";
 import { deliver, type RenderSummary } from "./deliver.ts";
+import { anySource, type SceneSource } from "./object_source.ts";
 import { type Plan, singleFrame } from "./plan.ts";
 import { Session } from "./session.ts";
-import type { SceneSource } from "./source.ts";
 
 /**
  * Renders a scene to files. Each is written under a temporary name and renamed, so a failure or an abort leaves only
@@ -19,7 +19,7 @@ import type { SceneSource } from "./source.ts";
  * ```
  */
 export async function render(source: SceneSource, options: RenderOptions = {}): Promise<RenderSummary> {
-  using session = new Session(source, options);
+  using session = new Session(anySource(source), options);
   return await deliver(session);
 }
 
@@ -34,7 +34,7 @@ export async function render(source: SceneSource, options: RenderOptions = {}): 
  * ```
  */
 export async function renderFrame(source: SceneSource, options: RenderOptions = {}): Promise<RgbaImage> {
-  using session = new Session(source, options);
+  using session = new Session(anySource(source), options);
   const plan = singleFrame(await planInMemory(session), options, "use renderFrames");
   const [image] = await Array.fromAsync(session.frames(plan), keep);
   return image;
@@ -50,7 +50,7 @@ export async function renderFrame(source: SceneSource, options: RenderOptions = 
  * ```
  */
 export async function* renderFrames(source: SceneSource, options: RenderOptions = {}): AsyncGenerator<RgbaImage> {
-  using session = new Session(source, options);
+  using session = new Session(anySource(source), options);
   for await (const frame of session.frames(await planInMemory(session))) yield keep(frame);
 }
 

@@ -1,6 +1,6 @@
 /** Loads a scene file. Loading runs in workers only, since it takes over `Math.random`. */
 
-import { dirname, extname } from "@std/path";
+import { dirname } from "@std/path";
 import { applyParams, type Parameter, parametersOf, type Params } from "../options/params.ts";
 import { asUsage } from "../options/render_options.ts";
 import { Stage } from "../scene/scene.ts";
@@ -9,6 +9,7 @@ import { show, ShutterlineError } from "../support/errors.ts";
 import { pathOf } from "../support/files.ts";
 import type { WarningHandler } from "../support/warnings.ts";
 import { ClockWatch, seedRandom } from "./purity.ts";
+import { kindOf, type SceneKind } from "./scene_kinds.ts";
 import { Subject } from "./subject.ts";
 
 export interface SceneFile {
@@ -25,28 +26,15 @@ interface SceneModule {
 
 type StageLoader = (url: string, params: Params) => Promise<Stage>;
 
-/** By extension. A format's reader is imported only when a file needs it. */
-const LOADERS = new Map<string, StageLoader>([
-  ...[".ts", ".js", ".mts", ".mjs", ".tsx", ".jsx"].map((extension) => [extension, importStage] as const),
-  [".svg", async (url) => (await import("../formats/svg/scene.ts")).loadSvgStage(url)],
-  [".json", readStage],
-  [".obs", readStage],
-]);
+/** A format's reader is imported only when a file needs it. */
+const LOADERS: Record<SceneKind, StageLoader> = {
+  script: importStage,
+  svg: async (url) => (await import("../formats/svg/scene.ts")).loadSvgStage(url),
+  data: async (url) => (await import("../formats/scene_files.ts")).readStage(pathOf(url)),
+};
 
 /** A module is imported once but may be built many times, so what it read is remembered. */
 const clocksRead = new Set<string>();
-
-/** The usual extensions, for messages. */
-export const SCENE_FILE_KINDS = ".ts, .js, .json, .svg or .obs";
-
-/** Whether a path or URL has the extension of a scene file. */
-export function isSceneFile(path: string): boolean {
-  return loaderOf(path) !== undefined;
-}
-
-function loaderOf(path: string): StageLoader | undefined {
-  return LOADERS.get(extname(path).toLowerCase());
-}
 
 export async function loadSubject({ url, params, document }: SceneFile, onWarning: WarningHandler): Promise<Subject> {
   const stage = await watchingClocks(async () => {
@@ -57,7 +45,7 @@ export async function loadSubject({ url, params, document }: SceneFile, onWarnin
       );
     }
     const defaults = await defaultsOf(url);
-    return await loaderOf(url)!(url, asUsage(() => applyParams(defaults, params)));
+    return await LOADERS[kindOf(url)!](url, asUsage(() => applyParams(defaults, params)));
   });
   return new Subject(stage, onWarning, [...clocksRead]);
 }
@@ -77,16 +65,12 @@ async function watchingClocks<T>(load: () => Promise<T>): Promise<T> {
 }
 
 async function defaultsOf(url: string): Promise<Params> {
-  return loaderOf(url) === importStage ? plainObject((await importModule(url)).params ?? {}, "params") : {};
+  return kindOf(url) === "script" ? plainObject((await importModule(url)).params ?? {}, "params") : {};
 }
 
 function importModule(url: string): Promise<SceneModule> {
   seedRandom();
   return import(url);
-}
-
-async function readStage(url: string): Promise<Stage> {
-  return await (await import("../formats/scene_files.ts")).readStage(pathOf(url));
 }
 
 async function importStage(url: string, params: Params): Promise<Stage> {

@@ -5,16 +5,14 @@ import type { RgbaImage } from "../support/image.ts";
 import { inOrder } from "../support/in_order.ts";
 import { printWarning, type WarningHandler, withoutRepeats } from "../support/warnings.ts";
 import { shotAt } from "./auto_samples.ts";
-import type { Crew } from "./crew.ts";
 import { copyBands, FrameMaker } from "./frame_maker.ts";
 import { FramePrint, isWorthKeeping } from "./frame_print.ts";
-import { InlinePool } from "./inline_pool.ts";
 import { affordableWorkers, bytesPerWorker } from "./memory.ts";
 import { framesOf, type Plan, planRender, type Shot, timeOfFrame } from "./plan.ts";
 import type { Pool } from "./pool.ts";
 import { ProgressMeter } from "./progress_meter.ts";
 import { type Schedule, scheduleRender, usefulWorkers } from "./schedule.ts";
-import { type SceneSource, type Source, sourceOf, type Started } from "./source.ts";
+import type { Source, SourceMaker, Started } from "./source.ts";
 
 export interface FrameRequest<T> {
   /** The frames to draw, when that is not all of the plan's. */
@@ -53,12 +51,11 @@ export class Session implements Disposable {
   #started: Promise<Started> | undefined;
   readonly #onAbort = (): void => this.source.close(this.options.signal!.reason);
 
-  /** Renders that are given the same `crew` share its workers. */
-  constructor(source: SceneSource, options: unknown, crew?: Crew) {
+  constructor(makeSource: SourceMaker, options: unknown) {
     this.options = checkOptions(options);
     this.options.signal?.throwIfAborted();
     this.warn = withoutRepeats(this.options.onWarning ?? printWarning);
-    this.source = sourceOf(source, this.options.params ?? {}, this.warn, crew);
+    this.source = makeSource(this.options.params ?? {}, this.warn);
     this.options.signal?.addEventListener("abort", this.#onAbort);
   }
 
@@ -129,7 +126,7 @@ export class Session implements Disposable {
     };
 
     // Drawing ahead on the caller's own thread would only delay the frame that it is waiting for.
-    const ahead = pool instanceof InlinePool ? 1 : scheduleOf(plan.shot).framesInFlight;
+    const ahead = pool.isInline ? 1 : scheduleOf(plan.shot).framesInFlight;
     let shown: Frame<T> | undefined;
     for await (const frame of inOrder(only ?? framesOf(plan), ahead, make)) {
       signal?.throwIfAborted();

@@ -1,6 +1,5 @@
 /** Opens and saves the editor's documents. */
 
-import { ensureDir } from "@std/fs";
 import { dirname, extname, resolve } from "@std/path";
 import { type Json, type JsonObject, VERSION } from "../formats/document/format.ts";
 import { formatJson } from "../formats/document/json_layout.ts";
@@ -15,7 +14,7 @@ import { digestOfFile } from "../render/output/record.ts";
 import type { Stage } from "../scene/scene.ts";
 import { plainObject } from "../support/check.ts";
 import { show, UsageError } from "../support/errors.ts";
-import { fileError, readWhole, writeWhole } from "../support/files.ts";
+import { fileError, makeFolder, readWhole, writeWhole } from "../support/files.ts";
 import type { OpenedDocument, SaveOrder, SaveOutcome } from "./protocol.ts";
 import { Forbidden, type Workspace } from "./workspace.ts";
 
@@ -76,7 +75,7 @@ export class Documents {
     // Where no path needs rewriting, the document goes out just as it came in.
     if (isObs(path) || folder !== dirname(origin)) await saveScene(stage, path);
     else {
-      await ensureDir(folder).catch((error: unknown) => Promise.reject(fileError("write in", folder, error)));
+      await makeFolder(folder);
       await writeWhole(path, new TextEncoder().encode(formatJson(document)));
     }
     return { saved: await this.open(file) };

@@ -4,10 +4,11 @@ import { checkOptions, overDefaults, type RenderDefaults } from "../options/rend
 import { shotAt } from "../render/auto_samples.ts";
 import { Crew } from "../render/crew.ts";
 import { FrameMaker } from "../render/frame_maker.ts";
-import { HELD_SCENE, type SceneRef } from "../render/jobs.ts";
+import type { SceneRef } from "../render/jobs.ts";
+import { HELD_SCENE } from "../render/source.ts";
 import { type Plan, planRender } from "../render/plan.ts";
 import { scheduleRender } from "../render/schedule.ts";
-import { FileSource } from "../render/source.ts";
+import { FileSource } from "../render/file_source.ts";
 import { WorkerPool } from "../render/worker_pool.ts";
 import type { SceneFacts } from "../scene/facts.ts";
 import { countFrames } from "../scene/length.ts";

@@ -2,7 +2,7 @@
 
 import { dirname, join } from "@std/path";
 import { checkDefaults } from "../options/render_options.ts";
-import { isSceneFile, SCENE_FILE_KINDS } from "../render/scene_file.ts";
+import { isSceneFile, SCENE_FILE_KINDS } from "../render/scene_kinds.ts";
 import { plainObject, wholeNumber } from "../support/check.ts";
 import { messageOf, ShutterlineError, UsageError } from "../support/errors.ts";
 import { displayPath, pathOf, realPathOf, requireFile, urlOf } from "../support/files.ts";

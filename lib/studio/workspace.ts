@@ -2,7 +2,7 @@
 
 import { join, relative, resolve } from "@std/path";
 import { Output } from "../render/output/output.ts";
-import { isSceneFile } from "../render/scene_file.ts";
+import { isSceneFile } from "../render/scene_kinds.ts";
 import { show, UsageError } from "../support/errors.ts";
 import { displayPath, isInside, realPathOf } from "../support/files.ts";
 

@@ -47,6 +47,10 @@ export async function requireFile(path: string): Promise<Deno.FileInfo> {
   return info;
 }
 
+export async function makeFolder(path: string): Promise<void> {
+  await Deno.mkdir(path, { recursive: true }).catch((error) => Promise.reject(fileError("write in", path, error)));
+}
+
 /** A hidden name beside `path`, so that a rename onto it stays on one disk. */
 export function temporaryName(path: string): string {
   return join(dirname(path), `.${shortName(path)}.${crypto.randomUUID().slice(0, 8)}.tmp`);

@@ -1,6 +1,5 @@
 /** A folder that a run writes in. */
 
-import { ensureDir } from "@std/fs";
 import { join } from "@std/path";
 import { fileError, shortName, temporaryName, temporaryOwner } from "../../support/files.ts";
 import { RECORD_NAME, ResumeRecord } from "./record.ts";
@@ -17,7 +16,7 @@ export class OutputFolder {
   /** Makes the folder and tries it, so that a bad one is known before any drawing. */
   prepare(): Promise<void> {
     const trial = temporaryName(this.record.path);
-    return this.#prepared ??= ensureDir(this.path)
+    return this.#prepared ??= Deno.mkdir(this.path, { recursive: true })
       .then(() => Deno.writeFile(trial, new Uint8Array()))
       .then(() => Deno.remove(trial).catch(() => {}))
       .catch((error: unknown) => Promise.reject(fileError("write in", this.path, error)));
