@@ -2,6 +2,7 @@
 
 import { BAND_ROWS } from "../raster/engine.ts";
 import { copyOf, type DisplayList } from "../raster/display_list.ts";
+import { passCount } from "../sampling/pattern.ts";
 import { type RgbaImage, wordsOf } from "../support/image.ts";
 import { Spares } from "../support/spares.ts";
 import type { DrawJob, Passes, Rows } from "./jobs.ts";
@@ -74,7 +75,7 @@ export class FrameMaker {
 
   /** Takes batches off `waiting` until none is left. One target has one writer at a time, so sums need no atomics. */
   async #drawBatches(
-    { shot, schedule: { cuts, batches, slabs }, time, hashes, kept }: Drawing,
+    { shot, schedule: { cuts, slabs }, time, hashes, kept }: Drawing,
     slab: Rows,
     waiting: (readonly number[])[],
     targetOf: (rows: Rows) => DrawJob["target"],
@@ -90,7 +91,7 @@ export class FrameMaker {
         }),
       );
       if (hashes) passes.forEach((pass, i) => hashes[pass] = found[i]);
-      this.onAdvance(1 / (batches.length * slabs.length));
+      this.onAdvance(passes.length / (passCount(shot.pattern) * slabs.length));
     }
   }
 }

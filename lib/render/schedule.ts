@@ -36,9 +36,12 @@ export function scheduleRender(
   const wholeFrames = shard === "auto" ? plan.frameCount >= 4 * workers && affordable > workers : shard === "frames";
   const hands = wholeFrames ? 1 : workers, shards = Math.min(hands, passes, MAX_SHARDS);
 
-  // Sharing is more even in single passes.
-  const size = shards > 1 ? 1 : BATCH_PASSES, all = Array.from({ length: passes }, (_, pass) => pass);
-  const batches = Array.from({ length: Math.ceil(passes / size) }, (_, i) => all.slice(i * size, (i + 1) * size));
+  // Fewer jobs sweep the channels less often, but the last are single passes, so that the workers finish together.
+  const batches: number[][] = [], singlesFrom = shards > 1 ? passes - 3 * shards : passes;
+  for (let pass = 0; pass < passes; pass += batches.at(-1)!.length) {
+    const size = pass < singlesFrom ? Math.min(BATCH_PASSES, passes - pass) : 1;
+    batches.push(Array.from({ length: size }, (_, i) => pass + i));
+  }
   const direct = batches.length === 1;
   return {
     framesInFlight: Math.min(affordable, wholeFrames ? workers + 1 : 2),

@@ -73,7 +73,9 @@ async function workers() {
       render(SHOWCASE, { size: "1920x1080", frames: [0, 119], workers, output: folder.file("%d.png") }),
   };
   for (const [name, job] of Object.entries(jobs)) {
-    const [one, two] = await interleaved([() => job(1), () => job(2)], { runs: 3 });
+    const [one, two, pair] = await interleaved([() => job(1), () => job(2), () => Promise.all([job(1), job(1)])], {
+      runs: 3,
+    });
     const { own } = await busyShare(() => job(2));
     const [start] = await interleaved([
       () => renderFrame(name.includes("glass") ? GLASS : SHOWCASE, { size: "16x16", samples: 1, workers: 1 }),
@@ -84,6 +86,11 @@ async function workers() {
       `  serial: ${start.toFixed(0)} ms to start, ${own.toFixed(0)} ms on the main thread, ${
         (100 * serial).toFixed(1)
       }%`,
+    );
+    console.log(
+      `  two separate renders at once reach ${
+        (2 * one / pair).toFixed(2)
+      }, which is about all that this machine allows`,
     );
     console.log(`  by Amdahl's law, ${projected(16)} times on 16 cores and ${projected(64)} on 64`);
   }
