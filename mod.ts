@@ -12,17 +12,24 @@
  * @module
  */
 
-export type { Ease } from "./lib/animation/ease.ts";
-export { type Keyframe, keyframes } from "./lib/animation/keyframes.ts";
-export type { RgbaImage } from "./lib/support/image.ts";
+// Scenes and nodes
 export type { Matrix, Point } from "./lib/geometry/matrix.ts";
-export type { Progress, RenderDefaults, RenderOptions } from "./lib/options/render_options.ts";
-export { render, renderFrame, renderFrames } from "./lib/render/render.ts";
-export type { RenderSummary } from "./lib/render/deliver.ts";
-export type { SceneSource } from "./lib/render/object_source.ts";
+export { type Bounds, bounds } from "./lib/scene/bounds.ts";
 export type { AnyProps, SceneNode } from "./lib/scene/node.ts";
 export type { NodeProps } from "./lib/scene/nodes/common.ts";
+export {
+  type Gradient,
+  type GradientProps,
+  linearGradient,
+  type LinearGradientProps,
+  radialGradient,
+  type RadialGradientProps,
+} from "./lib/scene/nodes/gradients.ts";
 export { type Children, group, type GroupProps } from "./lib/scene/nodes/group.ts";
+export { image, type ImageProps } from "./lib/scene/nodes/image.ts";
+export type { Paint } from "./lib/scene/nodes/paint.ts";
+export { line, type LineProps, path, type PathProps } from "./lib/scene/nodes/paths.ts";
+export type { Shadow } from "./lib/scene/nodes/shadow.ts";
 export {
   circle,
   type CircleProps,
@@ -36,30 +43,21 @@ export {
   type StarProps,
 } from "./lib/scene/nodes/shapes.ts";
 export type { ShapeProps } from "./lib/scene/nodes/style.ts";
+export type { VertexColorProps } from "./lib/scene/nodes/vertex_colors.ts";
 export type { Animated, Constants } from "./lib/scene/property.ts";
 export { type Scene, scene, type SceneProps } from "./lib/scene/scene.ts";
-export { loadImage } from "./lib/formats/load_image.ts";
-export { type Bounds, bounds } from "./lib/scene/bounds.ts";
-export {
-  type Gradient,
-  type GradientProps,
-  linearGradient,
-  type LinearGradientProps,
-  radialGradient,
-  type RadialGradientProps,
-} from "./lib/scene/nodes/gradients.ts";
-export { image, type ImageProps } from "./lib/scene/nodes/image.ts";
-export type { Paint } from "./lib/scene/nodes/paint.ts";
-export { line, type LineProps, path, type PathProps } from "./lib/scene/nodes/paths.ts";
-export type { Shadow } from "./lib/scene/nodes/shadow.ts";
-export type { VertexColorProps } from "./lib/scene/nodes/vertex_colors.ts";
+
+// Text
 export { letters, type LettersProps, text, type TextProps } from "./lib/scene/nodes/text.ts";
 export { type Font, loadFont } from "./lib/text/font.ts";
 export type { TextLine } from "./lib/text/layout.ts";
 export { measureText, type MeasureTextOptions, type TextMeasurement } from "./lib/text/measure.ts";
 export type { FontWeight, TextAlign } from "./lib/text/settings.ts";
-export { loadSvg, type SvgGroup } from "./lib/formats/svg/load.ts";
+
+// Animation
 export type { KeyframeOptions } from "./lib/animation/curve.ts";
+export type { Ease } from "./lib/animation/ease.ts";
+export { type Keyframe, keyframes } from "./lib/animation/keyframes.ts";
 export { noise, random } from "./lib/animation/random.ts";
 export { spring, type SpringOptions } from "./lib/animation/spring.ts";
 export { along, type Travel } from "./lib/scene/along.ts";
@@ -75,11 +73,24 @@ export {
   type StaggerOptions,
   wait,
 } from "./lib/scene/timeline/clip.ts";
-export { loadScene, saveScene } from "./lib/formats/scene_files.ts";
+
+// 3D
 export type { MeshGeometry, Triple } from "./lib/geometry/mesh_geometry.ts";
 export type { Camera } from "./lib/scene/solid/camera.ts";
 export type { Light } from "./lib/scene/solid/lights.ts";
 export { mesh, type MeshProps } from "./lib/scene/solid/mesh.ts";
 export { view3d, type View3dProps } from "./lib/scene/solid/view3d.ts";
+
+// Files
+export { loadImage } from "./lib/formats/load_image.ts";
 export { loadObj } from "./lib/formats/obj.ts";
+export { loadScene, saveScene } from "./lib/formats/scene_files.ts";
+export { loadSvg, type SvgGroup } from "./lib/formats/svg/load.ts";
+
+// Rendering
+export type { Progress, RenderDefaults, RenderOptions } from "./lib/options/render_options.ts";
 export * as raster from "./lib/pixels/mod.ts";
+export type { RenderSummary } from "./lib/render/deliver.ts";
+export type { SceneSource } from "./lib/render/object_source.ts";
+export { render, renderFrame, renderFrames } from "./lib/render/render.ts";
+export type { RgbaImage } from "./lib/support/image.ts";

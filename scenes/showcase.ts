@@ -63,6 +63,7 @@ export default scene({
   height: 720,
   duration: 4,
   background: NIGHT,
+  render: { samples: "auto" },
   children: [...comets, lockup],
   timeline: chain(
     all(

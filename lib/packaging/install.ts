@@ -10,4 +10,6 @@ const inClone = (name: string): string => fromFileUrl(new URL(name, PACKAGE_ROOT
 enterCallersFolder();
 // The config's import map is what lets a scene anywhere on disk import "shutterline".
 const flags = ["--global", "--force", "--allow-all", "--name", "shutterline", "--config", inClone("deno.json")];
-console.error(await runProgram(Deno.execPath(), ["install", ...flags, ...Deno.args, inClone("cli.ts")]));
+const said = await runProgram(Deno.execPath(), ["install", ...flags, ...Deno.args, inClone("cli.ts")]);
+// A long list of packages comes before the part that matters.
+console.error(said.slice(said.lastIndexOf("\n\n") + 1).trim());

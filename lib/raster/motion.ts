@@ -27,25 +27,21 @@ interface Sighting {
 
 function stepOfShape(list: L.DisplayList, entry: number, screen: Box): number {
   const { entries, parts, inks, shaders } = list, at = entry * L.ENTRY_SIZE;
-  const having = (
-    records: Int32Array,
-    size: number,
-    first: number,
-    end: number,
-    sample: number,
-  ): number | undefined => {
-    for (let record = entries[at + first]; record < entries[at + end]; record++) {
-      if (records[record * size] >> sample & 1) return record;
-    }
-  };
   const isPlain = entries[at + L.END_PART] - entries[at + L.FIRST_PART] === 1 &&
     inks[entries[at + L.FIRST_INK] * L.INK_SIZE + L.INK_SHADER] === L.NO_SHADER;
   if (isPlain && entries[at + L.MATRIX_STEP] === 0) return 0;
 
   let longest = 0, before: Sighting | undefined;
   for (let sample = 0; sample < list.dx.length; sample++) {
-    const part = having(parts, L.PART_SIZE, L.FIRST_PART, L.END_PART, sample),
-      ink = having(inks, L.INK_SIZE, L.FIRST_INK, L.END_INK, sample);
+    const part = recordWith(
+      sample,
+      parts,
+      L.PART_SIZE,
+      L.PART_SAMPLES,
+      entries[at + L.FIRST_PART],
+      entries[at + L.END_PART],
+    );
+    const ink = recordWith(sample, inks, L.INK_SIZE, L.INK_SAMPLES, entries[at + L.FIRST_INK], entries[at + L.END_INK]);
     const now = part === undefined || ink === undefined
       ? undefined
       : { part, matrix: L.matrixOf(list, entry, sample), shader: shaders[inks[ink * L.INK_SIZE + L.INK_SHADER]] };
@@ -53,6 +49,18 @@ function stepOfShape(list: L.DisplayList, entry: number, screen: Box): number {
     before = now;
   }
   return longest;
+}
+
+/** The one of the records [first, end) whose mask, in the field `mask`, has this sample. */
+function recordWith(
+  sample: number,
+  records: Int32Array,
+  size: number,
+  mask: number,
+  first: number,
+  end: number,
+): number | undefined {
+  for (let record = first; record < end; record++) if (records[record * size + mask] >> sample & 1) return record;
 }
 
 function stepBetween(list: L.DisplayList, before: Sighting, now: Sighting, screen: Box): number {

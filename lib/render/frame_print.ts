@@ -3,8 +3,9 @@
 import { passCount } from "../sampling/pattern.ts";
 import { hashOf } from "../support/hash.ts";
 import { VERSION } from "../support/version.ts";
+import { shotAt } from "./auto_samples.ts";
 import type { Moment } from "./jobs.ts";
-import type { Shot } from "./plan.ts";
+import { type Plan, type Shot, timeOfFrame } from "./plan.ts";
 import type { Pool } from "./pool.ts";
 import type { Started } from "./source.ts";
 
@@ -14,6 +15,11 @@ export type BandHashes = readonly Int32Array[];
 /** Comparing two frames costs as much as evaluating one, so it must save drawing a third of the bands. */
 export function isWorthKeeping(bands: Uint8Array): boolean {
   return 3 * bands.filter(Boolean).length >= bands.length;
+}
+
+export async function printOf(plan: Plan, frame: number, started: Started): Promise<FramePrint> {
+  const time = timeOfFrame(plan, frame);
+  return new FramePrint(time, await shotAt(plan, time, started), started);
 }
 
 export class FramePrint {

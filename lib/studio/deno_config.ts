@@ -8,7 +8,7 @@ export function configFlags(start: string): string[] {
   for (let folder = start, below = ""; folder !== below; below = folder, folder = dirname(folder)) {
     for (const name of ["deno.json", "deno.jsonc"]) {
       const text = textOf(join(folder, name));
-      if (text !== undefined && (IS_COMPILED || /"links"|"shutterline"\s*:/.test(text))) {
+      if (text !== undefined && (IS_COMPILED || /"shutterline"\s*:|"links"[^\]]*shutterline/.test(text))) {
         return ["--config", join(folder, name)];
       }
     }

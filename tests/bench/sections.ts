@@ -70,7 +70,7 @@ async function workers() {
     "One frame of glass at 1,024 samples": (workers) =>
       render(GLASS, { samples: 1024, workers, output: folder.file("a.png") }),
     "120 frames of the showcase at 1080p": (workers) =>
-      render(SHOWCASE, { size: "1920x1080", frames: [0, 119], workers, output: folder.file("%d.png") }),
+      render(SHOWCASE, { size: "1920x1080", samples: 64, frames: [0, 119], workers, output: folder.file("%d.png") }),
   };
   for (const [name, job] of Object.entries(jobs)) {
     const [one, two, pair] = await interleaved([() => job(1), () => job(2), () => Promise.all([job(1), job(1)])], {

@@ -10,7 +10,7 @@ Deno.test("a bare render draws the showcase into the folder where it was typed",
   using folder = folderWith();
   const { code, stderr } = await runTask(folder.path, "render", "--frames", "40-41", "--scale", "0.1");
   assertEquals([code, folder.list("out")], [0, ["showcase.apng"]]);
-  assertMatch(stderr, /2\/2 frames, .* left\nRendered 2 frames \(128×72, 64 samples\).*: out.showcase\.apng/);
+  assertMatch(stderr, /2\/2 frames, .* left\nRendered 2 frames \(128×72, 32 samples\).*: out.showcase\.apng/);
 });
 
 Deno.test("flags mean what the options do, and --json is alone on standard output", async () => {

@@ -64,6 +64,7 @@ testNeeding("git")("a clone installs a command that works from an empty folder",
   await succeed(empty.path, shutterline, "init", "film");
   await succeed(empty.path, shutterline, "render", "film/scene.ts", ...POSTER, "-o", "poster.png");
   await assertProjectWorks(empty.file("film"));
+  await assertStudioWorks(empty.file("film"), shutterline, "studio", "scene.ts");
   Deno.copyFileSync(empty.file("film", "scene.ts"), empty.file("scene.ts"));
   await assertStudioWorks(empty.path, shutterline, "studio", "scene.ts");
   assertEquals((await run(folder.file("clone"), "git", "status", "--porcelain")).stdout, "");

@@ -15,7 +15,7 @@ const MOMENTS = {
 };
 const sceneFile = (name) => new URL(`../../scenes/${name}.ts`, import.meta.url);
 
-await render(sceneFile("showcase"), { output: pictureFile("showcase.gif"), size: [800, 450], fps: 25 });
+await render(sceneFile("showcase"), { output: pictureFile("showcase.gif"), size: [800, 450], fps: 25, samples: 256 });
 const stills = await Array.fromAsync(
   Object.entries(MOMENTS),
   async ([name, time]) => [`${name}.ts`, await renderFrame(sceneFile(name), { time, size: [432, 243] })],

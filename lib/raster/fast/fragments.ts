@@ -83,7 +83,8 @@ export class Fragments {
 
   /**
    * Sweeps the flips of the pixels [start, end), adding one colour, in the normal mode, to the open samples that they
-   * cover. It is `add` unrolled, because translucent shapes spend their time here.
+   * cover. It is `add` unrolled, because translucent shapes spend their time here. Pixels that had the same shared
+   * fragment `before` all get the one `after`, which is worked out once.
    */
   addAlong(flips: Int32Array, open: Int32Array, start: number, end: number, tag: number, color: Float64Array): void {
     this.#reserve(end - start);
