@@ -31,7 +31,8 @@ function stepOfShape(list: L.DisplayList, entry: number, screen: Box): number {
     inks[entries[at + L.FIRST_INK] * L.INK_SIZE + L.INK_SHADER] === L.NO_SHADER;
   if (isPlain && entries[at + L.MATRIX_STEP] === 0) return 0;
 
-  let longest = 0, before: Sighting | undefined;
+  const steps: number[] = [];
+  let before: Sighting | undefined;
   for (let sample = 0; sample < list.dx.length; sample++) {
     const part = recordWith(
       sample,
@@ -45,10 +46,11 @@ function stepOfShape(list: L.DisplayList, entry: number, screen: Box): number {
     const now = part === undefined || ink === undefined
       ? undefined
       : { part, matrix: L.matrixOf(list, entry, sample), shader: shaders[inks[ink * L.INK_SIZE + L.INK_SHADER]] };
-    if (before && now) longest = Math.max(longest, stepBetween(list, before, now, screen));
+    steps.push(before && now ? stepBetween(list, before, now, screen) : 0);
     before = now;
   }
-  return longest;
+  // A step far longer than those beside it is a jump, as when a shape wraps round. No number of samples would blur it.
+  return Math.max(...steps.map((step, k) => Math.min(step, 2 * Math.max(steps[k - 1] ?? 0, steps[k + 1] ?? 0))));
 }
 
 /** The one of the records [first, end) whose mask, in the field `mask`, has this sample. */

@@ -67,6 +67,8 @@ Deno.test("auto samples are the fewest that keep each step on screen under a pix
   assertEquals([await samplesFor([dot(90)], { scale: 2 }), await samplesFor([dot(90)], { shutter: 180 })], [192, 64]);
   assertEquals([await samplesFor([dot(900, -50)]), await samplesFor([dot(900)], { shutter: 0 })], [32, 32]);
 
+  assertEquals(await samplesFor([circle({ x: (t) => (190 + 20 * t) % 200, y: 50, radius: 5 })]), 32);
+
   // A radian turns the bar's farthest point on screen through about 112 pixels, and its tip through 5,000.
   assertEquals(await samplesFor([rect({ x: 100, y: 50, width: 1e4, height: 2, rotation: (t) => 57 * t })]), 128);
   assertEquals(await samplesFor([polygon({ points: (t) => [[0, 0], [9, 90], [9 + 80 * t, 0]] })]), 96);
