@@ -31,7 +31,7 @@ function stepOfShape(list: L.DisplayList, entry: number, screen: Box): number {
     inks[entries[at + L.FIRST_INK] * L.INK_SIZE + L.INK_SHADER] === L.NO_SHADER;
   if (isPlain && entries[at + L.MATRIX_STEP] === 0) return 0;
 
-  const steps: number[] = [];
+  const steps: number[] = [], seen: boolean[] = [];
   let before: Sighting | undefined;
   for (let sample = 0; sample < list.dx.length; sample++) {
     const part = recordWith(
@@ -47,10 +47,12 @@ function stepOfShape(list: L.DisplayList, entry: number, screen: Box): number {
       ? undefined
       : { part, matrix: L.matrixOf(list, entry, sample), shader: shaders[inks[ink * L.INK_SIZE + L.INK_SHADER]] };
     steps.push(before && now ? stepBetween(list, before, now, screen) : 0);
+    seen.push(before !== undefined && now !== undefined && crosses(list, before, now, screen));
     before = now;
   }
   // A step far longer than those beside it is a jump, as when a shape wraps round. No number of samples would blur it.
-  return Math.max(...steps.map((step, k) => Math.min(step, 2 * Math.max(steps[k - 1] ?? 0, steps[k + 1] ?? 0))));
+  const steady = steps.map((step, k) => Math.min(step, 2 * Math.max(steps[k - 1] ?? 0, steps[k + 1] ?? 0)));
+  return Math.max(0, ...steady.filter((_, k) => seen[k]));
 }
 
 /** The one of the records [first, end) whose mask, in the field `mask`, has this sample. */
@@ -65,21 +67,25 @@ function recordWith(
   for (let record = first; record < end; record++) if (records[record * size + mask] >> sample & 1) return record;
 }
 
-function stepBetween(list: L.DisplayList, before: Sighting, now: Sighting, screen: Box): number {
-  const boundsOf = ({ part }: Sighting): Box => {
-    const [left, top, right, bottom] = list.partBounds.subarray(4 * part, 4 * part + 4);
-    return { left, top, right, bottom };
-  };
-  const [from, to] = [before, now].map((sighting) => boxAround(cornersOf(boundsOf(sighting)), sighting.matrix));
-  if (isEmpty(intersection(union(from, to), screen))) return 0;
+function boundsOf({ partBounds }: L.DisplayList, { part }: Sighting): Box {
+  const [left, top, right, bottom] = partBounds.subarray(4 * part, 4 * part + 4);
+  return { left, top, right, bottom };
+}
 
+function crosses(list: L.DisplayList, before: Sighting, now: Sighting, screen: Box): boolean {
+  const [from, to] = [before, now].map((sighting) => boxAround(cornersOf(boundsOf(list, sighting)), sighting.matrix));
+  return !isEmpty(intersection(union(from, to), screen));
+}
+
+function stepBetween(list: L.DisplayList, before: Sighting, now: Sighting, screen: Box): number {
+  const bounds = boundsOf(list, before);
   // Only the part that shows counts: the far end of a long turning bar may be much faster.
-  const shown = intersection(boundsOf(before), boxAround(cornersOf(screen), invert(before.matrix)));
-  const corners = cornersOf(isEmpty(shown) ? boundsOf(before) : shown);
+  const shown = intersection(bounds, boxAround(cornersOf(screen), invert(before.matrix)));
+  const corners = cornersOf(isEmpty(shown) ? bounds : shown);
   let longest = farthest(corners, before.matrix, corners, now.matrix);
   if (before.part !== now.part) {
     const [one, other] = [before, now].map(({ part }) => verticesOf(list, part)), matched = one.length === other.length;
-    const [starts, ends] = matched ? [one, other] : [cornersOf(boundsOf(before)), cornersOf(boundsOf(now))];
+    const [starts, ends] = matched ? [one, other] : [cornersOf(bounds), cornersOf(boundsOf(list, now))];
     longest = Math.max(longest, farthest(starts, before.matrix, ends, now.matrix));
   }
   if (before.shader?.kind === "view" && now.shader?.kind === "view" && before.shader !== now.shader) {
