@@ -18,6 +18,9 @@ export function longestStep(list: L.DisplayList, screen: Box): number {
   return longest;
 }
 
+/** How many times longer than its neighbours a step must be, to be a jump. */
+const JUMP = 4;
+
 /** One shape in one sample. */
 interface Sighting {
   readonly part: number;
@@ -51,7 +54,7 @@ function stepOfShape(list: L.DisplayList, entry: number, screen: Box): number {
     before = now;
   }
   // A step far longer than those beside it is a jump, as when a shape wraps round. No number of samples would blur it.
-  const steady = steps.map((step, k) => Math.min(step, 2 * Math.max(steps[k - 1] ?? 0, steps[k + 1] ?? 0)));
+  const steady = steps.map((step, k) => step > JUMP * Math.max(steps[k - 1] ?? 0, steps[k + 1] ?? 0) ? 0 : step);
   return Math.max(0, ...steady.filter((_, k) => seen[k]));
 }
 
