@@ -34,7 +34,7 @@ export class QueueLink implements AsyncDisposable {
 
   constructor(order: Order) {
     const nearby = (path: string): string => fromFileUrl(new URL(path, import.meta.url));
-    const lock = IS_COMPILED ? ["--no-lock"] : ["--frozen", `--lock=${nearby("./queue/deno.lock")}`];
+    const lock = IS_COMPILED ? ["--no-lock"] : [`--lock=${nearby("./queue/deno.lock")}`];
     const flags =
       "--quiet --no-prompt --no-config --node-modules-dir=none --allow-net --allow-env --allow-read --allow-sys";
     this.#child = new Deno.Command(Deno.execPath(), {
