@@ -2,7 +2,7 @@
 
 import { extname } from "@std/path";
 import { readTable } from "../formats/table/read.ts";
-import { applyParams } from "../options/params.ts";
+import { applyParams, defaultsOf } from "../options/params.ts";
 import { asUsage, type RenderOptions } from "../options/render_options.ts";
 import type { Crew } from "../render/crew.ts";
 import { refuseUnfit } from "../render/deliver.ts";
@@ -40,9 +40,7 @@ export async function planBatch(scene: string, data: string, given: RenderOption
   const source = new FileSource(pathOf(scene), {}, warn, crew), stop = (): void => source.close(options.signal?.reason);
   options.signal?.addEventListener("abort", stop);
   const parameters = await source.parameters().finally(stop);
-  asUsage(() =>
-    applyParams(Object.fromEntries(parameters.map(({ name, value }) => [name, value])), options.params ?? {})
-  );
+  asUsage(() => applyParams(defaultsOf(parameters), options.params ?? {}));
 
   const table = await readTable(pathOf(data), [
     ...new Set([...parameters.map(({ name }) => name), ...template.fields]),

@@ -22,3 +22,8 @@ export function fromLinear(light: number): number {
 export function clearColor(rgba: Float64Array | Int32Array): void {
   rgba[0] = 0, rgba[1] = 0, rgba[2] = 0, rgba[3] = 0;
 }
+
+/** From 8-bit levels to `#rrggbb` or `#rrggbbaa`. */
+export function hexOfLevels(levels: Iterable<number>): string {
+  return `#${Array.from(levels, (level) => level.toString(16).padStart(2, "0")).join("")}`;
+}

@@ -1,6 +1,9 @@
 /** What a command declares, and the reading of its arguments and writing of its help from that. */
 
 import { parseArgs } from "@std/cli/parse-args";
+import { numberIn } from "../options/params.ts";
+import { asUsage } from "../options/render_options.ts";
+import { wholeNumber } from "../support/check.ts";
 import { show, UsageError } from "../support/errors.ts";
 import { didYouMean } from "../support/suggest.ts";
 
@@ -78,6 +81,10 @@ function spellOut(args: readonly string[], known: ReadonlyMap<string, Flag>): st
     spelled.push(`--${name}=${value}`);
   }
   return [...spelled, "--", ...operands];
+}
+
+export function wholeFlag(text: string, name: string, least: number, most?: number): number {
+  return asUsage(() => wholeNumber(least, most)(numberIn(text) ?? text, name));
 }
 
 export function helpOf({ usage, summary, flags, examples }: Command): string {

@@ -1,11 +1,10 @@
 import type { Farm } from "../farm/queue_link.ts";
 import { asUsage } from "../options/render_options.ts";
-import { numberIn } from "../options/params.ts";
 import { Crew } from "../render/crew.ts";
-import { reject, wholeNumber } from "../support/check.ts";
+import { reject } from "../support/check.ts";
 import { UsageError } from "../support/errors.ts";
 import { DATA_FLAG } from "./batch.ts";
-import type { Command, Flag } from "./command.ts";
+import { type Command, type Flag, wholeFlag } from "./command.ts";
 import { MESSAGE_FLAGS, optionsFrom, RENDER_FLAGS } from "./render_flags.ts";
 import { Reporter } from "./reporter.ts";
 
@@ -41,8 +40,7 @@ export const farmSubmitCommand: Command = {
   async run({ operands: [scene], flags, lists, signal }) {
     if (scene === undefined) throw new UsageError(`<scene> is missing; usage: shutterline ${this.usage}`);
     const destination = { ...await farmOf(flags), root: flags.get("root") }, data = flags.get("data");
-    const size = flags.get("chunk-size") ?? String(CHUNK_FRAMES);
-    const chunkFrames = asUsage(() => wholeNumber(1)(numberIn(size) ?? size, "--chunk-size"));
+    const chunkFrames = wholeFlag(flags.get("chunk-size") ?? String(CHUNK_FRAMES), "--chunk-size", 1);
     const { submitBatch, submitScene } = await import("../farm/submit.ts");
     using reporter = new Reporter(flags, data === undefined ? "frame" : "row");
     const options = { ...optionsFrom({ flags, lists }), ...reporter.listeners, signal };

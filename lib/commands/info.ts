@@ -1,3 +1,4 @@
+import { defaultsOf } from "../options/params.ts";
 import { FileSource } from "../render/file_source.ts";
 import { countFrames } from "../scene/length.ts";
 import { pathOf } from "../support/files.ts";
@@ -22,7 +23,7 @@ export const infoCommand: Command = {
       const { width, height, fps, length } = await source.open(1), nodes = await source.countNodes();
       const frames = countFrames(length, fps), duration = length.fixed ? length.seconds : frames / fps;
       const parameters = await source.parameters();
-      const params = Object.fromEntries(parameters.map(({ name, value }) => [name, value]));
+      const params = defaultsOf(parameters);
       if (flags.has("json")) {
         return console.log(JSON.stringify({ width, height, fps, duration, frames, nodes, params }));
       }

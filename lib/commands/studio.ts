@@ -1,7 +1,4 @@
-import { numberIn } from "../options/params.ts";
-import { asUsage } from "../options/render_options.ts";
-import { wholeNumber } from "../support/check.ts";
-import type { Command } from "./command.ts";
+import { type Command, wholeFlag } from "./command.ts";
 
 const OPENERS: Record<string, string[]> = { darwin: ["open"], windows: ["rundll32", "url.dll,FileProtocolHandler"] };
 
@@ -19,9 +16,7 @@ export const studioCommand: Command = {
 
   async run({ operands: [scene], flags, signal }) {
     const text = flags.get("port");
-    const port = text === undefined
-      ? undefined
-      : asUsage(() => wholeNumber(0, 65535)(numberIn(text) ?? text, "--port"));
+    const port = text === undefined ? undefined : wholeFlag(text, "--port", 0, 65535);
     await using studio = await (await import("../studio/server.ts")).Studio.start(scene, port);
     console.error(`The studio is at ${studio.url} until Ctrl-C.`);
     if (!flags.has("no-open")) openBrowser(studio.url);

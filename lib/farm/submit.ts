@@ -9,10 +9,10 @@ import { planDelivery, type RenderSummary, summaryOf } from "../render/deliver.t
 import { fileSource } from "../render/file_source.ts";
 import { describeFailure } from "../render/messages.ts";
 import { OutputFolder } from "../render/output/folder.ts";
-import { namesOf, writeList } from "../render/output/images.ts";
+import { writeList } from "../render/output/images.ts";
 import { assembleMovie } from "../render/output/movie.ts";
 import { Output } from "../render/output/output.ts";
-import { chunkRange, framesOf, type Plan } from "../render/plan.ts";
+import { chunkRange, type Plan } from "../render/plan.ts";
 import { Session } from "../render/session.ts";
 import { ShutterlineError } from "../support/errors.ts";
 import { displayPath } from "../support/files.ts";
@@ -42,8 +42,8 @@ export async function submitScene(
     totals.workers = Math.max(totals.workers, workers), totals.samples = Math.max(totals.samples, samples);
   }
 
-  const folder = new OutputFolder(images.folder), present = await folder.names().catch(() => new Set());
-  if (!namesOf(images, plan).every((name) => present.has(name))) {
+  const folder = new OutputFolder(images.folder);
+  if (!await folder.holdsAll(images.filesOf(plan))) {
     throw new ShutterlineError(
       `the workers' frames are not in ${displayPath(images.folder)}; it must be shared storage`,
     );
@@ -55,8 +55,7 @@ export async function submitScene(
     if (output.kind === "sequence") await writeList(output, plan);
     await folder.tidy(true);
   }
-  const files = isMovie ? [output.fileOf(0)] : [...framesOf(plan)].map((frame) => output.fileOf(frame));
-  return summaryOf(plan, output, { files, ...totals }, began);
+  return summaryOf(plan, output, { files: output.filesOf(plan), ...totals }, began);
 }
 
 async function chunksOf(

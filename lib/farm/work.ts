@@ -15,7 +15,7 @@ import { fileError, isInside, pathOf, realPathOf, requireFile } from "../support
 import { VERSION } from "../support/version.ts";
 import type { WarningHandler } from "../support/warnings.ts";
 import { type Farm, publicAddress, QueueLink } from "./queue_link.ts";
-import { likenessOf, type Task } from "./task.ts";
+import type { Task } from "./task.ts";
 
 export interface Workplace extends Pick<RenderOptions, "workers" | "shard"> {
   readonly root: string;
@@ -89,7 +89,7 @@ async function perform(task: Task, options: RenderOptions, root: string, crew: C
   if (await digestOfFile(scene) !== task.likeness.sha256) differs();
 
   using session = new Session(fileSource(scene, crew), { ...options, audio });
-  const { fingerprints } = await likenessOf(session, await session.plan(), task.likeness.frames);
+  const fingerprints = await Array.fromAsync(session.fingerprints(await session.plan(), task.likeness.frames));
   if (fingerprints.join() !== task.likeness.fingerprints.join()) differs();
   const summary = await deliver(session, { output, folder, recorded: true });
   await folder.tidy(false);

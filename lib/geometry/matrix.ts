@@ -48,6 +48,23 @@ function sineAfter(quarterTurns: number, degrees: number): number {
   return Math.abs(value) < 1e-12 ? 0 : quadrant < 2 ? value : -value;
 }
 
+/** Scales and turns about the pivot, and then moves by (x, y). */
+export function poseMatrix(
+  x: number,
+  y: number,
+  degrees: number,
+  [across, down]: Point,
+  [pivotX, pivotY]: Point,
+): Matrix {
+  const sin = sinDegrees(degrees), cos = cosDegrees(degrees);
+  const a = cos * across, b = sin * across, c = -sin * down, d = cos * down;
+  return [a, b, c, d, x + (pivotX - a * pivotX - c * pivotY), y + (pivotY - b * pivotX - d * pivotY)];
+}
+
+export function mapped([a, b, c, d, e, f]: Matrix, points: readonly Point[]): Point[] {
+  return points.map(([x, y]) => [a * x + c * y + e, b * x + d * y + f]);
+}
+
 /** The map that undoes `matrix`. Its numbers are not finite if there is none. */
 export function invert([a, b, c, d, e, f]: Matrix): Matrix {
   const scale = 1 / (a * d - b * c);

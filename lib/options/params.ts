@@ -31,6 +31,10 @@ export function parametersOf(defaults: Params): Parameter[] {
   return Object.entries(defaults).map(([name, value]) => ({ name, type: typeOf(value), value: asData(value) }));
 }
 
+export function defaultsOf(parameters: readonly Parameter[]): Params {
+  return Object.fromEntries(parameters.map(({ name, value }) => [name, value]));
+}
+
 /** The defaults, overridden by what was given. */
 export function applyParams(defaults: Params, given: Params): Params {
   const typed = Object.entries(given).map(([name, value]) => {

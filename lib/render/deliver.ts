@@ -5,10 +5,10 @@ import type { RenderOptions } from "../options/render_options.ts";
 import { UsageError } from "../support/errors.ts";
 import { fileError } from "../support/files.ts";
 import { OutputFolder } from "./output/folder.ts";
-import { namesOf, writeImages, writeList } from "./output/images.ts";
+import { writeImages, writeList } from "./output/images.ts";
 import { checkMovie, writeMovie } from "./output/movie.ts";
 import { defaultOutput, Output } from "./output/output.ts";
-import { chunkRange, framesOf, type Plan, singleFrame } from "./plan.ts";
+import { chunkRange, type Plan, singleFrame } from "./plan.ts";
 import type { Session } from "./session.ts";
 
 /** What `render` did. */
@@ -55,12 +55,11 @@ export async function deliver(session: Session, arrangement: Arrangement = {}): 
 
   const write = output.kind === "movie" ? writeMovie : writeImages;
   const savings = await write({ session, plan, output, folder, recorded });
-  const files = output.kind === "movie" ? [output.fileOf(0)] : [...framesOf(plan)].map((n) => output.fileOf(n));
+  const files = output.filesOf(plan);
   folder.finish(files);
 
   // Of chunks that run side by side, the one that ends last finds the sequence complete.
-  const present = chunk && await folder.names();
-  const complete = !present || namesOf(output, whole).every((name) => present.has(name));
+  const complete = !chunk || await folder.holdsAll(output.filesOf(whole));
   if (complete && output.kind === "sequence") await writeList(output, whole);
   if (complete) folder.finish([output.listPath]);
   if (!arrangement.folder && (recorded || output.kind === "movie")) await folder.tidy(!chunk);

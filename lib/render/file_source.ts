@@ -2,14 +2,14 @@
 
 import type { Parameter, Params } from "../options/params.ts";
 import type { SceneFacts } from "../scene/facts.ts";
-import { ShutterlineError, UsageError } from "../support/errors.ts";
+import { ShutterlineError } from "../support/errors.ts";
 import { displayPath, pathOf, requireFile, urlOf } from "../support/files.ts";
 import type { WarningHandler } from "../support/warnings.ts";
 import type { Crew } from "./crew.ts";
 import type { SceneRef } from "./jobs.ts";
 import type { Shot } from "./plan.ts";
 import { builtUnsteadily } from "./purity.ts";
-import { isSceneFile, SCENE_FILE_KINDS } from "./scene_kinds.ts";
+import { requireSceneKind } from "./scene_kinds.ts";
 import { HELD_SCENE, loadedFrom, type Source, type SourceMaker, type Started } from "./source.ts";
 import { WorkerPool } from "./worker_pool.ts";
 
@@ -67,9 +67,7 @@ export class FileSource implements Source {
 
   async #begin(workers: number): Promise<void> {
     if (this.scene.document === undefined) await requireFile(this.path);
-    if (!isSceneFile(this.path)) {
-      throw new UsageError(`${displayPath(this.path)} is not a scene file; expected ${SCENE_FILE_KINDS}`);
-    }
+    requireSceneKind(this.path);
     this.#pool.resize(workers);
   }
 }

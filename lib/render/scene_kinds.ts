@@ -1,4 +1,6 @@
 import { extname } from "@std/path";
+import { UsageError } from "../support/errors.ts";
+import { displayPath } from "../support/files.ts";
 
 export type SceneKind = "script" | "svg" | "data";
 
@@ -9,9 +11,6 @@ const KINDS = new Map<string, SceneKind>([
   [".obs", "data"],
 ]);
 
-/** The usual extensions, for messages. */
-export const SCENE_FILE_KINDS = ".ts, .js, .json, .svg or .obs";
-
 /** By the extension of a path or URL. */
 export function kindOf(path: string): SceneKind | undefined {
   return KINDS.get(extname(path).toLowerCase());
@@ -19,4 +18,12 @@ export function kindOf(path: string): SceneKind | undefined {
 
 export function isSceneFile(path: string): boolean {
   return kindOf(path) !== undefined;
+}
+
+export function requireSceneKind(path: string): SceneKind {
+  const kind = kindOf(path);
+  if (kind === undefined) {
+    throw new UsageError(`${displayPath(path)} is not a scene file; expected .ts, .js, .json, .svg or .obs`);
+  }
+  return kind;
 }

@@ -11,6 +11,7 @@ import { CANVAS, EXPOSURE } from "../formats/obs/scene.ts";
 import { loadScene, saveScene } from "../formats/scene_files.ts";
 import { decodeText } from "../formats/text_encoding.ts";
 import { digestOfFile } from "../render/output/record.ts";
+import { kindOf } from "../render/scene_kinds.ts";
 import type { Stage } from "../scene/scene.ts";
 import { plainObject } from "../support/check.ts";
 import { show, UsageError } from "../support/errors.ts";
@@ -83,7 +84,7 @@ export class Documents {
 
   async #pathOf(name: string): Promise<string> {
     const path = await this.workspace.scenePath(name);
-    if (/\.(json|obs)$/i.test(path)) return path;
+    if (kindOf(path) === "data") return path;
     throw new UsageError(`${show(name)} is not a document; end its name in .json or .obs`);
   }
 }

@@ -18,14 +18,18 @@ export async function loadPage(): Promise<Map<string, PageFile>> {
   const modules = new Map([[routeOf(entry), entry]]);
   for (const [route, url] of modules) {
     const source = await Deno.readTextFile(url);
-    const code = url.pathname.endsWith(".ts") ? withoutTypes(source) : source.replaceAll("*/ import ", "*/\nimport ");
-    const text = code.replace(IMPORTS, (_, start: string, specifier: string) => {
-      const isOwn = specifier.startsWith("."),
-        target = new URL(isOwn ? specifier : import.meta.resolve(specifier), url);
-      const imported = isOwn ? routeOf(target) : `/packages/${specifier}.js`;
-      modules.set(imported, target);
-      return `${start}"${imported}"`;
-    });
+    const code = url.pathname.endsWith(".ts") ? stripTypeScriptTypes(source, { mode: "transform" }) : source;
+    // The compiler leaves an import on the last line of a comment before it.
+    const text = code.replaceAll("*/ import ", "*/\nimport ").replace(
+      IMPORTS,
+      (_, start: string, specifier: string) => {
+        const isOwn = specifier.startsWith("."),
+          target = new URL(isOwn ? specifier : import.meta.resolve(specifier), url);
+        const imported = isOwn ? routeOf(target) : `/packages/${specifier}.js`;
+        modules.set(imported, target);
+        return `${start}"${imported}"`;
+      },
+    );
     files.set(route, { type: SCRIPT, text });
   }
   const read = (name: string): Promise<string> => Deno.readTextFile(new URL(`./page/${name}`, import.meta.url));
@@ -33,8 +37,4 @@ export async function loadPage(): Promise<Map<string, PageFile>> {
     .set("/", { type: "text/html", text: await read("index.html") })
     .set("/style.css", { type: "text/css", text: await read("style.css") })
     .set("/icon.svg", { type: "image/svg+xml", text: await read("icon.svg") });
-}
-
-function withoutTypes(source: string): string {
-  return stripTypeScriptTypes(source, { mode: "transform" }).replaceAll("*/ import ", "*/\nimport ");
 }

@@ -2,9 +2,9 @@
 
 import { dirname, join } from "@std/path";
 import { checkDefaults } from "../options/render_options.ts";
-import { isSceneFile, SCENE_FILE_KINDS } from "../render/scene_kinds.ts";
+import { requireSceneKind } from "../render/scene_kinds.ts";
 import { plainObject, wholeNumber } from "../support/check.ts";
-import { messageOf, ShutterlineError, UsageError } from "../support/errors.ts";
+import { messageOf, ShutterlineError } from "../support/errors.ts";
 import { displayPath, pathOf, realPathOf, requireFile, urlOf } from "../support/files.ts";
 import { encodeMessage } from "../support/pipes.ts";
 import { configFlags } from "./deno_config.ts";
@@ -34,10 +34,8 @@ export class Studio implements AsyncDisposable {
   /** With no `port`, it takes the usual one if that is free, and any other if not. */
   static async start(scene: string | undefined, port?: number): Promise<Studio> {
     const path = scene === undefined ? undefined : await realPathOf(pathOf(scene));
-    if (path && !isSceneFile(path)) {
-      throw new UsageError(`${displayPath(path)} is not a scene file; expected ${SCENE_FILE_KINDS}`);
-    }
-    if (path && !/\.(json|obs)$/i.test(path)) await requireFile(path);
+    // A document need not exist yet.
+    if (path && requireSceneKind(path) !== "data") await requireFile(path);
     const here = await realPathOf(Deno.cwd()),
       workspace = new Workspace(path ? dirname(path) : here, await realPathOf(join(here, "out")));
     return new Studio(workspace, path ? workspace.nameOf(path) : null, await loadPage(), port);

@@ -5,19 +5,15 @@ const scratch = new Float64Array(1), scratchWords = new Int32Array(scratch.buffe
  * An object with a `digest` is taken at its word, so that large assets are read only once.
  */
 export function hashOf(value: unknown): string {
-  return [...stateAfter(value, new Map())].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
+  const state = Int32Array.from(HASH_START);
+  absorbInto(state, value);
+  return [...state].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
 }
 
 /** The hash of each typed array that has been met, since every sample of a pass may point to the same mesh. */
 type Known = Map<ArrayBufferView, Int32Array>;
 
 export const HASH_START: readonly number[] = [0x243f6a88, 0x13198a2e];
-
-function stateAfter(value: unknown, known: Known): Int32Array {
-  const state = Int32Array.from(HASH_START);
-  absorb(state, value, known);
-  return state;
-}
 
 function absorb(state: Int32Array, value: unknown, known: Known): void {
   if (ArrayBuffer.isView(value)) {

@@ -5,7 +5,7 @@
 
 import { keyframesOf } from "../../animation/keyframes.ts";
 import { type Color, WHITE } from "../../color/color.ts";
-import { cosDegrees, type Matrix, multiply, type Point, sinDegrees } from "../../geometry/matrix.ts";
+import { mapped, type Matrix, multiply, type Point, poseMatrix } from "../../geometry/matrix.ts";
 import type { Node } from "../../scene/node.ts";
 import { type CommonValues, NO_POSE } from "../../scene/nodes/common.ts";
 import type { ChildList } from "../../scene/nodes/group.ts";
@@ -131,22 +131,17 @@ function frameAt(time: number, path: string): number {
 }
 
 function poseOf(node: Node, time: number): Matrix {
-  const tracks = node.tracks as Tracks<CommonValues>, rotation = read(tracks.rotation, time);
-  const [across, down] = read(tracks.scale, time), [pivotX, pivotY] = read(tracks.anchor, time);
-  const sin = sinDegrees(rotation), cos = cosDegrees(rotation);
-  const a = cos * across, b = sin * across, c = -sin * down, d = cos * down;
-  const e = read(tracks.x, time) + (pivotX - a * pivotX - c * pivotY);
-  const f = read(tracks.y, time) + (pivotY - b * pivotX - d * pivotY);
-  return multiply([a, b, c, d, e, f], read(tracks.transform, time));
+  const { x, y, rotation, scale, anchor, transform } = node.tracks as Tracks<CommonValues>;
+  const pose = poseMatrix(read(x, time), read(y, time), read(rotation, time), read(scale, time), read(anchor, time));
+  return multiply(pose, read(transform, time));
 }
 
 function objectOf({ tracks, given }: Node, path: string, { matrixAt, frames }: Motion): ObsObject {
   const fill = given.fill === undefined ? WHITE : tracks.fill as PaintValue | null;
   if (!isOpaqueColor(fill)) refuse(`${path}.fill`, "not an opaque colour");
   const keys = (frames.length > 0 ? frames : [1]).map((frame) => {
-    const time = (frame - 1) / CANVAS.fps, [a, b, c, d, e, f] = matrixAt(time);
-    const points = read(tracks.points as Track<readonly Point[]>, time)
-      .map(([x, y]): Point => [a * x + c * y + e, b * x + d * y + f]);
+    const time = (frame - 1) / CANVAS.fps;
+    const points = mapped(matrixAt(time), read(tracks.points as Track<readonly Point[]>, time));
     if (!points.flat().every(Number.isFinite)) refuse(path, "infinitely large", "make it smaller");
     return { frame, points };
   });

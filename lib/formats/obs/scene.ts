@@ -1,6 +1,7 @@
 /** What an `.obs` file means, as a scene. */
 
 import { keyframes } from "../../animation/keyframes.ts";
+import { hexOfLevels } from "../../color/color.ts";
 import type { RenderDefaults } from "../../options/render_options.ts";
 import type { SceneNode } from "../../scene/node.ts";
 import { polygon } from "../../scene/nodes/shapes.ts";
@@ -26,7 +27,7 @@ function polygonOf({ color, keys }: ObsObject): SceneNode {
   return polygon({
     x: HALF_PIXEL,
     y: HALF_PIXEL,
-    fill: `#${color.map((level) => level.toString(16).padStart(2, "0")).join("")}`,
+    fill: hexOfLevels(color),
     points: still ? keys[0].points : keyframes(keys.map(({ frame, points }) => [(frame - 1) / CANVAS.fps, points])),
   });
 }

@@ -1,6 +1,6 @@
 /** A folder that a run writes in. */
 
-import { join } from "@std/path";
+import { basename, join } from "@std/path";
 import { fileError, shortName, temporaryName, temporaryOwner } from "../../support/files.ts";
 import { RECORD_NAME, ResumeRecord } from "./record.ts";
 
@@ -27,13 +27,18 @@ export class OutputFolder {
     for (const path of paths) this.#finished.add(shortName(path));
   }
 
-  async names(): Promise<Set<string>> {
-    return new Set(await Array.fromAsync(Deno.readDir(this.path), (entry) => entry.name));
+  async holdsAll(paths: readonly string[]): Promise<boolean> {
+    const names = await this.#names();
+    return paths.every((path) => names.has(basename(path)));
+  }
+
+  async #names(): Promise<Set<string>> {
+    return new Set(await Array.fromAsync(Deno.readDir(this.path), (entry) => entry.name).catch(() => []));
   }
 
   /** `alone` is false while other machines may be writing here, and so may be adding to the record. */
   async tidy(alone: boolean): Promise<void> {
-    const names = await this.names().catch(() => new Set<string>());
+    const names = await this.#names();
     for (const name of names) {
       const owner = temporaryOwner(name) ?? "";
       if (!this.#finished.has(owner) || !alone && owner === RECORD_NAME) continue;

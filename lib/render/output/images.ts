@@ -43,11 +43,7 @@ async function outdatedFrames({ session, plan, output, folder }: Delivery): Prom
   return frames.filter((frame) => !current.has(frame));
 }
 
-export function namesOf(output: Output, plan: Plan): string[] {
-  return Array.from(framesOf(plan), (frame) => basename(output.fileOf(frame)));
-}
-
 export async function writeList(output: Output, plan: Plan): Promise<void> {
-  const lines = namesOf(output, plan).map((name) => `${name}\n`);
+  const lines = output.filesOf(plan).map((path) => `${basename(path)}\n`);
   await writeWhole(output.listPath, new TextEncoder().encode(lines.join("")));
 }

@@ -6,6 +6,7 @@ import { MOVIE_FORMATS } from "../../formats/movies/formats.ts";
 import { show, UsageError } from "../../support/errors.ts";
 import { pathOf } from "../../support/files.ts";
 import { suggestOrList } from "../../support/suggest.ts";
+import { framesOf, type Plan } from "../plan.ts";
 
 /** A frame number, padded with zeros or not, or a literal percent sign. */
 const PLACEHOLDER = /%%|%(?:0?(\d{1,2}))?d/g;
@@ -50,6 +51,11 @@ export class Output {
     const pattern: string = basename(this.path), number = String(frame + this.#countFrom);
     const name = pattern.replace(PLACEHOLDER, (text, digits = 0) => text === "%%" ? "%" : number.padStart(digits, "0"));
     return join(this.folder, name);
+  }
+
+  /** The files that hold a plan's frames, in order. */
+  filesOf(plan: Plan): string[] {
+    return this.kind === "movie" ? [this.fileOf(0)] : Array.from(framesOf(plan), (frame) => this.fileOf(frame));
   }
 }
 

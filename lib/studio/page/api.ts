@@ -16,8 +16,8 @@ async function post(name: string, body: object = {}, signal?: AbortSignal): Prom
   return response;
 }
 
-export async function call<T>(name: string, body?: object, signal?: AbortSignal): Promise<T> {
-  return await (await post(name, body, signal)).json();
+export async function call<T>(name: string, body?: object): Promise<T> {
+  return await (await post(name, body)).json();
 }
 
 /** For the calls that run a scene. They answer with a line of JSON, which pixels may follow. */

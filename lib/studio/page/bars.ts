@@ -1,7 +1,7 @@
 /** The header, the tool rail and the transport. */
 
+import { hexOfLevels } from "../../color/color.ts";
 import { ACTIONS, button } from "./actions.ts";
-import { hexOfLevels } from "./colors.ts";
 import { byId, h, styled } from "./dom.ts";
 import { followDisk } from "./files.ts";
 import { icon } from "./icons.ts";

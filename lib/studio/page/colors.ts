@@ -1,6 +1,4 @@
-export function hexOfLevels(levels: Iterable<number>): string {
-  return `#${Array.from(levels, (level) => level.toString(16).padStart(2, "0")).join("")}`;
-}
+import { hexOfLevels } from "../../color/color.ts";
 
 const known = new Map<string, string>();
 

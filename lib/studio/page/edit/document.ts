@@ -5,7 +5,7 @@ import { parseEase } from "../../../animation/ease.ts";
 import { type Kind, listKind, numberKind } from "../../../animation/kinds.ts";
 import { polygonKind } from "../../../animation/morph/kinds.ts";
 import type { Json, JsonObject } from "../../../formats/document/format.ts";
-import { cosDegrees, IDENTITY, type Matrix, multiply, type Point, sinDegrees } from "../../../geometry/matrix.ts";
+import { IDENTITY, mapped, type Matrix, multiply, type Point, poseMatrix } from "../../../geometry/matrix.ts";
 
 /** Where a node is: its index among the scene's children, then among a group's, and so on. */
 export type Address = readonly number[];
@@ -71,12 +71,12 @@ function valueAt<T>(value: Json, time: number, kind: Kind<T>, read = (given: T):
 function poseOf(node: JsonObject, time: number): Matrix {
   const [x, y, rotation] = [node.x, node.y, node.rotation].map((value) => valueAt(value ?? 0, time, numberKind));
   const asPair = (scale: Point | number): Point => typeof scale === "number" ? [scale, scale] : scale;
-  const [across, down] = valueAt<Point>(node.scale ?? 1, time, listKind, asPair);
-  const [pivotX, pivotY] = valueAt<Point>(node.anchor ?? [0, 0], time, listKind);
-  const sin = sinDegrees(rotation), cos = cosDegrees(rotation);
-  const turned: Matrix = [cos * across, sin * across, -sin * down, cos * down, x + pivotX, y + pivotY];
-  const first = valueAt<Matrix>(node.transform ?? [...IDENTITY], time, listKind);
-  return multiply(multiply(turned, [1, 0, 0, 1, -pivotX, -pivotY]), first);
+  const scale = valueAt<Point>(node.scale ?? 1, time, listKind, asPair),
+    anchor = valueAt<Point>(node.anchor ?? [0, 0], time, listKind);
+  return multiply(
+    poseMatrix(x, y, rotation, scale, anchor),
+    valueAt<Matrix>(node.transform ?? [...IDENTITY], time, listKind),
+  );
 }
 
 /** From a node's own space to the scene's. */
@@ -85,10 +85,6 @@ export function matrixOf(document: JsonObject, address: Address, time: number): 
     (outer, _, i) => multiply(outer, poseOf(nodeAt(document, address.slice(0, i + 1))!, time)),
     IDENTITY,
   );
-}
-
-export function mapped([a, b, c, d, e, f]: Matrix, points: readonly Point[]): Point[] {
-  return points.map(([x, y]) => [a * x + c * y + e, b * x + d * y + f]);
 }
 
 /** A polygon's vertices at a frame, in the scene's space. At a key they are the key's own. */

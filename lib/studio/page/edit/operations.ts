@@ -1,7 +1,8 @@
 /** The editor's operations. Each returns a new document, which shares with the old one all that it did not touch. */
 
+import { hexOfLevels } from "../../../color/color.ts";
 import type { Json, JsonObject } from "../../../formats/document/format.ts";
-import { invert, type Point } from "../../../geometry/matrix.ts";
+import { invert, mapped, type Point } from "../../../geometry/matrix.ts";
 import { ShutterlineError } from "../../../support/errors.ts";
 import {
   type Address,
@@ -11,7 +12,6 @@ import {
   fpsOf,
   type Key,
   keyAt,
-  mapped,
   matrixOf,
   nodeAt,
   polygonsOf,
@@ -70,7 +70,7 @@ function freshColor(document: JsonObject): string {
       const k = (shift + hue) % 12, share = (1 - Math.max(-1, Math.min(k - 3, 9 - k, 1))) / 2;
       return Math.round(255 * (floor + (1 - floor) * share));
     });
-    const color = `#${levels.map((level) => level.toString(16).padStart(2, "0")).join("")}`;
+    const color = hexOfLevels(levels);
     if (!used.has(color) || turn > used.size + 800) return color;
   }
 }
