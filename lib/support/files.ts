@@ -61,8 +61,10 @@ export function temporaryOwner(name: string): string | undefined {
   return /^\.(.+)\.[\da-f]{8}\.tmp$/s.exec(name)?.[1];
 }
 
+export const SHORT_NAME_LENGTH = 60;
+
 export function shortName(path: string): string {
-  return basename(path).slice(0, 60);
+  return basename(path).slice(0, SHORT_NAME_LENGTH);
 }
 
 /** Has `write` fill a temporary file, and renames it, so that `path` is never seen half written. */

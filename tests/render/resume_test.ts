@@ -1,6 +1,8 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { join } from "@std/path";
 import { circle, raster, render, renderFrames, scene } from "shutterline";
+import { OutputFolder } from "../../lib/render/output/folder.ts";
+import { temporaryName } from "../../lib/support/files.ts";
 import { VERSION } from "../../lib/support/version.ts";
 import {
   assertAlike,
@@ -50,6 +52,22 @@ Deno.test("a kill in mid-sequence and --resume give the bytes of an undisturbed 
   assert(skipped >= 15 && skipped < 600, `${skipped} were kept`);
   await render(folder.file("a.ts"), { output: folder.file("calm", "%d.png"), workers: 1 });
   assertEquals(contentsOf(folder.file("killed")), contentsOf(folder.file("calm")));
+});
+
+Deno.test("tidying spares a frame that another machine is writing, however long its name", async () => {
+  for (const stem of ["short", "long".repeat(20)]) {
+    using folder = folderWith({});
+    const [done, writing] = [0, 1].map((frame) => folder.file(`${stem}${frame}.png`));
+    const temporary = temporaryName(writing), output = new OutputFolder(folder.path);
+    Deno.writeTextFileSync(temporary, "half a frame");
+    output.finish([done]);
+    await output.tidy(false);
+    assertEquals(Deno.readTextFileSync(temporary), "half a frame");
+
+    output.finish([writing]);
+    await output.tidy(true);
+    assertEquals([...Deno.readDirSync(folder.path)], []);
+  }
 });
 
 Deno.test("resume draws again what an edit changes, and nothing else", async () => {

@@ -1,7 +1,7 @@
 /** A folder that a run writes in. */
 
 import { basename, join } from "@std/path";
-import { fileError, shortName, temporaryName, temporaryOwner } from "../../support/files.ts";
+import { fileError, SHORT_NAME_LENGTH, shortName, temporaryName, temporaryOwner } from "../../support/files.ts";
 import { RECORD_NAME, ResumeRecord } from "./record.ts";
 
 export class OutputFolder {
@@ -41,7 +41,9 @@ export class OutputFolder {
     const names = await this.#names();
     for (const name of names) {
       const owner = temporaryOwner(name) ?? "";
-      if (!this.#finished.has(owner) || !alone && owner === RECORD_NAME) continue;
+      // A name that was cut short may stand for another machine's file as well as for ours.
+      const shared = owner === RECORD_NAME || owner.length === SHORT_NAME_LENGTH;
+      if (!this.#finished.has(owner) || !alone && shared) continue;
       await Deno.remove(join(this.path, name)).catch(() => {});
     }
     if (alone) await this.record.tidy(names);
