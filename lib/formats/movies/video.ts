@@ -16,6 +16,8 @@ interface Codec {
   readonly audio: string;
 }
 
+type VideoSpec = Omit<MovieSpec, "warn" | "offload" | "workers">;
+
 const DEFAULT_QUALITY = 75;
 /** The largest part of a frame rate that ffmpeg reads exactly. */
 const MAX_RATE_PART = 1_001_000;
@@ -27,13 +29,15 @@ const BT709_TAGS = "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -c
 /** No dates or random ids, so that the same frames give the same file. */
 const REPEATABLE = "-fflags +bitexact -flags +bitexact -map_metadata -1 -map_chapters -1";
 
-export const mp4: MovieFormat = formatOf({
+const H264: Codec = {
   container: "mp4",
   pixelFormats: ["yuv420p"],
   needsEvenSize: true,
   video: (scaled) => `-c:v libx264 -preset medium -crf ${scaled(46, 6)} -movflags +faststart+write_colr`,
   audio: "-c:a aac -b:a 192k",
-});
+};
+
+export const mp4: MovieFormat = formatOf(H264);
 
 export const webm: MovieFormat = formatOf({
   container: "webm",
@@ -102,7 +106,12 @@ function soundInput(path: string): string[] {
   return ["-protocol_whitelist", "file", "-i", `file:${path}`];
 }
 
-function argumentsOf(codec: Codec, spec: MovieSpec): string[] {
+/** What `mp4` runs ffmpeg with, so that the benchmarks can give a rival the same command. */
+export function mp4Arguments(spec: VideoSpec): string[] {
+  return argumentsOf(H264, spec);
+}
+
+function argumentsOf(codec: Codec, spec: VideoSpec): string[] {
   const { width, height, fps, firstFrame, frameCount, opaque, audio, quality = DEFAULT_QUALITY } = spec;
   const rate = fractionOf(fps, MAX_RATE_PART).join("/"), [plain, withAlpha = plain] = codec.pixelFormats;
   const scaled = (worst: number, best: number): number => Math.round(worst + (best - worst) * (quality - 1) / 99);
