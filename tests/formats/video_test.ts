@@ -64,6 +64,21 @@ test("alpha is kept where the format has it, and flattened with a note elsewhere
   }
 });
 
+test("frames that are flattened, repeated or left as they are keep their order", async () => {
+  using folder = folderWith();
+  // Three frames each of opaque, half clear and opaque again.
+  const opacity = (t) => t > 2.75 && t < 5.75 ? 0.4 : 1;
+  const cover = rect({ x: 48, y: 32, width: 96, height: 64, fill: "white", opacity });
+  const source = film({ fps: 1, duration: 9, background: "transparent", children: [cover] });
+  await rendered(source, folder.file("a.mp4"), { shutter: 0 });
+  const frames = await decodeFrames(folder.file("a.mp4"));
+  assertEquals(frames.length, 9);
+  for (const [i, frame] of frames.entries()) {
+    const level = 255 * opacity(i);
+    assertColor(frame, 48, 32, [level, level, level, 255], `frame ${i}`);
+  }
+});
+
 test("an odd size is padded with its last row and column, only for H.264", async () => {
   using folder = folderWith();
   const odd = film({ width: 33, height: 21, children: [] });

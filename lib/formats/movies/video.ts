@@ -72,17 +72,25 @@ function formatOf(codec: Codec): MovieFormat {
         );
       }
       const ffmpeg = new Ffmpeg(argumentsOf(codec, { ...spec, width, height }), job);
-      const frame = new Int32Array(width * height), flattens = !spec.opaque && codec.pixelFormats[1] === undefined;
+      const pads = width > spec.width || height > spec.height;
+      const flattens = !spec.opaque && codec.pixelFormats[1] === undefined;
+      let copy: Int32Array | undefined;
+      let isCopied = false;
       return Promise.resolve({
         add(image: RgbaImage, repeats: boolean) {
-          if (!repeats) copyPadded(image, frame, width);
-          if (!repeats && flattens && !isOpaque(image)) {
-            spec.warn(
-              `.${codec.container} has no transparency, so the picture is laid over black; .webm and .mov keep it`,
-            );
-            for (let i = 0; i < frame.length; i++) frame[i] = flattened(frame[i]);
+          if (!repeats) {
+            const showsBlack = flattens && !isOpaque(image);
+            isCopied = pads || showsBlack;
+            if (isCopied) copyPadded(image, copy ??= new Int32Array(width * height), width);
+            if (showsBlack) {
+              spec.warn(
+                `.${codec.container} has no transparency, so the picture is laid over black; .webm and .mov keep it`,
+              );
+              flatten(copy!);
+            }
           }
-          return ffmpeg.write(new Uint8Array(frame.buffer));
+          // The image is lent until the write ends, so one that needs no change goes straight to the pipe.
+          return ffmpeg.write(isCopied ? new Uint8Array(copy!.buffer) : image.data);
         },
         finish: () => ffmpeg.finish(),
         abandon: () => ffmpeg.kill(),
@@ -99,6 +107,10 @@ function copyPadded(image: RgbaImage, frame: Int32Array, width: number): void {
     frame.set(words.subarray(start, start + image.width), y * width);
     frame[(y + 1) * width - 1] = words[start + image.width - 1];
   }
+}
+
+function flatten(frame: Int32Array): void {
+  for (let i = 0; i < frame.length; i++) frame[i] = flattened(frame[i]);
 }
 
 /** Paths are absolute and start with `file:`, so that none can be taken for an option or an address. */
