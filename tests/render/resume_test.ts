@@ -2,6 +2,7 @@ import { assert, assertEquals, assertRejects } from "@std/assert";
 import { join } from "@std/path";
 import { circle, raster, render, renderFrames, scene } from "shutterline";
 import { OutputFolder } from "../../lib/render/output/folder.ts";
+import { ResumeRecord } from "../../lib/render/output/record.ts";
 import { temporaryName } from "../../lib/support/files.ts";
 import { VERSION } from "../../lib/support/version.ts";
 import {
@@ -126,6 +127,28 @@ Deno.test("a version 1 record is read, and lines of later versions are kept", as
   Deno.writeTextFileSync(folder.file("out", "00.png"), "abc");
   Deno.writeTextFileSync(folder.file("out", RECORD), lines);
   assertEquals([await drawnOn(folder, { frames: 0 }), Deno.readTextFileSync(folder.file("out", RECORD))], [0, lines]);
+});
+
+// Release 0.1.0 wrote this folder from the scene in it. It stands for users' folders, so never write it again.
+const RELEASED = join(ROOT, "tests", "render", "fixtures", "release_0.1.0");
+
+Deno.test("a record written by release 0.1.0 opens whole", async () => {
+  const record = new ResumeRecord(RELEASED);
+  const prints = await Promise.all([0, 1, 2].map((frame) => record.fingerprintOf(join(RELEASED, `${frame}.png`))));
+  assertEquals(prints, ["f2777848ed1fdc6c", "fb3798b0a099a09d", "220593d710c3f2af"]);
+});
+
+Deno.test("a sequence begun by release 0.1.0 is resumed, and keeps the entries of frames not asked for", async () => {
+  const names = [RECORD, "0.png", "1.png", "2.png"];
+  using folder = folderWith(Object.fromEntries(names.map((name) => [name, Deno.readFileSync(join(RELEASED, name))])));
+  const resume = (frames) =>
+    render(join(RELEASED, "scene.ts"), { output: folder.file("%d.png"), resume: true, frames });
+  const linesIn = (path) => Deno.readTextFileSync(join(path, RECORD)).trim().split(/\r?\n/);
+  // A later version may draw a frame again, since the version is in its fingerprint.
+  await resume(0);
+  assertEquals(linesIn(folder.path).slice(1), linesIn(RELEASED).slice(1));
+  await resume([0, 2]);
+  assertEquals((await resume([0, 2])).skipped, 3);
 });
 
 Deno.test("fingerprints carry the package's version", () => {
