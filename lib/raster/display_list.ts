@@ -16,10 +16,14 @@ export interface DisplayList {
   readonly dy: Float64Array;
   /** Shapes and groups, back to front. A group comes after its content. */
   readonly entries: Int32Array;
+  /** For each entry, a number that is the same in every pass for the entries of one node. */
+  readonly nodes: Int32Array;
   /** The outlines of a shape: more than one when it changes form within the pass. */
   readonly parts: Int32Array;
   /** Left, top, right and bottom of each part, before its matrix. */
   readonly partBounds: Float64Array;
+  /** Two words a part: the hash of its polygons, or zeros where that has not been worked out. */
+  readonly partDigests: Int32Array;
   /** Polygon i is `vertices[polygons[i] .. polygons[i + 1])`. */
   readonly polygons: Int32Array;
   /** x, y pairs. Each polygon ends with a copy of its first vertex. */
@@ -126,4 +130,13 @@ export function isView({ entries, inks, shaders }: DisplayList, entry: number): 
 /** A shape's matrix in one sample. */
 export function matrixOf({ entries, matrices }: DisplayList, entry: number, sample: number): Matrix {
   return matrixAt(matrices, entries[entry * ENTRY_SIZE + MATRIX] + sample * entries[entry * ENTRY_SIZE + MATRIX_STEP]);
+}
+
+/** Whether any of an entry's inks has a shader. */
+export function isShaded({ entries, inks }: DisplayList, entry: number): boolean {
+  const at = entry * ENTRY_SIZE;
+  for (let ink = entries[at + FIRST_INK]; ink < entries[at + END_INK]; ink++) {
+    if (inks[ink * INK_SIZE + INK_SHADER] !== NO_SHADER) return true;
+  }
+  return false;
 }

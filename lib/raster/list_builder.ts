@@ -2,6 +2,7 @@ import type { Color } from "../color/color.ts";
 import type { Outline } from "../geometry/flatten.ts";
 import { GrowableFloats, GrowableInts } from "../support/growable.ts";
 import { NORMAL } from "./blend.ts";
+import { digestPolygons } from "./digests.ts";
 import * as L from "./display_list.ts";
 
 /** Where a shape's matrices are in the list: sample k's starts at `offset + k × step`. */
@@ -10,6 +11,19 @@ export interface Matrices {
   readonly step: number;
 }
 
+/** An outline as a list holds it. */
+interface Packed {
+  readonly vertices: Float64Array;
+  /** Where each polygon ends in `vertices`. */
+  readonly ends: Int32Array;
+  readonly bounds: Float64Array;
+  readonly digest: Int32Array;
+}
+
+/** Long outlines that are used again, such as text, are packed and hashed once. `null` marks one seen only once. */
+const packedOutlines = new WeakMap<Outline, Packed | null>();
+const MIN_PACKED_COORDS = 256;
+
 /**
  * Writes a display list. Add the parts and inks of an entry, then the entry.
  * The arrays are kept from one list to the next, so a list is valid only until its builder is reset.
@@ -17,8 +31,10 @@ export interface Matrices {
 export class ListBuilder {
   readonly matrices: GrowableFloats = new GrowableFloats();
   readonly #entries = new GrowableInts();
+  readonly #nodes = new GrowableInts();
   readonly #parts = new GrowableInts();
   readonly #partBounds = new GrowableFloats();
+  readonly #partDigests = new GrowableInts();
   readonly #polygons = new GrowableInts();
   readonly #vertices = new GrowableFloats();
   readonly #inks = new GrowableInts();
@@ -26,6 +42,8 @@ export class ListBuilder {
   #shaders: L.Shader[] = [];
   /** How many entries so far have a blend mode. */
   blendCount = 0;
+  /** Stands for the node whose entries are being added. */
+  node = 0;
   #firstPart = 0;
   #firstInk = 0;
 
@@ -39,14 +57,52 @@ export class ListBuilder {
 
   reset(): void {
     const arrays = [this.#entries, this.#parts, this.#partBounds, this.#vertices, this.#inks, this.#inkColors];
-    for (const array of [...arrays, this.matrices]) array.length = 0;
+    for (const array of [...arrays, this.#nodes, this.#partDigests, this.matrices]) array.length = 0;
     this.#polygons.length = 1;
     this.#shaders = [];
-    this.#firstPart = this.#firstInk = this.blendCount = 0;
+    this.#firstPart =
+      this.#firstInk =
+      this.blendCount =
+      this.node =
+        0;
   }
 
   addPart(samples: number, outline: Outline): void {
-    const firstPolygon = this.#polygons.length - 1;
+    const firstPolygon = this.#polygons.length - 1, isLong = countCoords(outline) >= MIN_PACKED_COORDS;
+    const packed = isLong ? packedOutlines.get(outline) : undefined;
+    if (packed) this.#copyPacked(packed);
+    else if (!this.#copyOutline(outline)) return;
+
+    const at = this.#parts.claim(L.PART_SIZE), parts = this.#parts.data;
+    parts[at + L.PART_SAMPLES] = samples;
+    parts[at + L.FIRST_POLYGON] = firstPolygon;
+    parts[at + L.END_POLYGON] = this.#polygons.length - 1;
+    const digest = this.#partDigests.claim(2), digests = this.#partDigests.data;
+    digests[digest] = packed ? packed.digest[0] : 0;
+    digests[digest + 1] = packed ? packed.digest[1] : 0;
+    if (isLong && !packed) packedOutlines.set(outline, packed === null ? this.#packLatest(firstPolygon) : null);
+  }
+
+  #copyPacked({ vertices, ends, bounds }: Packed): void {
+    const start = this.#vertices.claim(vertices.length), first = this.#polygons.claim(ends.length);
+    this.#vertices.data.set(vertices, start);
+    for (let i = 0; i < ends.length; i++) this.#polygons.data[first + i] = start + ends[i];
+    pushFour(this.#partBounds, bounds[0], bounds[1], bounds[2], bounds[3]);
+  }
+
+  #packLatest(firstPolygon: number): Packed {
+    const polygons = this.#polygons.used(), start = polygons[firstPolygon], digest = new Int32Array(2);
+    digestPolygons(new Int32Array(this.#vertices.data.buffer), polygons, firstPolygon, polygons.length - 1, digest, 0);
+    return {
+      vertices: this.#vertices.used().slice(start),
+      ends: polygons.subarray(firstPolygon + 1).map((end) => end - start),
+      bounds: this.#partBounds.used().slice(-4),
+      digest,
+    };
+  }
+
+  /** Returns whether it has any polygon. */
+  #copyOutline(outline: Outline): boolean {
     let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
     for (const coords of outline) {
       if (coords.length < 6) continue;
@@ -64,13 +120,9 @@ export class ListBuilder {
       const end = this.#polygons.claim(1);
       this.#polygons.data[end] = at;
     }
-    if (left > right) return;
-
-    const at = this.#parts.claim(L.PART_SIZE), parts = this.#parts.data;
-    parts[at + L.PART_SAMPLES] = samples;
-    parts[at + L.FIRST_POLYGON] = firstPolygon;
-    parts[at + L.END_POLYGON] = this.#polygons.length - 1;
+    if (left > right) return false;
     pushFour(this.#partBounds, left, top, right, bottom);
+    return true;
   }
 
   addInk(samples: number, color: Color, opacity: number, shader?: L.Shader): void {
@@ -102,8 +154,10 @@ export class ListBuilder {
       dx,
       dy,
       entries: this.#entries.used(),
+      nodes: this.#nodes.used(),
       parts: this.#parts.used(),
       partBounds: this.#partBounds.used(),
+      partDigests: this.#partDigests.used(),
       polygons: this.#polygons.used(),
       vertices: this.#vertices.used(),
       matrices: this.matrices.used(),
@@ -115,6 +169,8 @@ export class ListBuilder {
 
   #addEntry(kind: number, samples: number, blend: number): number {
     const at = this.#entries.claim(L.ENTRY_SIZE), entries = this.#entries.data;
+    const entry = this.#nodes.claim(1);
+    this.#nodes.data[entry] = this.node;
     entries[at + L.KIND] = kind;
     entries[at + L.SAMPLES] = samples;
     entries[at + L.BLEND] = blend;
@@ -123,6 +179,12 @@ export class ListBuilder {
     entries[at + L.END_INK] = this.#firstInk = this.#inks.length / L.INK_SIZE;
     return at;
   }
+}
+
+function countCoords(outline: Outline): number {
+  let count = 0;
+  for (let i = 0; i < outline.length; i++) count += outline[i].length;
+  return count;
 }
 
 function pushFour(array: GrowableFloats, a: number, b: number, c: number, d: number): void {

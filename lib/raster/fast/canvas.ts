@@ -3,12 +3,14 @@
 import { popcount } from "../../support/bits.ts";
 import { clearColor } from "../../color/color.ts";
 import { NORMAL } from "../blend.ts";
-import type { Band } from "../engine.ts";
+import type { Film } from "../channels.ts";
 import { Fragments, PLAIN, tagOf } from "./fragments.ts";
-import { OpenSamples, TILE_SIZE } from "./open_samples.ts";
+import type { Layout } from "./layout.ts";
+import { OpenSamples } from "./open_samples.ts";
 import type { Tints } from "./tints.ts";
 import type { Window } from "./window.ts";
 
+/** A pixel is named by its index in the layout. */
 export class Canvas {
   readonly open: OpenSamples;
   readonly #fragments: Fragments;
@@ -17,43 +19,39 @@ export class Canvas {
   /** Colours are passed in arrays, because V8 boxes the numbers of a call that it does not inline. */
   readonly #rgba = new Float64Array(4);
   readonly #others: Int32Array;
-  #band!: Band;
+  #film!: Film;
+  #sums!: Int32Array;
 
-  constructor(readonly width: number, rows: number) {
-    // The padding holds the flips of edges at or beyond the right border.
-    this.open = new OpenSamples((Math.floor(width / TILE_SIZE) + 1) * TILE_SIZE, rows);
-    this.#fragments = new Fragments(this.open.masks.length);
-    this.#others = new Int32Array(width);
+  constructor(readonly layout: Layout) {
+    this.open = new OpenSamples(layout);
+    this.#fragments = new Fragments(layout.capacity);
+    this.#others = new Int32Array(layout.width);
   }
 
-  begin(band: Band, window: Window, samples: number): void {
-    this.#band = band;
-    this.open.reset(window, samples);
+  begin(film: Film, sums: Int32Array, samples: number): void {
+    this.#film = film;
+    this.#sums = sums;
+    this.#fragments.samples = samples;
+    this.open.reset(samples);
   }
 
   /** Sends all pending paint to the sums. Samples that are still bare are background, which adds nothing. */
   finish(): void {
-    const { top, bottom, film, sums } = this.#band, { open, width } = this;
+    const { layout, open } = this;
     if (this.#fragments.empty) return;
-    for (let row = top; row < bottom; row++) {
-      this.#fragments.finishAlong(
-        open.masks,
-        open.rowStart(row),
-        open.rowStart(row) + width,
-        film,
-        sums,
-        4 * (row - top) * width,
-      );
+    for (let row = layout.top; row < layout.bottom; row++) {
+      const start = layout.indexOf(row, 0), end = layout.indexOf(row, layout.width);
+      this.#fragments.finishAlong(open.masks, start, end, this.#film, this.#sums, layout.sumsOf(row, start));
     }
     this.#fragments.forget();
   }
 
   /** Closes the samples that a shape covers, without painting them: this is how a clip is drawn. */
   occlude(flips: Int32Array, { left, top, right, bottom }: Window): void {
-    const open = this.open.masks;
+    const { layout } = this, open = this.open.masks;
     for (let row = top; row < bottom; row++) {
-      const start = this.open.rowStart(row), end = start + right;
-      for (let pixel = start + left, covered = 0; pixel < end; pixel++) {
+      const end = layout.indexOf(row, right);
+      for (let pixel = layout.indexOf(row, left), covered = 0; pixel < end; pixel++) {
         covered ^= flips[pixel];
         flips[pixel] = 0;
         open[pixel] &= ~covered;
@@ -64,33 +62,39 @@ export class Canvas {
 
   /** Paints the tints of a shape that are flat colour, and clears its flips. */
   fill(flips: Int32Array, window: Window, tints: Tints, tag: number): void {
-    if (tints.count === 1 && tints.shaded !== 0) this.#clear(flips, window);
+    if (tints.count === 1 && tints.shaded !== 0) this.clear(flips, window);
     else if (tints.count > 1 || (tag & 3) !== NORMAL) this.#fillByPixel(flips, window, tints, tag);
     else if (tints.colors[3] === 1 && tag === PLAIN) this.#fillOpaque(flips, window, tints.colors);
     else this.#fillDeferred(flips, window, tints.colors, tag);
   }
 
+  clear(flips: Int32Array, { left, top, right, bottom }: Window): void {
+    const { layout } = this;
+    for (let row = top; row < bottom; row++) flips.fill(0, layout.indexOf(row, left), layout.indexOf(row, right) + 1);
+  }
+
   /** Puts a premultiplied colour behind what the open `samples` of a pixel already have. */
-  paint(row: number, column: number, samples: number, tag: number, rgba: Float64Array): void {
-    const pixel = this.open.rowStart(row) + column;
+  paint(row: number, pixel: number, samples: number, tag: number, rgba: Float64Array): void {
     if (rgba[3] === 1 && (tag & 3) === NORMAL) {
       this.open.masks[pixel] &= ~samples;
       if (tag === PLAIN && this.#fragments.heads[pixel] === 0) {
-        const { film, sums, top } = this.#band;
-        return film.add(sums, 4 * ((row - top) * this.width + column), popcount(samples), rgba, 0);
+        return this.#film.add(this.#sums, this.layout.sumsOf(row, pixel), popcount(samples), rgba, 0);
       }
     }
     this.#fragments.add(pixel, samples, tag, rgba);
   }
 
-  /** `paint` for the `count` pixels from `left` on, each with its own samples and colour. */
-  paintEach(row: number, left: number, count: number, masks: Int32Array, tag: number, colors: Float64Array): void {
-    const start = this.open.rowStart(row) + left, open = this.open.masks, rgba = this.#rgba;
+  /** `paint` for the `count` pixels from `start` on, each with its own samples and colour. */
+  paintEach(row: number, start: number, count: number, masks: Int32Array, tag: number, colors: Float64Array): void {
+    const open = this.open.masks, rgba = this.#rgba;
     if (tag !== PLAIN && (tag & 3) === NORMAL) return this.#fragments.addEach(open, start, count, tag, masks, colors);
     for (let i = 0; i < count; i++) {
       if (masks[i] === 0) continue;
-      rgba[0] = colors[4 * i], rgba[1] = colors[4 * i + 1], rgba[2] = colors[4 * i + 2], rgba[3] = colors[4 * i + 3];
-      this.paint(row, left + i, masks[i], tag, rgba);
+      rgba[0] = colors[4 * i];
+      rgba[1] = colors[4 * i + 1];
+      rgba[2] = colors[4 * i + 2];
+      rgba[3] = colors[4 * i + 3];
+      this.paint(row, start + i, masks[i], tag, rgba);
     }
   }
 
@@ -101,56 +105,49 @@ export class Canvas {
   closeGroup(window: Window, depth: number, opacities: Tints, mode: number): void {
     const fragments = this.#fragments, tag = tagOf(depth - 1, mode), { count, samples, mean, steady } = opacities;
     for (let row = window.top; row < window.bottom; row++) {
-      const start = this.open.rowStart(row), { left, right } = window;
+      const start = this.layout.indexOf(row, window.left), end = this.layout.indexOf(row, window.right);
       if (mode === NORMAL && steady) {
         const whole = count === 1 ? 0 : samples, others = this.#others;
-        const rest = fragments.fadeAlong(this.open.masks, start + left, start + right, depth, whole, mean[3], others);
-        for (let i = 0; i < rest; i++) this.#closePixel(row, others[i] - start, depth, opacities, tag);
+        const rest = fragments.fadeAlong(this.open.masks, start, end, depth, whole, mean[3], others);
+        for (let i = 0; i < rest; i++) this.#closePixel(row, others[i], depth, opacities, tag);
         continue;
       }
-      for (let column = left; column < right; column++) {
-        if (fragments.isInGroup(start + column, depth)) this.#closePixel(row, column, depth, opacities, tag);
+      for (let pixel = start; pixel < end; pixel++) {
+        if (fragments.isInGroup(pixel, depth)) this.#closePixel(row, pixel, depth, opacities, tag);
       }
     }
     this.open.reopened(window);
   }
 
-  #closePixel(row: number, column: number, depth: number, opacities: Tints, tag: number): void {
+  #closePixel(row: number, pixel: number, depth: number, opacities: Tints, tag: number): void {
     const fragments = this.#fragments, { classes } = fragments, { masks, colors } = classes, rgba = this.#rgba;
-    const pixel = this.open.rowStart(row) + column, covered = fragments.takeGroup(pixel, depth);
+    const covered = fragments.takeGroup(pixel, depth);
     this.open.masks[pixel] |= covered;
     for (let i = 0; i < classes.count; i++) {
       for (let tint = 0; tint < opacities.count; tint++) {
         const samples = masks[i] & covered & opacities.masks[tint], opacity = opacities.colors[4 * tint + 3];
         if (samples === 0) continue;
         for (let channel = 0; channel < 4; channel++) rgba[channel] = opacity * colors[4 * i + channel];
-        this.paint(row, column, samples, tag, rgba);
+        this.paint(row, pixel, samples, tag, rgba);
       }
-    }
-  }
-
-  #clear(flips: Int32Array, { left, top, right, bottom }: Window): void {
-    for (let row = top; row < bottom; row++) {
-      flips.fill(0, this.open.rowStart(row) + left, this.open.rowStart(row) + right + 1);
     }
   }
 
   /** Where nothing translucent is in front, opaque paint goes straight to the sums. */
   #fillOpaque(flips: Int32Array, { left, top, right, bottom }: Window, color: Float64Array): void {
-    const { film, sums, top: firstRow } = this.#band, values = this.#values, direct = this.#fragments.empty;
+    const { layout } = this, values = this.#values, direct = this.#fragments.empty;
     clearColor(values);
-    film.add(values, 0, 1, color, 0);
+    this.#film.add(values, 0, 1, color, 0);
     for (let row = top; row < bottom; row++) {
-      const start = this.open.rowStart(row), at = 4 * ((row - firstRow) * this.width + left);
-      if (direct && values[3] === 0) {
-        addOpaqueAlong(flips, this.open.masks, start + left, start + right, sums, at, values);
-      } else this.#paintOpaqueAlong(flips, start + left, start + right, at, color);
-      flips[start + right] = 0;
+      const start = layout.indexOf(row, left), end = layout.indexOf(row, right), at = layout.sumsOf(row, start);
+      if (direct && values[3] === 0) addOpaqueAlong(flips, this.open.masks, start, end, this.#sums, at, values);
+      else this.#paintOpaqueAlong(flips, start, end, at, color);
+      flips[end] = 0;
     }
   }
 
   #paintOpaqueAlong(flips: Int32Array, start: number, end: number, at: number, color: Float64Array): void {
-    const { sums } = this.#band, open = this.open.masks, fragments = this.#fragments, { heads } = fragments;
+    const sums = this.#sums, open = this.open.masks, fragments = this.#fragments, { heads } = fragments;
     const values = this.#values, red = values[0], green = values[1], blue = values[2], alpha = values[3];
     for (let pixel = start, covered = 0; pixel < end; pixel++, at += 4) {
       covered ^= flips[pixel];
@@ -172,9 +169,9 @@ export class Canvas {
 
   #fillDeferred(flips: Int32Array, { left, top, right, bottom }: Window, color: Float64Array, tag: number): void {
     for (let row = top; row < bottom; row++) {
-      const start = this.open.rowStart(row);
-      this.#fragments.addAlong(flips, this.open.masks, start + left, start + right, tag, color);
-      flips[start + right] = 0;
+      const start = this.layout.indexOf(row, left), end = this.layout.indexOf(row, right);
+      this.#fragments.addAlong(flips, this.open.masks, start, end, tag, color);
+      flips[end] = 0;
     }
   }
 
@@ -182,23 +179,23 @@ export class Canvas {
     const open = this.open.masks, { masks, colors, count, shaded } = tints, rgba = this.#rgba;
     const whole = tints.steady && shaded === 0 ? tints.samples : 0;
     for (let row = top; row < bottom; row++) {
-      const start = this.open.rowStart(row);
-      for (let column = left, covered = 0; column < right; column++) {
-        covered ^= flips[start + column];
-        flips[start + column] = 0;
-        const seen = covered & open[start + column];
+      const end = this.layout.indexOf(row, right);
+      for (let pixel = this.layout.indexOf(row, left), covered = 0; pixel < end; pixel++) {
+        covered ^= flips[pixel];
+        flips[pixel] = 0;
+        const seen = covered & open[pixel];
         if (seen === 0) continue;
         if (seen === whole) {
-          this.paint(row, column, seen, tag, tints.mean);
+          this.paint(row, pixel, seen, tag, tints.mean);
           continue;
         }
         for (let i = 0, at = 0; i < count; i++, at += 4) {
           if ((seen & masks[i]) === 0 || (shaded >> i & 1) !== 0) continue;
           for (let channel = 0; channel < 4; channel++) rgba[channel] = colors[at + channel];
-          this.paint(row, column, seen & masks[i], tag, rgba);
+          this.paint(row, pixel, seen & masks[i], tag, rgba);
         }
       }
-      flips[start + right] = 0;
+      flips[end] = 0;
     }
   }
 }

@@ -43,6 +43,8 @@ const MAX_SHARING = 1 << 23;
 export class Fragments {
   /** The backmost fragment of each pixel, or 0. */
   readonly heads: Int32Array;
+  /** All the samples of the pass. */
+  samples = -1;
   #fields = new Int32Array(1 << 12);
   #colors = new Float32Array(this.#fields.buffer);
   #end = SIZE;
@@ -90,7 +92,7 @@ export class Fragments {
     this.#reserve(end - start);
     const heads = this.heads, r = color[0], g = color[1], b = color[2], a = color[3], hides = a === 1;
     const fields = this.#fields, colors = this.#colors;
-    const shares = tag === PLAIN && this.#end < MAX_SHARING;
+    const shares = tag === PLAIN && this.#end < MAX_SHARING, all = this.samples;
     for (let pixel = start | 0, covered = 0, before = -1, after = 0, mask = 0; pixel < end; pixel = pixel + 1 | 0) {
       const flip = flips[pixel];
       if (flip !== 0) covered ^= flip, flips[pixel] = 0;
@@ -102,7 +104,7 @@ export class Fragments {
         heads[pixel] = after;
         continue;
       }
-      if (shares && (head === 0 ? flip === 0 : fields[head | TAG] === SHARED && fields[head | MASK] === seen)) {
+      if (shares && (head === 0 ? seen === all : fields[head | TAG] === SHARED && fields[head | MASK] === seen)) {
         before = head, mask = seen, heads[pixel] = 0;
         head = after = this.#push(pixel, seen, SHARED);
         for (let i = COLOR; i < SIZE; i++) fields[after | i] = fields[before | i];

@@ -7,6 +7,7 @@ import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import { GrowableInts } from "../../support/growable.ts";
 import * as L from "../display_list.ts";
 import { crossingColumn, firstSampleFrom, placePolygon } from "../edge_rule.ts";
+import type { Extents } from "./extents.ts";
 import type { OpenSamples } from "./open_samples.ts";
 import { Winding } from "./winding.ts";
 import type { Window } from "./window.ts";
@@ -19,6 +20,8 @@ const IDENTITY = Float64Array.of(1, 0, 0, 1, 0, 0);
 export class Scanner {
   /** Whoever reads a shape's flips clears them, up to and including the column `window.right`. */
   readonly flips: Int32Array;
+  /** After a sparse scan, nonzero for each eight pixels in which an edge crosses. Whoever reads the flips clears it. */
+  readonly crossed: Uint8Array;
   readonly #open: OpenSamples;
   readonly #winding: Winding;
   /** Runs of edges that matter in this band, as first and last vertex; `#runEnds` divides them among the parts. */
@@ -26,24 +29,28 @@ export class Scanner {
   readonly #runEnds = new Int32Array(32);
   /** Least and most x of the chosen edges. */
   readonly #reach = new Float64Array(2);
+  #sparse = false;
 
   constructor(open: OpenSamples) {
     this.#open = open;
     this.flips = new Int32Array(open.masks.length);
+    this.crossed = new Uint8Array(open.masks.length >> 3);
     this.#winding = new Winding(open.masks.length);
   }
 
   /**
    * Records the shape's flips, after shrinking `window` to where it may show. Returns false if that is nowhere.
-   * `size` is the longer side of the whole shape, in pixels.
+   * They are laid out as for a whole band. A `sparse` scan takes no notice of what is hidden, and fills `crossed`.
    */
-  scan(list: L.DisplayList, drift: Float64Array, entry: number, size: number, window: Window): boolean {
-    const { entries, parts } = list, at = entry * L.ENTRY_SIZE, open = this.#open;
+  scan(list: L.DisplayList, { boxes, drift }: Extents, entry: number, window: Window, sparse: boolean): boolean {
+    const { entries, parts } = list, at = entry * L.ENTRY_SIZE, open = this.#open, box = 4 * entry;
+    const size = Math.max(boxes[box + 2] - boxes[box], boxes[box + 3] - boxes[box + 1]);
     const firstPart = entries[at + L.FIRST_PART], endPart = entries[at + L.END_PART];
     const offset = entries[at + L.MATRIX], step = entries[at + L.MATRIX_STEP];
     const nonzero = entries[at + L.KIND] === L.NONZERO_SHAPE;
 
-    open.trim(window);
+    this.#sparse = sparse;
+    if (!sparse) open.trim(window);
     if (window.empty) return false;
     this.#chooseEdges(list, drift, entry, size > SMALL || verticesOf(list, firstPart) > FEW, window);
     if (window.empty) return false;
@@ -59,7 +66,8 @@ export class Scanner {
     }
     if (nonzero) {
       for (let row = window.top; row < window.bottom; row++) {
-        this.#winding.resolveRow(this.flips, open.rowStart(row) + window.left, open.rowStart(row) + window.right);
+        const start = (row - open.layout.top) * open.layout.stride;
+        this.#winding.resolveRow(this.flips, start + window.left, start + window.right, sparse, this.crossed);
       }
       this.#winding.forgetSpills();
     }
@@ -87,7 +95,7 @@ export class Scanner {
     if (!selective) return;
     if (reach[0] > window.left) window.left = firstSampleFrom(Math.min(reach[0], window.right));
     if (reach[1] < window.right) window.right = firstSampleFrom(Math.max(reach[1], window.left));
-    if (!window.empty) this.#open.trim(window);
+    if (!window.empty && !this.#sparse) this.#open.trim(window);
   }
 
   /** Looks at the part's first sample only, and allows for the drift of the others. */
@@ -169,7 +177,8 @@ export class Scanner {
     { left, top, right, bottom }: Window,
   ): void {
     const runs = this.#runs.data, flips = this.flips, winding = this.#winding, steps = winding.steps;
-    const stride = this.#open.stride, origin = this.#open.rowStart(0);
+    const { stride } = this.#open.layout, origin = Math.imul(-this.#open.layout.top, stride);
+    const sparse = this.#sparse, crossed = this.crossed;
     for (let rest = samples; rest !== 0; rest = withoutLowestBit(rest)) {
       const sample = lowestBit(rest), bit = 1 << sample, at = offset + sample * step;
       const a = m[at], b = m[at + 1], c = m[at + 2], d = m[at + 3];
@@ -193,6 +202,7 @@ export class Scanner {
               let column = crossingColumn(x, y, slope, row);
               if (column < left) column = left;
               else if (column > right) column = right;
+              if (sparse) crossed[start + column >> 3] = 1;
               if (nonzero) {
                 const index = start + column << 1 | falls, before = steps[index];
                 steps[index] = before | bit;

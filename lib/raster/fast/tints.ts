@@ -21,7 +21,8 @@ export class Tints {
   /** Whether the mean will do for a pixel that shows all the samples, in which the errors cancel. */
   steady = true;
 
-  load(list: L.DisplayList, entry: number): this {
+  /** With `oneShader`, one shader will stand for all of the entry's, so only colours keep inks apart. */
+  load(list: L.DisplayList, entry: number, oneShader = false): this {
     const { entries, inks, inkColors } = list,
       { masks, colors } = this,
       end = entries[entry * L.ENTRY_SIZE + L.END_INK];
@@ -29,7 +30,8 @@ export class Tints {
     for (let ink = entries[entry * L.ENTRY_SIZE + L.FIRST_INK], leader = -1; ink < end; ink++) {
       const samples = inks[ink * L.INK_SIZE + L.INK_SAMPLES];
       if (samples === 0) continue;
-      if (leader < 0 || !areNear(inkColors, 4 * leader, 4 * ink, NEAR) || !shadeAlike(list, leader, ink)) {
+      const joins = leader >= 0 && areNear(inkColors, 4 * leader, 4 * ink, NEAR);
+      if (!joins || !(oneShader || shadeAlike(list, leader, ink))) {
         this.firstInks[this.count] = leader = ink;
         masks[this.count] = samples;
         for (let channel = 0; channel < 4; channel++) colors[4 * this.count + channel] = inkColors[4 * ink + channel];

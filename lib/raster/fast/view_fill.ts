@@ -83,25 +83,25 @@ export class ViewFill {
 
   /** Paints the view that is `entry` inside its rectangle, and clears the flips. */
   paint(flips: Int32Array, window: Window, entry: number, tag: number): void {
-    const strip = this.#stripWith(window, entry), { open } = this.canvas, { left, top, right } = strip.window;
+    const strip = this.#stripWith(window, entry), { open, layout } = this.canvas, { left, top, right } = strip.window;
     for (let row = window.top; row < window.bottom; row++) {
-      const start = open.rowStart(row), first = (row - top) * (right - left) - left;
-      for (let column = window.left, covered = 0; column < window.right; column++) {
-        covered ^= flips[start + column];
-        const head = strip.heads[first + column];
-        if (head !== 0) this.#paintRuns(strip, head, row, column, covered & open.masks[start + column], tag);
+      const end = layout.indexOf(row, window.right), first = (row - top) * (right - left) - left;
+      for (let pixel = layout.indexOf(row, window.left), covered = 0; pixel < end; pixel++) {
+        covered ^= flips[pixel];
+        const head = strip.heads[first + layout.columns[pixel]];
+        if (head !== 0) this.#paintRuns(strip, head, row, pixel, covered & open.masks[pixel], tag);
       }
-      flips.fill(0, start + window.left, start + window.right + 1);
     }
+    this.canvas.clear(flips, window);
   }
 
-  #paintRuns({ fields, colors }: Strip, head: number, row: number, column: number, seen: number, tag: number): void {
+  #paintRuns({ fields, colors }: Strip, head: number, row: number, pixel: number, seen: number, tag: number): void {
     const rgba = this.#rgba;
     for (let run = head; run !== 0; run = fields[run + NEXT]) {
       if ((fields[run + MASK] & seen) === 0) continue;
       const share = 1 / popcount(fields[run + MASK]);
       for (let i = 0; i < 4; i++) rgba[i] = colors[run + FIRST + i] + share * colors[run + SUM + i];
-      this.canvas.paint(row, column, fields[run + MASK] & seen, tag, rgba);
+      this.canvas.paint(row, pixel, fields[run + MASK] & seen, tag, rgba);
     }
   }
 
@@ -109,7 +109,7 @@ export class ViewFill {
     const strip = this.#strips.get(entry) ?? new Strip(), { list, boxes } = this, at = entry * L.ENTRY_SIZE;
     if (top >= strip.window.top && bottom <= strip.window.bottom) return strip;
     this.#strips.set(entry, strip);
-    const left = Math.max(0, boxes[4 * entry]), right = Math.min(this.canvas.width, boxes[4 * entry + 2]);
+    const left = Math.max(0, boxes[4 * entry]), right = Math.min(this.canvas.layout.width, boxes[4 * entry + 2]);
     const rows = Math.min(MAX_SIDE, Math.max(64, Math.floor(STRIP_PIXELS / (right - left))));
     strip.reset(left, top, right, Math.min(top + rows, boxes[4 * entry + 3]));
 

@@ -45,15 +45,19 @@ export class Winding {
    * Turns the crossings of the pixels [start, last] into flips of coverage, and clears them.
    *
    * Bit k of `ones`, `twos` and `fours` together count sample k's winding, offset by four so that small numbers of
-   * either sign fit. Every row ends at winding zero, so nothing carries over to the next.
+   * either sign fit. Every row ends at winding zero, so nothing carries over to the next. If the row is
+   * `sparse`, eight pixels are passed over at once where `crossed` has 0.
    */
-  resolveRow(flips: Int32Array, start: number, last: number): void {
+  resolveRow(flips: Int32Array, start: number, last: number, sparse: boolean, crossed: Uint8Array): void {
     const steps = this.steps, heads = this.#spillHeads, spills = this.#spills.data;
     const anySpills = this.#spills.length > 1;
     let ones = 0, twos = 0, fours = -1, beyond = 0, covered = 0;
     for (let pixel = start; pixel <= last; pixel++) {
       let rises = steps[2 * pixel], falls = steps[2 * pixel + 1];
-      if ((rises | falls) === 0) continue;
+      if ((rises | falls) === 0) {
+        if (sparse && crossed[pixel >> 3] === 0) pixel |= 7;
+        continue;
+      }
       steps[2 * pixel] = steps[2 * pixel + 1] = 0;
       let spill = anySpills ? heads[pixel] : 0;
       if (spill !== 0) heads[pixel] = 0;

@@ -13,3 +13,9 @@ export interface Sampler {
   /** A bound on how much any channel differs among the points within `reach` of one. */
   variation(u: number, v: number, reach: number): number;
 }
+
+/** A sampler, and the way from a pixel's column and row to where it is read. */
+export interface PlacedSampler {
+  readonly sampler: Sampler;
+  readonly placing: Matrix;
+}

@@ -85,11 +85,14 @@ export class TreeWalk {
 
   #visit(node: Node, index: number, samples: number, parent: Space): void {
     if (this.#trail.push({ index, node }) > MAX_DEPTH + 1) throw tooDeep();
+    const { builder } = parent.sheet, outer = builder.node;
+    builder.node = Math.imul(outer ^ outer >>> 15, 0x2c1b3c6d) + index + 2 | 0;
     // A node that a function returned is seen only once, so there is nothing to gain by studying it.
     const studied = !(parent.sheet.flat || parent.clock.zipped || node.zipped);
     if (studied && node.shortCut === undefined) node.shortCut = plainShapeOf(node);
     if (studied && node.shortCut) emitPlainShape(node.shortCut as PlainShape, samples, parent);
     else this.#drawInFull(node, samples, parent);
+    builder.node = outer;
     this.#trail.pop();
   }
 
