@@ -5,34 +5,11 @@
  * 2³², which makes them exact in any order once the background is added back.
  */
 
-import { type Color, toLinear } from "../color/color.ts";
+import type { Color } from "../color/color.ts";
 import { popcount } from "../support/bits.ts";
-
-/** Whether samples are averaged as light or as stored values. */
-export type Averaging = "linear" | "srgb";
-
-export const FULL = 65_535;
-
-/** Steps of the table from sRGB to channel values: 16 to an 8-bit level, so that levels and their halves are exact. */
-const STEPS = 255 * 16;
+import { type Averaging, FULL, stepOf, Transfer } from "./transfer.ts";
 
 const STRETCH = 512;
-
-interface Curve {
-  readonly encode: Uint16Array;
-  readonly decode: Uint8Array;
-}
-
-const curves: Partial<Record<Averaging, Curve>> = {};
-
-function buildCurve(averaging: Averaging): Curve {
-  const encode = new Uint16Array(STEPS + 1), decode = new Uint8Array(FULL + 1);
-  for (let i = 0; i <= STEPS; i++) {
-    encode[i] = Math.round(FULL * (averaging === "linear" ? toLinear(i / STEPS) : i / STEPS));
-  }
-  for (let level = 1; level <= 255; level++) decode.fill(level, encode[16 * level - 8], encode[16 * level + 8]);
-  return { encode, decode };
-}
 
 /** Converts between colours and channel sums, for one background and one way of averaging. */
 export class Film {
@@ -40,11 +17,14 @@ export class Film {
   readonly background: Float64Array;
   /** The background's own channel values. */
   readonly base: Int32Array = new Int32Array(4);
+  readonly transfer: Transfer;
   readonly #encode: Uint16Array;
   readonly #decode: Uint8Array;
 
   constructor({ r, g, b, a }: Color, averaging: Averaging) {
-    ({ encode: this.#encode, decode: this.#decode } = curves[averaging] ??= buildCurve(averaging));
+    this.transfer = Transfer.of(averaging);
+    this.#encode = this.transfer.encode;
+    this.#decode = this.transfer.decode;
     this.background = Float64Array.of(r * a, g * a, b * a, a);
     this.add(this.base, 0, 1, this.background, 0);
   }
@@ -134,11 +114,6 @@ export class Film {
 
 /** Rounds exact halves up even when float dust leaves them just short. */
 const HALF = 0.5 + 1e-7;
-
-function stepOf(value: number): number {
-  const step = value * STEPS + 0.5 | 0;
-  return step > STEPS ? STEPS : step;
-}
 
 /** Adds one shard's sums into another's, and clears it. */
 export function drainInto(total: Int32Array, shard: Int32Array): void {

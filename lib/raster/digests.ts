@@ -30,16 +30,22 @@ export function digestsOf(list: L.DisplayList): Digests {
   return digests;
 }
 
-/** Two words for all that a layer's texture depends on. Where it is placed is not part of that. */
-export function digestOfLayer(layer: L.LayerShader): Int32Array {
-  let state = ofShaders.get(layer);
-  if (state !== undefined) return state;
-  const { list, width, height, sigma, silhouette } = layer, digests = digestsOf(list), { entries } = list;
-  state = Int32Array.from(HASH_START);
+/** Two words for all that a list draws. */
+export function digestOfList(list: L.DisplayList): Int32Array {
+  const state = Int32Array.from(HASH_START), digests = digestsOf(list), { entries } = list;
   for (let entry = 0, at = 0; at < entries.length; entry++, at += L.ENTRY_SIZE) {
     digests.addEntry(entry, state);
     if (entries[at + L.KIND] === L.GROUP) mixRange(state, 0, entries, at + L.FIRST_CHILD, at + L.FIRST_CLIP + 1);
   }
+  return state;
+}
+
+/** Two words for all that a layer's texture depends on. Where it is placed is not part of that. */
+export function digestOfLayer(layer: L.LayerShader): Int32Array {
+  let state = ofShaders.get(layer);
+  if (state !== undefined) return state;
+  const { list, width, height, sigma, silhouette } = layer;
+  state = digestOfList(list);
   absorbInto(state, [width, height, sigma, Number(silhouette)]);
   ofShaders.set(layer, state);
   return state;

@@ -2,7 +2,7 @@
 
 import type { Color } from "../color/color.ts";
 import type { RenderDefaults } from "../options/render_options.ts";
-import type { Averaging } from "../raster/channels.ts";
+import type { Averaging } from "../raster/transfer.ts";
 import type { FilterName } from "../sampling/filters.ts";
 import { buildPattern, type Pattern } from "../sampling/pattern.ts";
 import type { View } from "../scene/evaluate/stage.ts";

@@ -1,5 +1,6 @@
 import type { Point } from "../geometry/matrix.ts";
 import { hashBands } from "../raster/band_hashes.ts";
+import { digestOfList } from "../raster/digests.ts";
 import type { DisplayList } from "../raster/display_list.ts";
 import { ListBuilder } from "../raster/list_builder.ts";
 import { longestStep } from "../raster/motion.ts";
@@ -67,7 +68,7 @@ export class Subject {
 
   /** Checks that the scene is pure at some times, and returns a hash to compare with other workers'. */
   probe(shot: Shot, times: readonly number[]): string {
-    return probe(times, (time) => hashOf(this.#listOf(shot, time, 0, this.#scratch, 1)));
+    return probe(times, (time) => hashOf(digestOfList(this.#listOf(shot, time, 0, this.#scratch, 1))));
   }
 
   #listOf(

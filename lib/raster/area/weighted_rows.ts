@@ -4,7 +4,7 @@
  */
 
 import { clamp } from "../../support/numbers.ts";
-import { FULL } from "../channels.ts";
+import { FULL } from "../transfer.ts";
 import type { Band } from "../engine.ts";
 
 /** A power of two, and no fewer than the three rows that a wide filter spans. */

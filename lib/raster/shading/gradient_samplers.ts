@@ -1,23 +1,37 @@
-import { clearColor } from "../../color/color.ts";
 import { type GradientPaint, toUnitSpace } from "../../color/gradient.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { Ramp } from "./ramp.ts";
-import type { Sampler } from "./sampler.ts";
+import type { RowPoints, Sampler } from "./sampler.ts";
 
 export class LinearSampler implements Sampler {
   readonly prefiltered = false;
   readonly matrix: Matrix;
   readonly steepest: number;
+  readonly opaque: boolean;
   readonly #ramp: Ramp;
 
   constructor(gradient: GradientPaint) {
     this.matrix = toUnitSpace(gradient);
     this.#ramp = new Ramp(gradient);
     this.steepest = this.#ramp.steepest;
+    this.opaque = this.#ramp.opaque;
   }
 
   read(u: number, _v: number, rgba: Float64Array): void {
-    this.#ramp.read(u, rgba);
+    this.#ramp.read(u, rgba, 0);
+  }
+
+  readRow(placing: Matrix, { row, first, count, step }: RowPoints, out: Float64Array): void {
+    const ramp = this.#ramp, du = placing[0], u = placing[2] * row + placing[4];
+    for (let to = 0, column = first; to < 4 * count; to += 4, column += step) ramp.read(du * column + u, out, to);
+  }
+
+  steepestNear(u: number, _v: number, reach: number): number {
+    return this.#ramp.steepestBetween(u - reach, u + reach);
+  }
+
+  errorAcross(u: number, _v: number, reach: number, gap: number): number {
+    return this.#ramp.errorAcross(u - reach, u + reach, gap);
   }
 
   variation(u: number, _v: number, reach: number): number {
@@ -35,6 +49,7 @@ export class RadialSampler implements Sampler {
   readonly prefiltered = false;
   readonly matrix: Matrix;
   readonly steepest: number;
+  readonly opaque: boolean;
   readonly #ramp: Ramp;
   readonly #focus: Float64Array;
   /** How fast the position can change. With the focus outside, the circles make a cone, which has an edge. */
@@ -47,12 +62,44 @@ export class RadialSampler implements Sampler {
     this.#focus = Float64Array.of(x, y, radius);
     this.#pace = gap > 0 ? 1 / gap : Infinity;
     this.steepest = gap > 0 ? this.#ramp.steepest / gap : Infinity;
+    this.opaque = gap > 0 && this.#ramp.opaque;
   }
 
   read(u: number, v: number, rgba: Float64Array): void {
-    const position = this.#positionAt(u, v);
-    if (Number.isFinite(position)) this.#ramp.read(position, rgba);
-    else clearColor(rgba);
+    this.#readTo(this.#positionAt(u, v), rgba, 0);
+  }
+
+  readRow(placing: Matrix, { row, first, count, step }: RowPoints, out: Float64Array): void {
+    const du = placing[0], dv = placing[1], u = placing[2] * row + placing[4], v = placing[3] * row + placing[5];
+    for (let to = 0, column = first; to < 4 * count; to += 4, column += step) {
+      this.#readTo(this.#positionAt(du * column + u, dv * column + v), out, to);
+    }
+  }
+
+  steepestNear(u: number, v: number, reach: number): number {
+    if (this.#pace === Infinity) return Infinity;
+    const position = this.#positionAt(u, v), leeway = reach * this.#pace;
+    return this.#pace * this.#ramp.steepestBetween(position - leeway, position + leeway);
+  }
+
+  errorAcross(u: number, v: number, reach: number, gap: number): number {
+    const pace = this.#pace,
+      position = this.#positionAt(u, v),
+      from = position - reach * pace,
+      to = position + reach * pace;
+    if (pace === Infinity) return Infinity;
+    // The circles curve more tightly towards the focus, where the position has the point of a cone.
+    const bend = Math.min(pace * gap / 2, pace ** 3 * gap ** 2 / (8 * Math.max(0, from)));
+    return this.#ramp.errorAcross(from, to, pace * gap) + bend * this.#ramp.steepestBetween(from, to);
+  }
+
+  #readTo(position: number, rgba: Float64Array, to: number): void {
+    if (Number.isFinite(position)) this.#ramp.read(position, rgba, to);
+    else {rgba[to] =
+        rgba[to + 1] =
+        rgba[to + 2] =
+        rgba[to + 3] =
+          0;}
   }
 
   variation(u: number, v: number, reach: number): number {

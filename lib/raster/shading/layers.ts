@@ -1,8 +1,8 @@
 /** Layers: display lists that are drawn on their own and blurred, to be used as paint. */
 
 import { TRANSPARENT } from "../../color/color.ts";
-import { hashOf } from "../../support/hash.ts";
 import { Film } from "../channels.ts";
+import { digestOfLayer } from "../digests.ts";
 import type { LayerShader } from "../display_list.ts";
 import type { Engine } from "../engine.ts";
 import { blurTexels } from "./gaussian.ts";
@@ -18,7 +18,7 @@ export class Layers {
   constructor(readonly newEngine: (width: number, height: number, layers: Layers) => Engine) {}
 
   textureOf(layer: LayerShader): Texture {
-    const key = hashOf([layer.list, layer.width, layer.height, layer.sigma, layer.silhouette]);
+    const key = digestOfLayer(layer).join();
     const known = this.#kept.get(key), texture = known ?? this.#develop(layer);
     this.#kept.delete(key);
     this.#kept.set(key, texture);

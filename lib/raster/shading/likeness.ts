@@ -1,5 +1,6 @@
 import type { GradientPaint } from "../../color/gradient.ts";
 import { IDENTITY } from "../../geometry/matrix.ts";
+import { digestOfLayer } from "../digests.ts";
 import type { Shader, VertexShader } from "../display_list.ts";
 import { ColoredOutline } from "./colored_outline.ts";
 import { convexSlope } from "./convex_slope.ts";
@@ -13,7 +14,9 @@ import { colorDistance } from "./ramp.ts";
 export function areAlike(one: Shader, other: Shader, tolerance: number): boolean {
   if (one.kind === "view" || other.kind === "view") return false;
   if (one === other) return true;
-  if (one.kind === "layer" || other.kind === "layer") return false;
+  if (one.kind === "layer" || other.kind === "layer") {
+    return one.kind === "layer" && other.kind === "layer" && digestOfLayer(one).join() === digestOfLayer(other).join();
+  }
   if (one.kind === "vertices" || other.kind === "vertices") {
     return one.kind === "vertices" && other.kind === "vertices" && verticesAreAlike(one, other, tolerance);
   }

@@ -4,9 +4,12 @@ import type { GradientPaint } from "../../color/gradient.ts";
 // Fields of a segment: where it starts, its colour there and that colour's slopes, and the same two for the travel.
 const START = 0, COLOR = 1, SLOPE = 5, TRAVEL = 9, RATE = 10, SIZE = 11;
 
+const TINY = 1e-9;
+
 /** A gradient's colours as a function of one number. It is exact, not a table, so a hard stop stays where it is. */
 export class Ramp {
   readonly steepest: number = 0;
+  readonly opaque: boolean;
   /** Segment s holds from `#borders[s]` up to the next. The first and last are flat and endless. */
   readonly #borders: Float64Array;
   readonly #segments: Float64Array;
@@ -16,6 +19,7 @@ export class Ramp {
   /** The travel from the first colour to the last, and over a whole period. */
   readonly #oneWay: number;
   readonly #lap: number;
+  readonly #jumpsBack: boolean;
   /** Where the next search starts: neighbouring pixels nearly always share a segment. */
   #segment = 0;
 
@@ -23,6 +27,7 @@ export class Ramp {
     this.#borders = Float64Array.of(-Infinity, ...offsets, NaN);
     this.#period = spread === "pad" ? 0 : spread === "repeat" ? 1 : 2;
     this.#premultiplied = premultiplied;
+    this.opaque = colors.every(({ a }) => a === 1);
     const segments = this.#segments = new Float64Array(SIZE * (offsets.length + 1));
     const values = colors.map(({ r, g, b, a }) => premultiplied ? [r * a, g * a, b * a, a] : [r, g, b, a]);
     segments.set(values[0], COLOR);
@@ -39,19 +44,20 @@ export class Ramp {
     });
     const jumpBack = spread === "repeat" ? colorDistance(colors[0], colors.at(-1)!) : 0;
     this.#oneWay = travel;
+    this.#jumpsBack = jumpBack > 0;
     this.#lap = this.#period * travel + jumpBack;
     for (let at = RATE; at < segments.length; at += SIZE) this.steepest = Math.max(this.steepest, segments[at]);
     if (jumpBack > 0) this.steepest = Infinity;
   }
 
-  read(position: number, rgba: Float64Array): void {
+  read(position: number, rgba: Float64Array, to: number): void {
     const t = this.#period === 0 ? position : this.#fold(position), segments = this.#segments, at = this.#find(t);
     const along = t - segments[at + START], alpha = segments[at + COLOR + 3] + along * segments[at + SLOPE + 3];
     const weight = this.#premultiplied ? 1 : alpha;
-    rgba[0] = weight * (segments[at + COLOR] + along * segments[at + SLOPE]);
-    rgba[1] = weight * (segments[at + COLOR + 1] + along * segments[at + SLOPE + 1]);
-    rgba[2] = weight * (segments[at + COLOR + 2] + along * segments[at + SLOPE + 2]);
-    rgba[3] = alpha;
+    rgba[to] = weight * (segments[at + COLOR] + along * segments[at + SLOPE]);
+    rgba[to + 1] = weight * (segments[at + COLOR + 1] + along * segments[at + SLOPE + 1]);
+    rgba[to + 2] = weight * (segments[at + COLOR + 2] + along * segments[at + SLOPE + 2]);
+    rgba[to + 3] = alpha;
   }
 
   /** The sum of all change of colour from position 0 to here. Two positions differ by at most the travel between. */
@@ -60,6 +66,38 @@ export class Ramp {
     const t = period === 0 ? position : this.#fold(position), segments = this.#segments, at = this.#find(t);
     const out = segments[at + TRAVEL] + (t - segments[at + START]) * segments[at + RATE];
     return laps * this.#lap + (period === 2 && position - 2 * laps > 1 ? 2 * this.#oneWay - out : out);
+  }
+
+  /** `steepest` between two positions. */
+  steepestBetween(from: number, to: number): number {
+    if (this.#period !== 0 && Math.floor(from) !== Math.floor(to)) {
+      if (this.#jumpsBack || to - from >= 1) return this.steepest;
+      const turn = Math.floor(to);
+      return Math.max(this.#steepestWithin(from, turn - TINY), this.#steepestWithin(turn + TINY, to));
+    }
+    return this.#steepestWithin(from, to);
+  }
+
+  /** A bound on the error of a straight line between readings that are `gap` apart, and between these two positions. */
+  errorAcross(from: number, to: number, gap: number): number {
+    const change = this.steepestBetween(from, to) * gap;
+    const hasCorner = this.#period !== 0 && Math.floor(from) !== Math.floor(to) ||
+      this.#locate(from) !== this.#locate(to);
+    // Even a straight piece bends, once it is multiplied by its own alpha or by another paint.
+    return change * change / 4 + (hasCorner ? change / 2 : 0);
+  }
+
+  #steepestWithin(from: number, to: number): number {
+    const one = this.#locate(from), other = this.#locate(to);
+    let most = 0;
+    for (let at = Math.min(one, other); at <= Math.max(one, other); at += SIZE) {
+      most = Math.max(most, this.#segments[at + RATE]);
+    }
+    return most;
+  }
+
+  #locate(position: number): number {
+    return this.#find(this.#period === 0 ? position : this.#fold(position));
   }
 
   #fold(position: number): number {

@@ -49,7 +49,7 @@ export class Samplers {
       case "radial":
         return new RadialSampler(shader);
       case "layer":
-        return new SplineSampler(shader.matrix, this.layers.textureOf(shader));
+        return new SplineSampler(shader.matrix, this.layers.textureOf(shader), shader.sigma);
       case "vertices": {
         if (!shader.closed) return new PolylineSampler(new ColoredOutline(shader, IDENTITY));
         // One direction of scanline serves the whole pass. A shape squashed flat midway still shows in other samples.
@@ -57,10 +57,10 @@ export class Samplers {
         return new GouraudSampler(shader, invert(toScreen).every(Number.isFinite) ? toScreen : IDENTITY);
       }
       case "image": {
-        if (!shader.smooth) return new NearestSampler(shader.matrix, shader.pyramid.levels[0]);
+        if (!shader.smooth) return new NearestSampler(shader.matrix, shader.pyramid.levels[0], shader.pyramid.opaque);
         // One amount of filtering serves the whole pass, so that neighbouring samples can be shaded together.
         const toLocal = invert(this.#toScreenMidway(entry));
-        return new SmoothSampler(shader.matrix, shader.pyramid.levels, multiply(shader.matrix, toLocal));
+        return new SmoothSampler(shader.matrix, shader.pyramid, multiply(shader.matrix, toLocal));
       }
     }
   }

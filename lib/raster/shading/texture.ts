@@ -1,7 +1,7 @@
 /** Pictures to paint with: images with their reductions, and blurred layers. */
 
 import { hashOf } from "../../support/hash.ts";
-import { FULL } from "../channels.ts";
+import { FULL } from "../transfer.ts";
 
 export interface Texture {
   readonly width: number;
@@ -15,6 +15,7 @@ export interface Texture {
 /** An image, then its reductions by half, down to one texel. On shared memory, so that workers need no copy. */
 export interface Pyramid {
   readonly levels: readonly Texture[];
+  readonly opaque: boolean;
   readonly digest: string;
 }
 
@@ -22,14 +23,16 @@ const CELL_SHIFT = 2;
 
 export function pyramidOf(width: number, height: number, rgba: Uint8Array): Pyramid {
   const texels = sharedTexels(width, height);
+  let opaque = true;
   for (let at = 0; at < rgba.length; at += 4) {
     const weight = 257 * rgba[at + 3] / 255;
     for (let channel = 0; channel < 3; channel++) texels[at + channel] = rgba[at + channel] * weight + 0.5;
     texels[at + 3] = 257 * rgba[at + 3];
+    if (rgba[at + 3] < 255) opaque = false;
   }
   const levels = [textureOf(width, height, texels)];
   while (levels.at(-1)!.texels.length > 4) levels.push(halved(levels.at(-1)!));
-  return { levels, digest: hashOf([width, rgba]) };
+  return { levels, opaque, digest: hashOf([width, rgba]) };
 }
 
 function sharedTexels(width: number, height: number): Uint16Array {

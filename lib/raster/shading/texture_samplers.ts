@@ -2,9 +2,22 @@
 
 import { clearColor } from "../../color/color.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
-import { FULL } from "../channels.ts";
-import type { Sampler } from "./sampler.ts";
-import { clampIndex, steepestNear, type Texture } from "./texture.ts";
+import { FULL } from "../transfer.ts";
+import { readPointByPoint, type RowPoints, type Sampler } from "./sampler.ts";
+import { clampIndex, type Pyramid, steepestNear, type Texture } from "./texture.ts";
+import { addBilinearRow, isLevel, readSplineRow, Walk } from "./texture_rows.ts";
+
+const walk = new Walk();
+
+/** Starts a walk along a row, shifted by (u, v), on a texture that is `scale` times the size of the sampler's space. */
+function walkAlong(placing: Matrix, row: number, u: number, v: number, scale: number, weight: number): Walk {
+  walk.u = (placing[2] * row + placing[4] + u) * scale;
+  walk.v = (placing[3] * row + placing[5] + v) * scale;
+  walk.du = placing[0] * scale;
+  walk.dv = placing[1] * scale;
+  walk.weight = weight;
+  return walk;
+}
 
 function addTexel(texels: Uint16Array, at: number, weight: number, rgba: Float64Array): void {
   rgba[0] += weight * texels[at];
@@ -28,7 +41,7 @@ export class NearestSampler implements Sampler {
   readonly prefiltered = false;
   readonly steepest = Infinity;
 
-  constructor(readonly matrix: Matrix, readonly texture: Texture) {}
+  constructor(readonly matrix: Matrix, readonly texture: Texture, readonly opaque: boolean) {}
 
   read(u: number, v: number, rgba: Float64Array): void {
     readNearest(this.texture, u, v, rgba);
@@ -47,6 +60,7 @@ const MAX_TAPS = 8;
 export class SmoothSampler implements Sampler {
   readonly prefiltered = true;
   readonly steepest = Infinity;
+  readonly opaque: boolean;
   readonly #fine: Texture;
   readonly #coarse: Texture;
   /** The size of `#fine` relative to the image, and the share of `#coarse`. */
@@ -57,7 +71,8 @@ export class SmoothSampler implements Sampler {
   readonly #stepV: number;
 
   /** `footprint` takes a pixel of the frame to texels. */
-  constructor(readonly matrix: Matrix, levels: readonly Texture[], [a, b, c, d]: Matrix) {
+  constructor(readonly matrix: Matrix, { levels, opaque }: Pyramid, [a, b, c, d]: Matrix) {
+    this.opaque = opaque;
     const sum = Math.hypot(a + d, b - c), difference = Math.hypot(a - d, b + c);
     const major = (sum + difference) / 2 || 1, minor = Math.max(1, Math.abs(sum - difference) / 2 || 1);
     const taps = this.#taps = Math.max(1, Math.min(MAX_TAPS, Math.ceil(major / minor - 0.25) || 1));
@@ -82,6 +97,22 @@ export class SmoothSampler implements Sampler {
       if (mix > 0) addBilinear(this.#coarse, x / 2, y / 2, weight * mix, rgba);
     }
     settle(rgba);
+  }
+
+  readRow(placing: Matrix, points: RowPoints, out: Float64Array): void {
+    const taps = this.#taps, scale = this.#scale, mix = this.#mix, { opaque } = this, { row, count } = points;
+    const alpha = opaque ? 1 : 0;
+    for (let at = 0; at < count << 2; at += 4) {
+      out[at] = out[at | 1] = out[at | 2] = 0;
+      out[at | 3] = alpha;
+    }
+    for (let along = 1 - taps; along < taps; along++) {
+      const u = along * this.#stepU, v = along * this.#stepV, weight = (taps - Math.abs(along)) / (taps * taps);
+      addBilinearRow(this.#fine, walkAlong(placing, row, u, v, scale, weight * (1 - mix)), points, opaque, out);
+      if (mix > 0) {
+        addBilinearRow(this.#coarse, walkAlong(placing, row, u, v, scale / 2, weight * mix), points, opaque, out);
+      }
+    }
   }
 
   variation(u: number, v: number, reach: number): number {
@@ -117,7 +148,8 @@ export class SplineSampler implements Sampler {
   readonly prefiltered = true;
   readonly steepest = Infinity;
 
-  constructor(readonly matrix: Matrix, readonly texture: Texture) {}
+  /** `sigma` is the blur that the texels have, in texels. */
+  constructor(readonly matrix: Matrix, readonly texture: Texture, readonly sigma: number) {}
 
   read(u: number, v: number, rgba: Float64Array): void {
     const { texture } = this, { width, height, texels } = texture;
@@ -138,5 +170,17 @@ export class SplineSampler implements Sampler {
 
   variation(u: number, v: number, reach: number): number {
     return 2 * reach * steepestNear(this.texture, u, v, reach + 2);
+  }
+
+  readRow(placing: Matrix, points: RowPoints, out: Float64Array): void {
+    const walk = walkAlong(placing, points.row, 0, 0, 1, 1);
+    if (isLevel(walk, points)) readSplineRow(this.texture, walk, points, out);
+    else readPointByPoint(this, placing, points, out);
+  }
+
+  errorAcross(u: number, v: number, reach: number, gap: number): number {
+    const slope = steepestNear(this.texture, u, v, reach + 2);
+    // The slope of a blurred picture takes about σ to change by its own size.
+    return gap * gap * (slope * Math.min(2, 1 / this.sigma) / 8 + slope * slope / 4);
   }
 }
