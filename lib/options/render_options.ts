@@ -24,7 +24,10 @@ export interface RenderDefaults {
   frames?: number | readonly [number, number];
   /** Instead of `frames`: one frame, whose shutter opens at this many seconds. */
   time?: number;
-  /** Samples a frame, spread jointly over pixel and exposure. `"auto"` chooses by each frame's motion. Default 64. */
+  /**
+   * Samples a frame, spread jointly over pixel and exposure. `"auto"` chooses by each frame's motion.
+   * Default: 64, and more in the parts of a frame where edges move fast or are far out of focus.
+   */
   samples?: number | "auto";
   /** Instead of `samples`: subpixel offsets, each taken at every instant. Default 1. */
   spatial?: number;
@@ -49,6 +52,8 @@ export interface RenderDefaults {
   antialias?: "accumulate" | "area";
   /** Whether pixel (i, j) is sampled round (i + 0.5, j + 0.5) or round (i, j). Default `"center"`. */
   sampleAt?: "center" | "corner";
+  /** Hides the bands of gradients and blurs with a fixed pattern of under one level. Flat colour stays exact. */
+  dither?: boolean;
   /** The rasteriser that accumulates. Both draw the same picture. Default `"fast"`. */
   engine?: "fast" | "reference";
   /** Redraws the scene this many times as large. */
@@ -140,6 +145,7 @@ export const DEFAULTS_CHECKS: Checks<RenderDefaults> = {
   averaging: oneOf("linear", "srgb"),
   antialias: oneOf("accumulate", "area"),
   sampleAt: oneOf("center", "corner"),
+  dither: boolean,
   engine: oneOf("fast", "reference"),
   scale: positive,
   size,

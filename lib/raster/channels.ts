@@ -7,7 +7,7 @@
 
 import type { Color } from "../color/color.ts";
 import { popcount } from "../support/bits.ts";
-import { type Averaging, FULL, stepOf, Transfer } from "./transfer.ts";
+import { type Averaging, FULL, stepOf, STEPS, Transfer } from "./transfer.ts";
 
 const STRETCH = 512;
 
@@ -68,6 +68,32 @@ export class Film {
     sums[at] += red - Math.imul(total, base[0]) | 0;
     sums[at | 1] += green - Math.imul(total, base[1]) | 0;
     sums[at | 2] += blue - Math.imul(total, base[2]) | 0;
+  }
+
+  /** Adds `count` samples of each of the RGBA pixels [first, end), to sums that start at `sums[at]`. */
+  addPixels(sums: Int32Array, at: number, count: number, pixels: Int32Array, first: number, end: number): void {
+    const encode = this.#encode, red = this.base[0], green = this.base[1], blue = this.base[2], alpha = this.base[3];
+    for (let i = first; i < end; i++, at += 4) {
+      const pixel = pixels[i], a = 257 * (pixel >>> 24), weight = a / FULL;
+      sums[at] += Math.imul(count, (encode[pixel << 4 & 0xff0] * weight + 0.5 | 0) - red);
+      sums[at + 1] += Math.imul(count, (encode[pixel >> 4 & 0xff0] * weight + 0.5 | 0) - green);
+      sums[at + 2] += Math.imul(count, (encode[pixel >> 12 & 0xff0] * weight + 0.5 | 0) - blue);
+      sums[at + 3] += Math.imul(count, a - alpha);
+    }
+  }
+
+  /** Writes the mean of one pixel's `count` samples at the same place in `rgba`, as premultiplied sRGB. */
+  averageTo(sums: Int32Array, at: number, count: number, rgba: Float64Array): void {
+    const { base } = this, { steps } = this.transfer, alphaSum = sums[at + 3] + Math.imul(count, base[3]) >>> 0;
+    const alpha = rgba[at + 3] = alphaSum / (FULL * count), scale = alphaSum === 0 ? 0 : FULL / alphaSum;
+    for (let i = 0; i < 3; i++) {
+      rgba[at + i] = steps[(sums[at + i] + Math.imul(count, base[i]) >>> 0) * scale + HALF | 0] * alpha / STEPS;
+    }
+  }
+
+  /** The mean of one pixel's `count` samples, as `resolve` gives it. */
+  pixelOf(sums: Int32Array, at: number, count: number): number {
+    return this.#average(sums[at], sums[at + 1], sums[at + 2], sums[at + 3], count);
   }
 
   /** Averages the sums of `sampleCount` samples into RGBA pixels with straight alpha, and clears the sums. */

@@ -23,6 +23,7 @@ export class Exposure {
   /** Left, top, right and bottom of each item, in whole pixels. */
   readonly boxes: Int32Array;
   readonly #items: Int32Array;
+  readonly #itemsOfEntries: Int32Array[] = [];
 
   constructor(readonly lists: readonly L.DisplayList[]) {
     const [one, other = one] = lists, alike = haveSameTree(one, other);
@@ -35,6 +36,15 @@ export class Exposure {
 
   entryOf(item: number, pass: number): number {
     return this.#items[item * SIZE + pass];
+  }
+
+  itemOf(entry: number, pass: number): number {
+    if (this.#itemsOfEntries[pass]) return this.#itemsOfEntries[pass][entry];
+    const items = this.#itemsOfEntries[pass] = new Int32Array(this.lists[pass].nodes.length);
+    for (let item = 0; item < this.itemCount; item++) {
+      if (this.entryOf(item, pass) !== ABSENT) items[this.entryOf(item, pass)] = item;
+    }
+    return items[entry];
   }
 
   /** A pass in which the item has an entry. */

@@ -3,8 +3,8 @@
 import { boxAround, cornersOf, intersection, isEmpty, union } from "../geometry/box.ts";
 import type { Box } from "../geometry/clip_polygon.ts";
 import { invert, type Matrix } from "../geometry/matrix.ts";
-import { heightAbove, pulledBack } from "../geometry/space.ts";
 import * as L from "./display_list.ts";
+import { projected } from "./solid/shown_box.ts";
 import type { PlacedMesh, ViewShader } from "./solid/view.ts";
 
 /** The farthest, in pixels, that anything within `screen` moves from one sample to the next. */
@@ -22,14 +22,15 @@ export function longestStep(list: L.DisplayList, screen: Box): number {
 const JUMP = 4;
 
 /** One shape in one sample. */
-interface Sighting {
+export interface Sighting {
+  readonly list: L.DisplayList;
   readonly part: number;
   readonly matrix: Matrix;
   readonly shader: L.Shader | undefined;
 }
 
 function stepOfShape(list: L.DisplayList, entry: number, screen: Box): number {
-  const { entries, parts, inks, shaders } = list, at = entry * L.ENTRY_SIZE;
+  const { entries, inks } = list, at = entry * L.ENTRY_SIZE;
   const isPlain = entries[at + L.END_PART] - entries[at + L.FIRST_PART] === 1 &&
     inks[entries[at + L.FIRST_INK] * L.INK_SIZE + L.INK_SHADER] === L.NO_SHADER;
   if (isPlain && entries[at + L.MATRIX_STEP] === 0) return 0;
@@ -37,25 +38,37 @@ function stepOfShape(list: L.DisplayList, entry: number, screen: Box): number {
   const steps: number[] = [], seen: boolean[] = [];
   let before: Sighting | undefined;
   for (let sample = 0; sample < list.dx.length; sample++) {
-    const part = recordWith(
-      sample,
-      parts,
-      L.PART_SIZE,
-      L.PART_SAMPLES,
-      entries[at + L.FIRST_PART],
-      entries[at + L.END_PART],
-    );
-    const ink = recordWith(sample, inks, L.INK_SIZE, L.INK_SAMPLES, entries[at + L.FIRST_INK], entries[at + L.END_INK]);
-    const now = part === undefined || ink === undefined
-      ? undefined
-      : { part, matrix: L.matrixOf(list, entry, sample), shader: shaders[inks[ink * L.INK_SIZE + L.INK_SHADER]] };
+    const now = sightingOf(list, entry, sample);
     steps.push(before && now ? stepBetween(list, before, now, screen) : 0);
-    seen.push(before !== undefined && now !== undefined && crosses(list, before, now, screen));
+    seen.push(before !== undefined && now !== undefined && crosses(before, now, screen));
     before = now;
   }
-  // A step far longer than those beside it is a jump, as when a shape wraps round. No number of samples would blur it.
-  const steady = steps.map((step, k) => step > JUMP * Math.max(steps[k - 1] ?? 0, steps[k + 1] ?? 0) ? 0 : step);
-  return Math.max(0, ...steady.filter((_, k) => seen[k]));
+  return Math.max(0, ...steps.filter((_, k) => seen[k] && !isJump(steps, k)));
+}
+
+/** A step far longer than those beside it is a jump, as when a shape wraps round. No number of samples would blur it. */
+export function isJump(steps: readonly number[], k: number): boolean {
+  return steps[k] > JUMP * Math.max(steps[k - 1] ?? 0, steps[k + 1] ?? 0);
+}
+
+export function sightingOf(list: L.DisplayList, entry: number, sample: number): Sighting | undefined {
+  const { entries, parts, inks, shaders } = list, at = entry * L.ENTRY_SIZE;
+  const part = recordWith(
+    sample,
+    parts,
+    L.PART_SIZE,
+    L.PART_SAMPLES,
+    entries[at + L.FIRST_PART],
+    entries[at + L.END_PART],
+  );
+  const ink = recordWith(sample, inks, L.INK_SIZE, L.INK_SAMPLES, entries[at + L.FIRST_INK], entries[at + L.END_INK]);
+  if (part === undefined || ink === undefined) return undefined;
+  return {
+    list,
+    part,
+    matrix: L.matrixOf(list, entry, sample),
+    shader: shaders[inks[ink * L.INK_SIZE + L.INK_SHADER]],
+  };
 }
 
 /** The one of the records [first, end) whose mask, in the field `mask`, has this sample. */
@@ -70,25 +83,25 @@ function recordWith(
   for (let record = first; record < end; record++) if (records[record * size + mask] >> sample & 1) return record;
 }
 
-function boundsOf({ partBounds }: L.DisplayList, { part }: Sighting): Box {
+export function boundsOf({ list: { partBounds }, part }: Sighting): Box {
   const [left, top, right, bottom] = partBounds.subarray(4 * part, 4 * part + 4);
   return { left, top, right, bottom };
 }
 
-function crosses(list: L.DisplayList, before: Sighting, now: Sighting, screen: Box): boolean {
-  const [from, to] = [before, now].map((sighting) => boxAround(cornersOf(boundsOf(list, sighting)), sighting.matrix));
+function crosses(before: Sighting, now: Sighting, screen: Box): boolean {
+  const [from, to] = [before, now].map((sighting) => boxAround(cornersOf(boundsOf(sighting)), sighting.matrix));
   return !isEmpty(intersection(union(from, to), screen));
 }
 
 function stepBetween(list: L.DisplayList, before: Sighting, now: Sighting, screen: Box): number {
-  const bounds = boundsOf(list, before);
+  const bounds = boundsOf(before);
   // Only the part that shows counts: the far end of a long turning bar may be much faster.
   const shown = intersection(bounds, boxAround(cornersOf(screen), invert(before.matrix)));
   const corners = cornersOf(isEmpty(shown) ? bounds : shown);
   let longest = farthest(corners, before.matrix, corners, now.matrix);
   if (before.part !== now.part) {
     const [one, other] = [before, now].map(({ part }) => verticesOf(list, part)), matched = one.length === other.length;
-    const [starts, ends] = matched ? [one, other] : [cornersOf(bounds), cornersOf(boundsOf(list, now))];
+    const [starts, ends] = matched ? [one, other] : [cornersOf(bounds), cornersOf(boundsOf(now))];
     longest = Math.max(longest, farthest(starts, before.matrix, ends, now.matrix));
   }
   if (before.shader?.kind === "view" && now.shader?.kind === "view" && before.shader !== now.shader) {
@@ -97,14 +110,14 @@ function stepBetween(list: L.DisplayList, before: Sighting, now: Sighting, scree
       if (other.meshes[i]?.data.positions.length !== mesh.data.positions.length) return;
       longest = Math.max(
         longest,
-        farthest(projected(one, mesh), before.matrix, projected(other, other.meshes[i]), now.matrix, screen),
+        farthest(followed(one, mesh), before.matrix, followed(other, other.meshes[i]), now.matrix, screen),
       );
     });
   }
   return longest;
 }
 
-function verticesOf({ parts, polygons, vertices }: L.DisplayList, part: number): Float64Array {
+export function verticesOf({ parts, polygons, vertices }: L.DisplayList, part: number): Float64Array {
   return vertices.subarray(
     polygons[parts[part * L.PART_SIZE + L.FIRST_POLYGON]],
     polygons[parts[part * L.PART_SIZE + L.END_POLYGON]],
@@ -113,15 +126,9 @@ function verticesOf({ parts, polygons, vertices }: L.DisplayList, part: number):
 
 const MESH_VERTICES_FOLLOWED = 256;
 
-/** Some of a mesh's vertices in the view's rectangle, as x, y pairs. One behind the camera is NaN. */
-function projected({ camera }: ViewShader, { data: { positions }, model }: PlacedMesh): number[] {
-  const planes = [camera.x, camera.y, camera.w, camera.depth].map((plane) => pulledBack(plane, model));
-  const points: number[] = [], stride = 3 * Math.ceil(positions.length / 3 / MESH_VERTICES_FOLLOWED);
-  for (let at = 0; at < positions.length; at += stride) {
-    const [x, y, w, depth] = planes.map((plane) => heightAbove(plane, positions, at));
-    points.push(depth < camera.near ? NaN : x / w, y / w);
-  }
-  return points;
+function followed(view: ViewShader, mesh: PlacedMesh): number[] {
+  const { positions } = mesh.data;
+  return projected(view, mesh, positions, 3 * Math.ceil(positions.length / 3 / MESH_VERTICES_FOLLOWED));
 }
 
 /** The greatest distance between points that correspond. With `within`, those that start outside it do not count. */

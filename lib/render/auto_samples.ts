@@ -9,11 +9,11 @@ const COUNTS = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32].map((passes) => passes * SAMPL
 
 /** The plan's own shot has one pass, which spans the exposure. */
 export async function shotAt(
-  { shot, shotWith }: Plan,
+  { shot, shotWith, automatic }: Plan,
   time: number,
   { evaluator, scene }: Pick<Started, "evaluator" | "scene">,
 ): Promise<Shot> {
-  if (shotWith === undefined) return shot;
+  if (!automatic) return shot;
   const needed = SAMPLES_PER_PASS * await evaluator.run("longestStep", { scene, shot, time });
   return shotWith(COUNTS.find((count) => count > needed) ?? COUNTS.at(-1)!);
 }

@@ -1,26 +1,35 @@
 /** Makes frames: hands a frame's passes to the pool, and has the shards merged into pixels. */
 
-import { BAND_ROWS } from "../raster/engine.ts";
-import { copyOf, type DisplayList } from "../raster/display_list.ts";
-import { passCount } from "../sampling/pattern.ts";
+import { copyOf } from "../raster/display_list.ts";
+import type { Target } from "../raster/rasteriser.ts";
+import { forEachChosenRange, type TileChoice } from "../raster/tiles.ts";
 import { type RgbaImage, wordsOf } from "../support/image.ts";
 import { Spares } from "../support/spares.ts";
-import type { DrawJob, Passes, Rows } from "./jobs.ts";
-import type { Shot } from "./plan.ts";
+import type { DrawJob, DrawResult, Lists, Passes, Rows } from "./jobs.ts";
+import type { Plan, Shot } from "./plan.ts";
 import type { Pool } from "./pool.ts";
 import { cutRows, type Schedule } from "./schedule.ts";
 
 /** What a job is to draw: the passes for the worker to evaluate, or lists that were evaluated here. */
-export type ContentSource = (shot: Shot, time: number, passes: readonly number[]) => Passes | DisplayList[];
+export type ContentSource = (shot: Shot, time: number, passes: readonly number[]) => Passes | Lists;
 
-export interface Drawing {
+export interface Drawing extends Pick<Plan, "shotWith"> {
+  readonly shot: Shot;
+  readonly scheduleOf: (shot: Shot) => Schedule;
+  readonly time: number;
+  /** To be filled with each batch's tile hashes. */
+  readonly hashes?: Int32Array[];
+  readonly chosen?: TileChoice;
+}
+
+/** Some tiles of a frame, at one number of samples. */
+interface Round {
   readonly shot: Shot;
   readonly schedule: Schedule;
   readonly time: number;
-  /** To be filled with each pass's band hashes. */
-  readonly hashes?: Int32Array[];
-  /** 1 for each band that need not be drawn. */
-  readonly kept?: Uint8Array;
+  readonly chosen: TileChoice;
+  readonly hashed: boolean;
+  readonly onBatch?: (batch: number, result: DrawResult) => void;
 }
 
 export class FrameMaker {
@@ -34,11 +43,19 @@ export class FrameMaker {
     readonly onAdvance: (share: number) => void = () => {},
   ) {}
 
-  async make(drawing: Drawing): Promise<RgbaImage> {
-    const { width, height } = drawing.shot.view, pixels = this.#pixels.take(width * height);
-    for (const slab of drawing.schedule.slabs) {
-      const part = slab[0] === 0 ? drawing : { ...drawing, hashes: undefined };
-      await this.#drawSlab(part, slab, pixels.subarray(slab[0] * width, slab[1] * width));
+  async make({ shot, shotWith, scheduleOf, time, hashes, chosen }: Drawing): Promise<RgbaImage> {
+    const { width, height } = shot.view, pixels = this.#pixels.take(width * height), schedule = scheduleOf(shot);
+    let needs = new Uint16Array(0) as Uint16Array;
+    const onBatch = (batch: number, result: DrawResult): void => {
+      if (hashes && result.hashes) hashes[batch] = result.hashes;
+      needs = result.extraSamples ?? needs;
+      this.onAdvance(1 / (schedule.batches.length * schedule.slabs.length));
+    };
+    await this.#draw({ shot, schedule, time, chosen, hashed: hashes !== undefined, onBatch }, pixels);
+    for (const count of new Set(needs)) {
+      if (count === 0) continue;
+      const finer = shotWith(count), chosen = Uint8Array.from(needs, (own) => Number(own === count));
+      await this.#draw({ shot: finer, schedule: scheduleOf(finer), time, chosen, hashed: false }, pixels);
     }
     return { width, height, data: new Uint8Array(pixels.buffer) };
   }
@@ -48,23 +65,33 @@ export class FrameMaker {
     this.#pixels.giveBack(wordsOf(image));
   }
 
-  async #drawSlab(drawing: Drawing, slab: Rows, pixels: Int32Array): Promise<void> {
-    const { shot, schedule } = drawing, { width } = shot.view, waiting = [...schedule.batches];
+  async #draw(round: Round, pixels: Int32Array): Promise<void> {
+    const { width } = round.shot.view;
+    for (const slab of round.schedule.slabs) {
+      const part = slab[0] === 0 ? round : { ...round, hashed: false };
+      await this.#drawSlab(part, slab, pixels.subarray(slab[0] * width, slab[1] * width));
+    }
+  }
+
+  async #drawSlab(round: Round, slab: Rows, pixels: Int32Array): Promise<void> {
+    const { shot, schedule, chosen } = round, { width } = shot.view, waiting = [...schedule.batches.keys()];
     const stretch = (buffer: Int32Array, perPixel: number, [top, bottom]: Rows): Int32Array =>
       buffer.subarray(perPixel * (top - slab[0]) * width, perPixel * (bottom - slab[0]) * width);
     if (schedule.shards === 0) {
-      return await this.#drawBatches(drawing, slab, waiting, (rows) => ({ pixels: stretch(pixels, 1, rows) }));
+      return await this.#drawBatches(round, slab, waiting, (rows) => ({ pixels: stretch(pixels, 1, rows) }));
     }
 
     const tallest = Math.max(...schedule.slabs.map(([top, bottom]) => bottom - top));
     const shards = Array.from({ length: schedule.shards }, () => this.#channels.take(4 * width * tallest));
     await Promise.all(
-      shards.map((shard) => this.#drawBatches(drawing, slab, waiting, (rows) => ({ sums: stretch(shard, 4, rows) }))),
+      shards.map((shard) => this.#drawBatches(round, slab, waiting, (rows) => ({ sums: stretch(shard, 4, rows) }))),
     );
     await Promise.all(
       cutRows(slab, schedule.shards * schedule.cuts).map((rows) =>
         this.pool.run("merge", {
           shot,
+          rows,
+          chosen,
           shards: shards.map((shard) => stretch(shard, 4, rows)),
           pixels: stretch(pixels, 1, rows),
         })
@@ -74,29 +101,32 @@ export class FrameMaker {
   }
 
   /** Takes batches off `waiting` until none is left. One target has one writer at a time, so sums need no atomics. */
-  async #drawBatches(
-    { shot, schedule: { cuts, slabs }, time, hashes, kept }: Drawing,
-    slab: Rows,
-    waiting: (readonly number[])[],
-    targetOf: (rows: Rows) => DrawJob["target"],
-  ): Promise<void> {
-    for (let passes; (passes = waiting.shift()) !== undefined;) {
-      const content = this.contentOf(shot, time, passes);
-      const [found] = await Promise.all(
-        cutRows(slab, cuts).map((rows, cut) => {
-          const job = { shot, rows, kept, target: targetOf(rows), hashed: hashes !== undefined && cut === 0 };
-          if (!Array.isArray(content)) return this.pool.run("draw", { ...job, content });
-          const buffers: ArrayBuffer[] = [], lists = content.map((list) => copyOf(list, buffers));
-          return this.pool.run("draw", { ...job, content: lists }, buffers);
-        }),
+  async #drawBatches(round: Round, slab: Rows, waiting: number[], targetOf: (rows: Rows) => Target): Promise<void> {
+    const { shot, schedule: { batches, cuts }, time, chosen } = round;
+    for (let batch; (batch = waiting.shift()) !== undefined;) {
+      const content = this.contentOf(shot, time, batches[batch]);
+      const jobs = cutRows(slab, cuts).map((rows, cut) =>
+        this.#run({ shot, content, rows, chosen, target: targetOf(rows), hashed: round.hashed && cut === 0 })
       );
-      if (hashes) passes.forEach((pass, i) => hashes[pass] = found[i]);
-      this.onAdvance(passes.length / (passCount(shot.pattern) * slabs.length));
+      const [result] = await Promise.all(jobs);
+      round.onBatch?.(batch, result);
     }
+  }
+
+  #run(job: DrawJob): Promise<DrawResult> {
+    if (!("lists" in job.content)) return this.pool.run("draw", job);
+    const buffers: ArrayBuffer[] = [], lists = job.content.lists.map((list) => copyOf(list, buffers));
+    return this.pool.run("draw", { ...job, content: { ...job.content, lists } }, buffers);
   }
 }
 
-export function copyBands(from: RgbaImage, to: RgbaImage, kept: Uint8Array): void {
-  const source = wordsOf(from), target = wordsOf(to), size = BAND_ROWS * from.width;
-  kept.forEach((keeps, band) => keeps && target.set(source.subarray(band * size, (band + 1) * size), band * size));
+export function copyTiles(from: RgbaImage, to: RgbaImage, chosen: Uint8Array): void {
+  const source = wordsOf(from), target = wordsOf(to);
+  forEachChosenRange(
+    chosen,
+    from.width,
+    0,
+    from.height,
+    (start, end) => target.set(source.subarray(start, end), start),
+  );
 }

@@ -3,7 +3,7 @@
 import type { RenderOptions } from "../options/render_options.ts";
 import type { RgbaImage } from "../support/image.ts";
 import { inOrder } from "../support/in_order.ts";
-import { copyBands, FrameMaker } from "./frame_maker.ts";
+import { copyTiles, FrameMaker } from "./frame_maker.ts";
 import { type FramePrint, isWorthKeeping, printOf } from "./frame_print.ts";
 import { framesOf, type Plan, type Shot } from "./plan.ts";
 import type { Pool } from "./pool.ts";
@@ -80,7 +80,7 @@ export class FrameStream<T> implements AsyncIterable<Frame<T>> {
   }
 
   async #draw(print: FramePrint, before: InFlight | undefined): Promise<Drawn> {
-    const kept = before && await this.#bandsKept(print, await before.print), { shot, time } = print;
+    const kept = before && await this.#tilesKept(print, await before.print), { shot, time } = print;
     if (kept?.every(Boolean)) {
       this.#meter.advance(1);
       return { image: (await before!.drawn).image, repeats: true };
@@ -88,14 +88,22 @@ export class FrameStream<T> implements AsyncIterable<Frame<T>> {
     // The second frame is likely to ask for the first one's hashes.
     const wantsHashes = this.request.fingerprinted || before === undefined && this.#meter.total > 1;
     const hashes = wantsHashes && !print.isHashed ? [] : undefined;
-    const image = await this.#maker.make({ shot, schedule: this.#scheduleOf(shot), time, hashes, kept });
+    const { shotWith } = this.plan, chosen = kept?.map((keeps) => 1 - keeps);
+    const image = await this.#maker.make({
+      shot,
+      shotWith,
+      scheduleOf: (shot) => this.#scheduleOf(shot),
+      time,
+      hashes,
+      chosen,
+    });
     if (hashes) print.adopt(hashes);
-    if (kept) copyBands((await before!.drawn).image, image, kept);
+    if (kept) copyTiles((await before!.drawn).image, image, kept);
     return { image, repeats: false };
   }
 
-  async #bandsKept(print: FramePrint, before: FramePrint): Promise<Uint8Array | undefined> {
-    const kept = this.#mostlyStill || await print.resembles(before) ? await print.bandsShared(before) : undefined;
+  async #tilesKept(print: FramePrint, before: FramePrint): Promise<Uint8Array | undefined> {
+    const kept = this.#mostlyStill || await print.resembles(before) ? await print.tilesShared(before) : undefined;
     this.#mostlyStill = kept !== undefined && isWorthKeeping(kept);
     return kept;
   }

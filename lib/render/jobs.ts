@@ -4,17 +4,20 @@ import { ENCODERS, type ImageFormat } from "../formats/encoders.ts";
 import { type StepName, STEPS } from "../formats/movies/steps.ts";
 import type { Parameter } from "../options/params.ts";
 import type { RgbaImage } from "../support/image.ts";
-import { hashBands } from "../raster/band_hashes.ts";
 import { drainInto, Film } from "../raster/channels.ts";
 import type { DisplayList } from "../raster/display_list.ts";
-import { BAND_ROWS, type Engine } from "../raster/engine.ts";
-import { FastEngine } from "../raster/fast/engine.ts";
+import { Exposure } from "../raster/exposure.ts";
+import { PlainRasteriser } from "../raster/plain_rasteriser.ts";
+import { FastRasteriser } from "../raster/plate/rasteriser.ts";
+import type { Rasteriser, Target } from "../raster/rasteriser.ts";
+import { forEachChosenRange, type TileChoice } from "../raster/tiles.ts";
 import type { SceneFacts } from "../scene/facts.ts";
 import { type WarningHandler, withWarningsTo } from "../support/warnings.ts";
 import type { Shot } from "./plan.ts";
 import type { SceneFile } from "./scene_file.ts";
 import { HELD_SCENE } from "./source.ts";
 import type { Subject } from "./subject.ts";
+import { extraSamplesOf, hashesOf } from "./survey.ts";
 
 /** The rows [top, bottom) of a frame. */
 export type Rows = readonly [top: number, bottom: number];
@@ -31,6 +34,12 @@ export interface Passes {
   readonly passes: readonly number[];
 }
 
+/** The same, evaluated already. */
+export interface Lists {
+  readonly time: number;
+  readonly lists: readonly DisplayList[];
+}
+
 export interface Moment {
   readonly scene: SceneRef;
   readonly shot: Shot;
@@ -39,19 +48,26 @@ export interface Moment {
 
 export interface DrawJob {
   readonly shot: Shot;
-  readonly content: Passes | DisplayList[];
+  readonly content: Passes | Lists;
   readonly rows: Rows;
-  /** Shared channels to add to, from the first of `rows` on; or, when these are all the passes, the final pixels. */
-  readonly target: { readonly sums: Int32Array } | { readonly pixels: Int32Array };
-  /** Whether to return each list's band hashes. */
+  /** Shared memory, from the first of `rows` on. */
+  readonly target: Target;
+  readonly chosen: TileChoice;
+  /** Whether to return the tile hashes. */
   readonly hashed: boolean;
-  /** 1 for each band of the frame that need not be drawn. */
-  readonly kept: Uint8Array | undefined;
+}
+
+export interface DrawResult {
+  readonly hashes: Int32Array | undefined;
+  /** The tiles that were left out because they need more samples, and how many each needs. */
+  readonly extraSamples: Uint16Array | undefined;
 }
 
 export interface MergeJob {
   readonly shot: Shot;
-  /** The same stretch of each shard. They are left clear. */
+  readonly rows: Rows;
+  readonly chosen: TileChoice;
+  /** Those rows of each shard. They are left clear. */
   readonly shards: readonly Int32Array[];
   readonly pixels: Int32Array;
 }
@@ -71,7 +87,7 @@ const KEPT_SCENES = 3;
 export class Jobs {
   readonly #onWarning: WarningHandler;
   readonly #subjects = new Map<number, Subject>();
-  #tools: { key: string; engine: Engine; bandSums: Int32Array } | undefined;
+  #latest: { key: string; rasteriser: Rasteriser } | undefined;
 
   constructor(onWarning: WarningHandler, held?: Subject) {
     this.#onWarning = onWarning;
@@ -102,8 +118,8 @@ export class Jobs {
     return (await this.#load(scene)).probe(shot, times);
   }
 
-  async hash({ scene, shot, time, passes }: Passes & { shot: Shot }): Promise<Int32Array[]> {
-    return (await this.#load(scene)).hashes(shot, time, passes);
+  async hash({ scene, shot, time }: Moment): Promise<Int32Array[]> {
+    return (await this.#load(scene)).hashes(shot, time);
   }
 
   async glance({ scene, shot, time }: Moment): Promise<Int32Array> {
@@ -114,35 +130,40 @@ export class Jobs {
     return (await this.#load(scene)).longestStep(shot, time);
   }
 
-  async draw(
-    { shot, content, rows: [first, end], target, hashed, kept }: DrawJob,
-    cancelled: Int32Array,
-  ): Promise<Int32Array[]> {
-    const { engine, bandSums } = await this.#toolsFor(shot);
-    const lists = Array.isArray(content)
-      ? content
-      : (await this.#load(content.scene)).lists(shot, content.time, content.passes);
-    const hashes = hashed ? lists.map((list) => hashBands(list, shot.view.height)) : [];
-    const film = new Film(shot.background, shot.averaging);
-    const painters = lists.map((list) => engine.prepare(list)), { width } = shot.view;
-
-    for (let top = first; top < end && Atomics.load(cancelled, 0) === 0; top += engine.bandRows) {
-      const bottom = Math.min(end, top + engine.bandRows), from = (top - first) * width, to = (bottom - first) * width;
-      if (kept?.subarray(top / BAND_ROWS, Math.ceil(bottom / BAND_ROWS)).every(Boolean)) continue;
-      const sums = "sums" in target ? target.sums.subarray(4 * from, 4 * to) : bandSums;
-      for (const paint of painters) paint({ top, bottom, sums, film });
-      if ("pixels" in target) film.resolve(sums, shot.pattern.dx.length, target.pixels.subarray(from, to));
+  async draw({ shot, content, rows, target, hashed, chosen }: DrawJob, cancelled: Int32Array): Promise<DrawResult> {
+    const rasteriser = await this.#rasteriserFor(shot), { width } = shot.view, [first, end] = rows;
+    const exposure = "lists" in content
+      ? new Exposure(content.lists)
+      : (await this.#load(content.scene)).exposure(shot, content.time, content.passes);
+    const extraSamples = extraSamplesOf(exposure, shot);
+    const draw = rasteriser.prepare(exposure, {
+      film: new Film(shot.background, shot.averaging),
+      dither: shot.dither,
+      frameSamples: shot.pattern.dx.length,
+      continuous: shot.adaptive,
+      rows,
+      chosen: extraSamples
+        ? Uint8Array.from(extraSamples, (count, tile) => count > 0 ? 0 : chosen?.[tile] ?? 1)
+        : chosen,
+    });
+    for (let top = first; top < end && Atomics.load(cancelled, 0) === 0; top += rasteriser.bandRows) {
+      const { pixels, sums } = target, from = (top - first) * width;
+      const part = pixels ? { pixels: pixels.subarray(from) } : { sums: sums.subarray(4 * from) };
+      draw(top, Math.min(end, top + rasteriser.bandRows), part);
     }
-    return hashes;
+    return { hashes: hashed ? hashesOf(exposure, shot, content.time) : undefined, extraSamples };
   }
 
-  merge({ shot, shards, pixels }: MergeJob): void {
+  merge({ shot, rows: [top, bottom], chosen, shards, pixels }: MergeJob): void {
     const film = new Film(shot.background, shot.averaging);
-    for (let from = 0; from < pixels.length; from += MERGE_PIXELS) {
-      const [total, ...others] = shards.map((shard) => shard.subarray(4 * from, 4 * (from + MERGE_PIXELS)));
-      for (const other of others) drainInto(total, other);
-      film.resolve(total, shot.pattern.dx.length, pixels.subarray(from, from + MERGE_PIXELS));
-    }
+    forEachChosenRange(chosen, shot.view.width, top, bottom, (start, end) => {
+      for (let from = start; from < end; from += MERGE_PIXELS) {
+        const to = Math.min(end, from + MERGE_PIXELS);
+        const [total, ...others] = shards.map((shard) => shard.subarray(4 * from, 4 * to));
+        for (const other of others) drainInto(total, other);
+        film.resolve(total, shot.pattern.dx.length, pixels.subarray(from, to));
+      }
+    });
   }
 
   async encode({ format, image }: { format: ImageFormat; image: RgbaImage }): Promise<Uint8Array> {
@@ -170,18 +191,17 @@ export class Jobs {
     return subject;
   }
 
-  async #toolsFor(shot: Shot): Promise<{ engine: Engine; bandSums: Int32Array }> {
-    const { width, height } = shot.view, key = `${shot.engine} ${shot.filter} ${width} ${height}`;
-    if (this.#tools?.key !== key) {
-      const engine = await engineFor(shot);
-      this.#tools = { key, engine, bandSums: new Int32Array(4 * width * engine.bandRows) };
-    }
-    return this.#tools;
+  async #rasteriserFor(shot: Shot): Promise<Rasteriser> {
+    const key = `${shot.engine} ${shot.filter} ${shot.view.width} ${shot.view.height}`;
+    if (this.#latest?.key !== key) this.#latest = { key, rasteriser: await rasteriserFor(shot) };
+    return this.#latest.rasteriser;
   }
 }
 
-async function engineFor({ view: { width, height }, engine, filter }: Shot): Promise<Engine> {
-  if (engine === "fast") return new FastEngine(width);
-  if (engine === "area") return new (await import("../raster/area/engine.ts")).AreaEngine(width, height, filter);
-  return new (await import("../raster/reference/engine.ts")).ReferenceEngine(width, height);
+async function rasteriserFor({ view, view: { width, height }, engine, filter }: Shot): Promise<Rasteriser> {
+  if (engine === "fast") return new FastRasteriser(view);
+  const plain = engine === "area"
+    ? new (await import("../raster/area/engine.ts")).AreaEngine(width, height, filter)
+    : new (await import("../raster/reference/engine.ts")).ReferenceEngine(width, height);
+  return new PlainRasteriser(plain, view);
 }

@@ -50,7 +50,11 @@ class ObjectSource implements Source {
     const held = { evaluator: this.#inline, scene: HELD_SCENE };
     return Promise.resolve(
       workers > 1
-        ? { ...held, pool: this.#workers, contentOf: (shot, time, passes) => subject.lists(shot, time, passes) }
+        ? {
+          ...held,
+          pool: this.#workers,
+          contentOf: (shot, time, passes) => ({ time, lists: subject.exposure(shot, time, passes).lists }),
+        }
         : { ...held, pool: this.#inline, contentOf: loadedFrom(HELD_SCENE) },
     );
   }

@@ -25,12 +25,17 @@ export interface Shot {
   readonly engine: "fast" | "reference" | "area";
   /** For the area engine. The others find it in the pattern's offsets. */
   readonly filter: FilterName;
+  readonly dither: boolean;
+  /** Whether the user named no number of samples, so that tiles may have as many as they need. */
+  readonly adaptive: boolean;
 }
 
 export interface Plan {
   readonly shot: Shot;
-  /** The shot with another number of samples, when each frame is to choose its own. */
-  readonly shotWith?: (samples: number) => Shot;
+  /** The shot with another number of samples. */
+  readonly shotWith: (samples: number) => Shot;
+  /** Whether each frame is to choose its own number. */
+  readonly automatic: boolean;
   readonly fps: number;
   readonly firstFrame: number;
   readonly frameCount: number;
@@ -39,7 +44,7 @@ export interface Plan {
 }
 
 export function planRender(facts: SceneFacts, options: RenderDefaults): Plan {
-  const { fps = facts.fps, averaging = "linear", filter = "box", time } = options;
+  const { fps = facts.fps, averaging = "linear", filter = "box", dither = false, time } = options;
   const engine = options.antialias === "area" ? "area" : options.engine ?? "fast";
   const centred = viewOf(facts, options), view = options.sampleAt === "corner" ? atCorners(centred) : centred;
   const automatic = options.samples === "auto",
@@ -48,18 +53,31 @@ export function planRender(facts: SceneFacts, options: RenderDefaults): Plan {
     throw new UsageError("the grid pattern needs a fixed number of samples, not auto");
   }
   const [firstFrame, lastFrame] = frameRange(facts, options, fps);
+  const adaptive = (options.samples ?? options.spatial ?? options.temporal) === undefined &&
+    options.pattern !== "grid" && engine !== "area";
   const shots = new Map<number | undefined, Shot>();
   const shotWith = (samples: number | undefined): Shot => {
     if (!shots.has(samples)) {
       const pattern = buildPattern({ ...options, samples }, fps), { background } = facts;
-      shots.set(samples, { key: hashOf([view, pattern]), view, pattern, background, averaging, engine, filter });
+      shots.set(samples, {
+        key: hashOf([view, pattern]),
+        view,
+        pattern,
+        background,
+        averaging,
+        engine,
+        filter,
+        dither,
+        adaptive,
+      });
     }
     return shots.get(samples)!;
   };
   const shot = shotWith(samples);
   return {
     shot,
-    shotWith: automatic ? shotWith : undefined,
+    shotWith,
+    automatic,
     fps,
     firstFrame,
     frameCount: lastFrame - firstFrame + 1,

@@ -1,8 +1,9 @@
-/** How a render's work is divided. None of it changes a pixel: sums are integers, and passes are fixed. */
+/** How a render's work is divided. None of it changes a pixel: sums are integers, and batches are fixed. */
 
 import type { RenderDefaults } from "../options/render_options.ts";
 import { BAND_ROWS } from "../raster/engine.ts";
-import { passCount } from "../sampling/pattern.ts";
+import { EXPOSURE_PASSES } from "../raster/exposure.ts";
+import { passCount, type Pattern } from "../sampling/pattern.ts";
 import type { Rows } from "./jobs.ts";
 import type { Plan } from "./plan.ts";
 
@@ -18,8 +19,6 @@ export interface Schedule {
   readonly cuts: number;
 }
 
-/** A job holds the lists of all its passes at once; two make the default 64 samples a single job. */
-export const BATCH_PASSES = 2;
 /** A 1080p frame is one slab. */
 export const SLAB_PIXELS = 2_200_000;
 const MAX_SHARDS = 16;
@@ -31,17 +30,11 @@ export function scheduleRender(
   workers: number,
   shard: RenderDefaults["shard"] = "auto",
 ): Schedule {
-  const { view: { width, height }, pattern } = plan.shot, passes = passCount(pattern);
+  const { view: { width, height }, pattern } = plan.shot;
   const affordable = Math.max(1, Math.floor(PIXELS_IN_FLIGHT / (width * height)));
   const wholeFrames = shard === "auto" ? plan.frameCount >= 4 * workers && affordable > workers : shard === "frames";
-  const hands = wholeFrames ? 1 : workers, shards = Math.min(hands, passes, MAX_SHARDS);
-
-  // Fewer jobs sweep the channels less often, but the last are single passes, so that the workers finish together.
-  const batches: number[][] = [], singlesFrom = shards > 1 ? passes - 3 * shards : passes;
-  for (let pass = 0; pass < passes; pass += batches.at(-1)!.length) {
-    const size = pass < singlesFrom ? Math.min(BATCH_PASSES, passes - pass) : 1;
-    batches.push(Array.from({ length: size }, (_, i) => pass + i));
-  }
+  const batches = batchesOf(pattern), hands = wholeFrames ? 1 : workers;
+  const shards = Math.min(hands, batches.length, MAX_SHARDS);
   const direct = batches.length === 1;
   return {
     framesInFlight: Math.min(affordable, wholeFrames ? workers + 1 : 2),
@@ -50,6 +43,16 @@ export function scheduleRender(
     slabs: cutRows([0, height], direct ? 1 : Math.ceil(width * height / SLAB_PIXELS)),
     cuts: Math.ceil(hands / shards),
   };
+}
+
+/** The passes that are drawn together. Which pixels are settled depends on this, so nothing else may change it. */
+export function batchesOf(pattern: Pattern): number[][] {
+  const batches: number[][] = [];
+  for (let pass = 0; pass < passCount(pattern); pass++) {
+    if (pass % EXPOSURE_PASSES === 0) batches.push([]);
+    batches.at(-1)!.push(pass);
+  }
+  return batches;
 }
 
 /** At most `count` nearly equal parts, none of them empty, and cut between bands. */
@@ -61,5 +64,5 @@ export function cutRows([top, bottom]: Rows, count: number): Rows[] {
 
 /** The most workers that a schedule can keep busy. */
 export function usefulWorkers({ shot: { view, pattern }, frameCount }: Plan): number {
-  return frameCount * passCount(pattern) * Math.ceil(view.height / 32);
+  return frameCount * batchesOf(pattern).length * Math.ceil(view.height / 32);
 }

@@ -1,9 +1,10 @@
 import type { Point } from "../geometry/matrix.ts";
-import { hashBands } from "../raster/band_hashes.ts";
 import { digestOfList } from "../raster/digests.ts";
 import type { DisplayList } from "../raster/display_list.ts";
+import { Exposure } from "../raster/exposure.ts";
 import { ListBuilder } from "../raster/list_builder.ts";
 import { longestStep } from "../raster/motion.ts";
+import { hashTiles } from "../raster/tile_hashes.ts";
 import { lensPoints } from "../sampling/lens.ts";
 import { passOf } from "../sampling/pattern.ts";
 import { evaluate, type LensPass, type View } from "../scene/evaluate/stage.ts";
@@ -14,7 +15,8 @@ import { hashOf } from "../support/hash.ts";
 import { type WarningHandler, withWarningsTo } from "../support/warnings.ts";
 import type { Shot } from "./plan.ts";
 import { probe, withoutRandom } from "./purity.ts";
-import { BATCH_PASSES } from "./schedule.ts";
+import { batchesOf } from "./schedule.ts";
+import { hashesOf } from "./survey.ts";
 
 const centreOfLens = (): Point => [0, 0];
 
@@ -25,7 +27,7 @@ export class Subject {
   readonly #onWarning: WarningHandler;
   readonly #builders: ListBuilder[] = [];
   readonly #scratch = new ListBuilder();
-  #latest: { key: string; lists: DisplayList[] } | undefined;
+  #latest: { key: string; exposure: Exposure } | undefined;
 
   /** `clocksRead` names the clocks that were read while the scene was built. */
   constructor(stage: Stage, onWarning: WarningHandler, readonly clocksRead: readonly string[] = []) {
@@ -38,26 +40,25 @@ export class Subject {
     return countNodes(this.#stage);
   }
 
-  /** The lists of some passes of one frame. They are valid until the next call. */
-  lists(shot: Shot, time: number, passes: readonly number[]): DisplayList[] {
+  /** One batch of passes of a frame. It is valid until the next call. */
+  exposure(shot: Shot, time: number, passes: readonly number[]): Exposure {
     // A frame is often hashed and then drawn.
     const key = `${shot.key} ${time} ${passes}`;
-    if (this.#latest?.key === key) return this.#latest.lists;
+    if (this.#latest?.key === key) return this.#latest.exposure;
     this.#latest = undefined;
     const lists = passes.map((pass, i) => this.#listOf(shot, time, pass, this.#builders[i] ??= new ListBuilder()));
-    return (this.#latest = { key, lists }).lists;
+    return (this.#latest = { key, exposure: new Exposure(lists) }).exposure;
   }
 
-  hashes(shot: Shot, time: number, passes: readonly number[]): Int32Array[] {
-    const hash = (list: DisplayList): Int32Array => hashBands(list, shot.view.height);
-    if (passes.length <= BATCH_PASSES) return this.lists(shot, time, passes).map(hash);
-    return passes.map((pass) => hash(this.#listOf(shot, time, pass, this.#scratch)));
+  /** The tile hashes of each batch. */
+  hashes(shot: Shot, time: number): Int32Array[] {
+    return batchesOf(shot.pattern).map((passes) => hashesOf(this.exposure(shot, time, passes), shot, time));
   }
 
-  /** The band hashes of one sample of some of the scene. Where these differ between frames, so do the full ones. */
+  /** The tile hashes of one sample of some of the scene. Where these differ between frames, so do the full ones. */
   glance({ view, pattern }: Shot, time: number): Int32Array {
     const pass = { ...passOf(pattern, time, 0, 1), lens: centreOfLens, sparse: true };
-    return hashBands(this.#evaluate(view, pass, this.#scratch), view.height);
+    return hashTiles(new Exposure([this.#evaluate(view, pass, this.#scratch)]), view, false);
   }
 
   /** In pixels, between the samples of the first pass. Depth of field is not motion, so the lens is left out. */

@@ -6,8 +6,8 @@ import { Crew } from "../render/crew.ts";
 import { FrameMaker } from "../render/frame_maker.ts";
 import type { SceneRef } from "../render/jobs.ts";
 import { HELD_SCENE } from "../render/source.ts";
-import { type Plan, planRender } from "../render/plan.ts";
-import { scheduleRender } from "../render/schedule.ts";
+import { type Plan, planRender, type Shot } from "../render/plan.ts";
+import { type Schedule, scheduleRender } from "../render/schedule.ts";
 import { FileSource } from "../render/file_source.ts";
 import { WorkerPool } from "../render/worker_pool.ts";
 import type { SceneFacts } from "../scene/facts.ts";
@@ -72,8 +72,9 @@ export class Previewer {
     const lane = this.#laneFor(order), { pool } = lane, stop = (): void => pool.close(signal.reason), time = plan.time!;
     const make = async (): Promise<RgbaImage> => {
       const shot = await shotAt(plan, time, { evaluator: pool, scene });
-      const schedule = scheduleRender({ shot, frameCount: 1 }, WORKERS, order.draft ? "frames" : "samples");
-      return await lane.maker.make({ shot, schedule, time });
+      const scheduleOf = (shot: Shot): Schedule =>
+        scheduleRender({ shot, frameCount: 1 }, WORKERS, order.draft ? "frames" : "samples");
+      return await lane.maker.make({ shot, shotWith: plan.shotWith, scheduleOf, time });
     };
     lane.current.scene = scene;
     if (!order.draft) signal.addEventListener("abort", stop);

@@ -7,9 +7,8 @@
 import type { Box } from "../../geometry/clip_polygon.ts";
 import type { FilterName } from "../../sampling/filters.ts";
 import type { DisplayList } from "../display_list.ts";
-import type { Band, Engine } from "../engine.ts";
-import { FastEngine } from "../fast/engine.ts";
-import { Layers } from "../shading/layers.ts";
+import { type Band, BAND_ROWS, type Engine } from "../engine.ts";
+import { newLayers } from "../fast/engine.ts";
 import { Samplers } from "../shading/samplers.ts";
 import { Cover } from "./cover.ts";
 import { Footprint } from "./footprint.ts";
@@ -28,10 +27,10 @@ export class AreaEngine implements Engine {
   readonly #footprint: Footprint;
   readonly #pieces: Pieces;
   readonly #rows: WeightedRows;
-  readonly #layers = new Layers((width, _, layers) => new FastEngine(width, layers));
+  readonly #layers = newLayers();
 
   constructor(readonly width: number, height: number, filter: FilterName) {
-    this.bandRows = Math.min(height, Math.floor(BAND_PIXELS / width));
+    this.bandRows = Math.min(height, Math.max(BAND_ROWS, Math.floor(BAND_PIXELS / width)));
     this.#frame = { left: 0, top: 0, right: width, bottom: height };
     this.#footprint = new Footprint(filter);
     this.#pieces = new Pieces(width);

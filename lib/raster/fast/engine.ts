@@ -5,11 +5,16 @@ import { Samplers } from "../shading/samplers.ts";
 import { Layout } from "./layout.ts";
 import { MaskEngine } from "./mask_engine.ts";
 
+export function newLayers(): Layers {
+  return new Layers((width, _, layers) => new FastEngine(width, layers));
+}
+
+/** The mask engine on every pixel. Layers are drawn with this, as they need more than the plate's 8 bits. */
 export class FastEngine implements Engine {
   readonly bandRows = BAND_ROWS;
   readonly #masks: MaskEngine;
 
-  constructor(width: number, readonly layers: Layers = new Layers((width, _, all) => new FastEngine(width, all))) {
+  constructor(width: number, readonly layers: Layers = newLayers()) {
     this.#masks = new MaskEngine(new Layout(width));
   }
 

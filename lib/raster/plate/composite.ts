@@ -1,0 +1,121 @@
+/** Compositing along a row, in premultiplied sRGB: four numbers a point. */
+
+import { blend, blendOnto, NORMAL } from "../blend.ts";
+import { MAX_ROW, type PlacedSampler, readRow, type RowPoints } from "../shading/sampler.ts";
+
+/** One layer of a composite: a flat colour, or a tint times either shading or an isolated composite. */
+export interface Term {
+  readonly tint: Float64Array;
+  readonly mode: number;
+  readonly shading: PlacedSampler | undefined;
+  readonly content: readonly Term[] | undefined;
+}
+
+export function flatTerm(tint: Float64Array, mode: number): Term {
+  return { tint, mode, shading: undefined, content: undefined };
+}
+
+export function isFlat({ shading, content }: Term): boolean {
+  return shading === undefined && content === undefined;
+}
+
+/** Every blend mode keeps an alpha of 1. */
+export function isOpaque({ tint, shading, content }: Term): boolean {
+  return tint[3] === 1 && (shading ? shading.sampler.opaque === true : content?.some(isOpaque) ?? true);
+}
+
+/** Puts a term in front of the others, leaving out what cannot be seen and joining flat colours. */
+export function addTerm(terms: Term[], term: Term): void {
+  const { tint, mode } = term, last = terms.at(-1);
+  if (tint[3] === 0) return;
+  if (mode === NORMAL && isOpaque(term)) terms.length = 0;
+  else if (last && isFlat(last) && isFlat(term) && (terms.length === 1 || last.mode === mode)) {
+    const joined = last.tint.slice();
+    blendOnto(joined, 0, mode, tint[0], tint[1], tint[2], tint[3]);
+    terms[terms.length - 1] = flatTerm(joined, last.mode);
+    return;
+  }
+  terms.push(term);
+}
+
+/** An isolated group. Any mode, over nothing, gives the source, so a lone term needs no group round it. */
+export function addGroup(terms: Term[], content: readonly Term[], opacity: Float64Array, mode: number): void {
+  if (content.length > 1) return addTerm(terms, { tint: opacity, mode, shading: undefined, content });
+  for (const only of content) addTerm(terms, { ...only, mode, tint: only.tint.map((value) => value * opacity[3]) });
+}
+
+/** A row for each level of nesting. */
+const scratch: Float64Array[] = [];
+
+/** Writes the composite of `terms`, back to front. There must be at least one. */
+export function composite(terms: readonly Term[], points: RowPoints, out: Float64Array, level = 0): void {
+  const size = points.count << 2, source = scratch[level] ??= new Float64Array(4 * MAX_ROW);
+  if (isFlat(terms[0])) fill(terms[0].tint, size, out);
+  else {
+    readTerm(terms[0], points, out, level);
+    multiply(terms[0].tint, size, out);
+  }
+  for (let i = 1; i < terms.length; i++) {
+    const term = terms[i];
+    if (isFlat(term) && term.mode === NORMAL) {
+      putFlatOver(term.tint, size, out);
+      continue;
+    }
+    if (isFlat(term)) source.fill(1, 0, size);
+    else readTerm(term, points, source, level);
+    if (term.mode === NORMAL) putOver(source, term.tint, size, out);
+    else putBlended(source, term.tint, term.mode, size, out);
+  }
+}
+
+function readTerm({ shading, content }: Term, points: RowPoints, out: Float64Array, level: number): void {
+  if (shading) readRow(shading, points, out);
+  else composite(content!, points, out, level + 1);
+}
+
+function fill(color: Float64Array, size: number, out: Float64Array): void {
+  const r = color[0], g = color[1], b = color[2], a = color[3];
+  for (let at = 0; at < size; at += 4) {
+    out[at] = r;
+    out[at | 1] = g;
+    out[at | 2] = b;
+    out[at | 3] = a;
+  }
+}
+
+function multiply(tint: Float64Array, size: number, out: Float64Array): void {
+  if (tint[0] === 1 && tint[1] === 1 && tint[2] === 1 && tint[3] === 1) return;
+  for (let at = 0; at < size; at++) out[at] *= tint[at & 3];
+}
+
+function putFlatOver(color: Float64Array, size: number, out: Float64Array): void {
+  const r = color[0], g = color[1], b = color[2], a = color[3], rest = 1 - a;
+  for (let at = 0; at < size; at += 4) {
+    out[at] = r + out[at] * rest;
+    out[at | 1] = g + out[at | 1] * rest;
+    out[at | 2] = b + out[at | 2] * rest;
+    out[at | 3] = a + out[at | 3] * rest;
+  }
+}
+
+function putOver(source: Float64Array, tint: Float64Array, size: number, out: Float64Array): void {
+  const r = tint[0], g = tint[1], b = tint[2], a = tint[3];
+  for (let at = 0; at < size; at += 4) {
+    const alpha = source[at | 3] * a, rest = 1 - alpha;
+    out[at] = source[at] * r + out[at] * rest;
+    out[at | 1] = source[at | 1] * g + out[at | 1] * rest;
+    out[at | 2] = source[at | 2] * b + out[at | 2] * rest;
+    out[at | 3] = alpha + out[at | 3] * rest;
+  }
+}
+
+function putBlended(source: Float64Array, tint: Float64Array, mode: number, size: number, out: Float64Array): void {
+  const r = tint[0], g = tint[1], b = tint[2], a = tint[3];
+  for (let at = 0; at < size; at += 4) {
+    const alpha = source[at | 3] * a, backAlpha = out[at | 3];
+    out[at] = blend(mode, source[at] * r, alpha, out[at], backAlpha);
+    out[at | 1] = blend(mode, source[at | 1] * g, alpha, out[at | 1], backAlpha);
+    out[at | 2] = blend(mode, source[at | 2] * b, alpha, out[at | 2], backAlpha);
+    out[at | 3] = blend(mode, alpha, alpha, backAlpha, backAlpha);
+  }
+}

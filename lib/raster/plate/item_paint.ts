@@ -1,0 +1,163 @@
+/**
+ * How the plate draws one item. Tile by tile, it finds into how many slices the exposure must be cut for the paint to
+ * stand still in each, how far apart it may be read, and in which pixels it is too rough for the plate at all.
+ */
+
+import type { Box } from "../../geometry/clip_polygon.ts";
+import type { PlacedSampler } from "../shading/sampler.ts";
+import { TILE, TILE_SHIFT } from "../tiles.ts";
+import { type PaintHistory, reachOf, type Slice, stretchOf } from "./slices.ts";
+
+/** How much paint may vary among the samples that one reading stands for. The errors mostly cancel. */
+const VARIATION = 6 / 255;
+/** What reading at knots may cost in accuracy. */
+const KNOT_ERROR = 0.25 / 255;
+/** An image that strays no farther than this from its mean, in pixels or texels, is blurred by less than its filter. */
+const UNSEEN_REACH = 0.375;
+
+/** At depth d, the exposure is cut into 2^d slices. At the last, each is one sample. */
+export const MAX_DEPTH = 6;
+/** Paint that is not filtered may vary within a pixel, and then no depth helps. */
+const MAX_UNFILTERED_DEPTH = 3;
+
+/** Knots are 2^shift columns apart. */
+export const MAX_SHIFT = 4;
+
+const SMALLEST_BLOCK = 4;
+
+export interface TilePaint {
+  readonly depth: number;
+  readonly shift: number;
+  /** Whether it is a gradient or a blur, and not flat here. */
+  readonly graded: boolean;
+  /** A word a row, with a bit for each pixel that must be left to the mask engine. */
+  readonly rough?: Int32Array;
+}
+
+const FLAT: TilePaint = { depth: 0, shift: MAX_SHIFT, graded: false };
+
+/** What may take the place of a moving image in a slice, having its motion blur built in. */
+export type StreakMaker = (slice: Slice) => PlacedSampler | undefined;
+
+export class ItemPaint {
+  readonly opaque: boolean;
+  readonly shaded: boolean;
+  readonly #history: PaintHistory;
+  readonly #streakOf: StreakMaker | undefined;
+  readonly #slices: (readonly Slice[])[] = [];
+  readonly #streaks = new Set<Slice>();
+  /** Whether one reading a slice will do everywhere, with no more cuts. */
+  readonly #steady: boolean;
+  #tiles: TilePaint[] = [];
+  #band = -1;
+
+  /** With a `streakOf`, images are drawn for a continuous exposure, and need not match their samples one by one. */
+  constructor(history: PaintHistory, streakOf: StreakMaker | undefined) {
+    this.#history = history;
+    this.#streakOf = streakOf;
+    this.opaque = history.isOpaque();
+    this.shaded = this.slicesAt(0).some((slice) => slice.shading);
+    this.#steady = this.slicesAt(0).every((slice) => this.#isSteadyIn(slice, history.box));
+  }
+
+  slicesAt(depth: number): readonly Slice[] {
+    if (this.#slices[depth]) return this.#slices[depth];
+    const own = this.#history.borders, count = own.at(-1)!, borders = new Set(own);
+    for (let i = 1; i < 1 << depth; i++) borders.add(i * count >> depth);
+    const sorted = [...borders].sort((a, b) => a - b);
+    return this.#slices[depth] = sorted.slice(1).map((end, i) => this.#sliceOf(sorted[i], end));
+  }
+
+  /** What may stand for a filtered paint in all the samples of a pixel, or in any few of them. */
+  get steadyShading(): PlacedSampler | undefined {
+    const [slice, ...others] = this.slicesAt(0);
+    return this.#steady && others.length === 0 && slice.shading?.sampler.prefiltered ? slice.shading : undefined;
+  }
+
+  get isStreaked(): boolean {
+    return this.slicesAt(0).some((slice) => this.#streaks.has(slice));
+  }
+
+  inTile(column: number, band: number): TilePaint {
+    if (!this.shaded) return FLAT;
+    if (band !== this.#band) this.#tiles = [];
+    this.#band = band;
+    return this.#tiles[column] ??= this.#study(column << TILE_SHIFT, band << TILE_SHIFT);
+  }
+
+  #sliceOf(first: number, end: number): Slice {
+    const slice = this.#history.slice(first, end);
+    const streak = this.#isImage(slice) ? this.#streakOf?.(slice) : undefined;
+    if (!streak) return slice;
+    const streaked = { ...slice, shading: streak, strays: [] };
+    this.#streaks.add(streaked);
+    return streaked;
+  }
+
+  #isImage({ first }: Slice): boolean {
+    return this.#history.shaderAt(first)?.kind === "image";
+  }
+
+  #study(left: number, top: number): TilePaint {
+    const x = left + TILE / 2, y = top + TILE / 2, radius = TILE * Math.SQRT1_2;
+    const depth = this.#steady ? 0 : this.#depthNear(x, y, radius), slices = this.slicesAt(depth ?? 0);
+    let shift = MAX_SHIFT, graded = false;
+    for (const slice of slices) {
+      if (!slice.shading) continue;
+      const { sampler, placing } = slice.shading, u = uAt(slice, x, y), v = vAt(slice, x, y);
+      const reach = radius * stretchOf(placing), gap = Math.hypot(placing[0], placing[1]);
+      if (!sampler.errorAcross) shift = 0;
+      while (shift > 0 && !(sampler.errorAcross!(u, v, reach, gap * 2 ** shift) * slice.tint[3] <= KNOT_ERROR)) shift--;
+      graded ||= !this.#isImage(slice) && sampler.variation(u, v, reach) > 0;
+    }
+    if (depth !== undefined) return { depth, shift, graded };
+    const rough = new Int32Array(TILE);
+    for (const slice of slices) this.#markRough(slice, left, top, TILE, rough);
+    return { depth: 0, shift, graded, rough };
+  }
+
+  #depthNear(x: number, y: number, radius: number): number | undefined {
+    const filtered = this.slicesAt(0).every(({ shading }) => !shading || shading.sampler.prefiltered);
+    for (let depth = 0; depth <= (filtered ? MAX_DEPTH : MAX_UNFILTERED_DEPTH); depth++) {
+      if (this.slicesAt(depth).every((slice) => this.#isSteadyNear(slice, x, y, radius))) return depth;
+    }
+  }
+
+  #markRough(slice: Slice, left: number, top: number, size: number, rough: Int32Array): void {
+    const half = size / 2, middle = half - 0.5;
+    if (this.#isSteadyNear(slice, left + middle, top + middle, middle * Math.SQRT2)) return;
+    if (size > SMALLEST_BLOCK) {
+      for (let i = 0; i < 4; i++) this.#markRough(slice, left + half * (i & 1), top + half * (i >> 1), half, rough);
+      return;
+    }
+    for (let row = top % TILE; row < top % TILE + size; row++) rough[row] |= (1 << size) - 1 << left % TILE;
+  }
+
+  #isSteadyIn(slice: Slice, { left, top, right, bottom }: Box): boolean {
+    const corners = [[left, top], [right, top], [left, bottom], [right, bottom]];
+    const reach = Math.max(...corners.map(([x, y]) => reachOf(slice, x, y, 0)));
+    const radius = Math.hypot(right - left, bottom - top) / 2;
+    return this.#isSteadyNear(slice, (left + right) / 2, (top + bottom) / 2, radius, reach);
+  }
+
+  /** Whether the slice's mean will do for the pixels within `radius` of one. */
+  #isSteadyNear(slice: Slice, x: number, y: number, radius: number, reach = reachOf(slice, x, y, radius)): boolean {
+    if (!slice.shading || reach === 0) return true;
+    const { sampler, placing } = slice.shading, scale = stretchOf(placing), tolerance = VARIATION / slice.tint[3];
+    if (this.#streakOf && sampler.prefiltered && this.#isImage(slice)) {
+      const narrowest = Math.abs(placing[0] * placing[3] - placing[1] * placing[2]) / scale;
+      if (reach <= UNSEEN_REACH * Math.max(1, narrowest)) return true;
+    }
+    const u = uAt(slice, x, y), v = vAt(slice, x, y), around = reach + radius * scale;
+    if (2 * reach * (sampler.steepestNear?.(u, v, around) ?? sampler.steepest) <= tolerance) return true;
+    return sampler.variation(u, v, around) <= tolerance;
+  }
+}
+
+function uAt({ shading }: Slice, x: number, y: number): number {
+  return shading!.placing[0] * x + shading!.placing[2] * y + shading!.placing[4];
+}
+
+function vAt({ shading }: Slice, x: number, y: number): number {
+  return shading!.placing[1] * x + shading!.placing[3] * y + shading!.placing[5];
+}

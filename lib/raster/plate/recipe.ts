@@ -1,0 +1,153 @@
+/** From a stack of items to what must be composited for it in each slice of the exposure. */
+
+import { ADD, NORMAL } from "../blend.ts";
+import type { Film } from "../channels.ts";
+import * as L from "../display_list.ts";
+import { MAX_ROW, type RowPoints } from "../shading/sampler.ts";
+import { addGroup, addTerm, composite, flatTerm, isFlat, isOpaque, type Term } from "./composite.ts";
+import { MAX_DEPTH, MAX_SHIFT } from "./item_paint.ts";
+import { NO_GROUP } from "./marker.ts";
+import type { Paints } from "./paints.ts";
+import type { Slice } from "./slices.ts";
+
+/** Some samples in which a stack does not change. */
+interface Cut {
+  readonly samples: number;
+  readonly terms: readonly Term[];
+}
+
+const row = new Float64Array(4 * MAX_ROW), sums = new Int32Array(4 * MAX_ROW);
+
+/** The colour of a stack, averaged over the exposure. */
+export class Recipe {
+  readonly opaque: boolean;
+
+  constructor(readonly cuts: readonly Cut[], readonly film: Film) {
+    this.opaque = cuts.every(({ terms }) => terms.some(isOpaque));
+  }
+
+  /** Writes premultiplied sRGB. */
+  read(points: RowPoints, out: Float64Array): void {
+    const { cuts, film } = this, size = points.count << 2;
+    if (cuts.length === 1) return composite(cuts[0].terms, points, out);
+    let total = 0;
+    sums.fill(0, 0, size);
+    for (const { samples, terms } of cuts) {
+      composite(terms, points, row);
+      for (let at = 0; at < size; at += 4) film.add(sums, at, samples, row, at);
+      total += samples;
+    }
+    for (let at = 0; at < size; at += 4) film.averageTo(sums, at, total, out);
+  }
+}
+
+/** How to draw a stack in one tile. */
+export interface TileRecipe {
+  readonly recipe: Recipe;
+  /** It is read at knots that are 2^shift columns apart. */
+  readonly shift: number;
+  readonly dithered: boolean;
+}
+
+/** The recipes of one stack, in one band. */
+export class StackRecipes {
+  readonly shaded: boolean;
+  readonly #paints: Paints;
+  readonly #groups: Int32Array;
+  /** Back to front. */
+  readonly #shapes: readonly number[];
+  /** The shapes and the groups round them, other than those of one flat colour. */
+  readonly #varying: readonly number[];
+  readonly #adds: boolean;
+  readonly #recipes = new Map<string, Recipe>();
+  readonly #tiles: TileRecipe[] = [];
+
+  constructor(
+    paints: Paints,
+    groups: Int32Array,
+    shapes: readonly number[],
+    readonly film: Film,
+    readonly dither: boolean,
+  ) {
+    const items = new Set<number>();
+    for (const shape of shapes) for (let item = shape; item !== NO_GROUP; item = groups[item]) items.add(item);
+    this.#paints = paints;
+    this.#groups = groups;
+    this.#shapes = shapes;
+    this.#varying = [...items].filter((item) => !paints.isConstant(item));
+    this.#adds = [...items].some((item) => paints.exposure.fieldOf(item, L.BLEND) === ADD);
+    this.shaded = this.#varying.some((item) => paints.of(item).shaded);
+  }
+
+  /** Adds all the samples of a stack that is not shaded to one pixel's sums. */
+  addTo(sums: Int32Array, at: number): void {
+    // An opaque colour on its own is followed sample by sample, which makes it exact.
+    const depth = this.#shapes.length === 1 && this.#paints.isOpaque(this.#shapes[0]) ? MAX_DEPTH : 0;
+    for (const { samples, terms } of this.#cutsAt(this.#varying.map(() => depth), false)) {
+      this.film.add(sums, at, samples, terms[0].tint, 0);
+    }
+  }
+
+  inTile(column: number, band: number): TileRecipe {
+    return this.#tiles[column] ??= this.#study(column, band);
+  }
+
+  #study(column: number, band: number): TileRecipe {
+    const depths: number[] = [];
+    let shift = MAX_SHIFT, dithered = false;
+    for (const item of this.#varying) {
+      const own = this.#paints.of(item).inTile(column, band);
+      depths.push(own.depth);
+      shift = Math.min(shift, own.shift);
+      dithered ||= own.graded && this.dither;
+    }
+    const key = `${dithered} ${depths}`;
+    if (!this.#recipes.has(key)) this.#recipes.set(key, new Recipe(this.#cutsAt(depths, dithered), this.film));
+    // A sum has a corner where it reaches white.
+    return { recipe: this.#recipes.get(key)!, shift: this.#adds ? Math.max(0, shift - 2) : shift, dithered };
+  }
+
+  #cutsAt(depths: readonly number[], dithered: boolean): Cut[] {
+    const paints = this.#paints,
+      slices = new Map(this.#varying.map((item, i) => [item, paints.of(item).slicesAt(depths[i])]));
+    const borders = new Set([paints.exposure.sampleCount]);
+    for (const own of slices.values()) for (const { end } of own) borders.add(end);
+    return [...borders].sort((a, b) => a - b).map((end, i, ends) => {
+      const terms = [flatTerm(this.film.background, NORMAL)];
+      this.#addShapes(terms, this.#shapes, NO_GROUP, (item) => slices.get(item)?.find((slice) => slice.end >= end));
+      // Where a shadow fades to nothing, the flat colour under it must come out of the dither as it is elsewhere.
+      if (dithered && isFlat(terms[0]) && isOpaque(terms[0])) {
+        terms[0] = flatTerm(terms[0].tint.map(toWholeLevel), NORMAL);
+      }
+      return { samples: end - (ends[i - 1] ?? 0), terms };
+    });
+  }
+
+  /** All of `shapes` lie within `group`. */
+  #addShapes(
+    terms: Term[],
+    shapes: readonly number[],
+    group: number,
+    sliceOf: (item: number) => Slice | undefined,
+  ): void {
+    const { exposure, colors } = this.#paints;
+    for (let first = 0, end = 1; first < shapes.length; first = end++) {
+      let item = shapes[first];
+      while (this.#groups[item] !== group) item = this.#groups[item];
+      while (end < shapes.length && shapes[end] < item) end++;
+      const slice = sliceOf(item), tint = slice?.tint ?? colors.subarray(4 * item, 4 * item + 4);
+      const mode = exposure.fieldOf(item, L.BLEND);
+      if (item === shapes[first]) {
+        addTerm(terms, { tint, mode, shading: slice?.shading, content: undefined });
+        continue;
+      }
+      const content: Term[] = [];
+      this.#addShapes(content, shapes.slice(first, end), item, sliceOf);
+      addGroup(terms, content, tint, mode);
+    }
+  }
+}
+
+function toWholeLevel(value: number): number {
+  return Math.floor(255 * value + 17 / 32) / 255;
+}

@@ -1,0 +1,78 @@
+/** Reads a shape's crossings in both passes, and tells the pixels of a row that it covers wholly from those it touches. */
+
+import { type Crossings, NO_CROSSINGS } from "../fast/scanned_shapes.ts";
+
+const OUTSIDE = 0, EDGE = 1, INSIDE = 2;
+const BEYOND = 1 << 30;
+
+export class RowCoverage {
+  /** A bit a pixel. Only the words [first, end) are valid. */
+  readonly inside: Int32Array;
+  /** The pixels in which the shape has some samples, but not all. */
+  readonly edge: Int32Array;
+  first = 0;
+  end = 0;
+  #one: Crossings = NO_CROSSINGS;
+  #other: Crossings = NO_CROSSINGS;
+  #neededInOne = 0;
+  #neededInOther = 0;
+
+  constructor(words: number) {
+    this.inside = new Int32Array(words);
+    this.edge = new Int32Array(words);
+  }
+
+  /** A pixel will be inside if it has all the needed samples of each pass. */
+  load(one: Crossings, other: Crossings, neededInOne: number, neededInOther: number): void {
+    this.#one = one;
+    this.#other = other;
+    this.#neededInOne = neededInOne;
+    this.#neededInOther = neededInOther;
+  }
+
+  /** Takes a row of the band, and returns false if the shape has nothing in it. */
+  read(row: number): boolean {
+    const one = this.#one, other = this.#other, neededInOne = this.#neededInOne, neededInOther = this.#neededInOther;
+    const { inside, edge } = this, endOne = one[row + 1], endOther = other[row + 1];
+    let i = one[row], j = other[row];
+    if (i === endOne && j === endOther) return false;
+    let nextOne = i < endOne ? one[i] : BEYOND, nextOther = j < endOther ? other[j] : BEYOND;
+    const first = this.first = Math.min(nextOne, nextOther) >> 5;
+    const end = this.end = (Math.max(i < endOne ? one[endOne - 2] : 0, j < endOther ? other[endOther - 2] : 0) >> 5) +
+      1;
+    for (let word = first; word < end; word++) inside[word] = edge[word] = 0;
+
+    for (let state = OUTSIDE, since = 0, inOne = 0, inOther = 0; nextOne < BEYOND || nextOther < BEYOND;) {
+      const column = nextOne < nextOther ? nextOne : nextOther;
+      if (nextOne === column) {
+        inOne ^= one[i + 1];
+        i += 2;
+        nextOne = i < endOne ? one[i] : BEYOND;
+      }
+      if (nextOther === column) {
+        inOther ^= other[j + 1];
+        j += 2;
+        nextOther = j < endOther ? other[j] : BEYOND;
+      }
+      const lacking = neededInOne & ~inOne | neededInOther & ~inOther;
+      const now = (inOne | inOther) === 0 ? OUTSIDE : lacking === 0 ? INSIDE : EDGE;
+      if (now === state) continue;
+      if (state !== OUTSIDE) setBits(state === INSIDE ? inside : edge, since, column);
+      state = now;
+      since = column;
+    }
+    return true;
+  }
+}
+
+/** Sets the bits [from, to). */
+export function setBits(words: Int32Array, from: number, to: number): void {
+  const first = from >> 5, last = to >> 5, head = -1 << (from & 31), tail = ~(-1 << (to & 31));
+  if (first === last) {
+    words[first] |= head & tail;
+    return;
+  }
+  words[first] |= head;
+  for (let word = first + 1; word < last; word++) words[word] = -1;
+  words[last] |= tail;
+}

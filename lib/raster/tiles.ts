@@ -1,0 +1,53 @@
+/** The grid of tiles in which frames are compared, reused and given more samples. A row of tiles is a band. */
+
+import { BAND_ROWS } from "./engine.ts";
+
+/** A tile is as wide as a word of a bitmap. */
+export const TILE = BAND_ROWS, TILE_SHIFT = 5;
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export function tilesAlong(pixels: number): number {
+  return pixels + TILE - 1 >> TILE_SHIFT;
+}
+
+export function tileCount({ width, height }: Size): number {
+  return tilesAlong(width) * tilesAlong(height);
+}
+
+/** 1 for each tile of a frame that is to be drawn, row by row. Without one, all are. */
+export type TileChoice = Uint8Array | undefined;
+
+/** The chosen stretches of the band that holds `row`, as pairs of a first and an end column. */
+export function chosenColumns(chosen: TileChoice, width: number, row: number): number[] {
+  if (chosen === undefined) return [0, width];
+  const across = tilesAlong(width), start = (row >> TILE_SHIFT) * across, columns: number[] = [];
+  for (let tile = 0; tile < across; tile++) {
+    if (chosen[start + tile] !== columns.length % 2) columns.push(tile * TILE);
+  }
+  if (columns.length % 2 === 1) columns.push(width);
+  return columns;
+}
+
+/** Visits the chosen pixels of the rows [top, bottom), as ranges of indices that count from the first of those rows. */
+export function forEachChosenRange(
+  chosen: TileChoice,
+  width: number,
+  top: number,
+  bottom: number,
+  visit: (start: number, end: number) => void,
+): void {
+  for (let first = top; first < bottom; first += TILE) {
+    const columns = chosenColumns(chosen, width, first), end = Math.min(bottom, first + TILE);
+    if (columns[0] === 0 && columns[1] === width) {
+      visit((first - top) * width, (end - top) * width);
+      continue;
+    }
+    for (let start = (first - top) * width; start < (end - top) * width; start += width) {
+      for (let i = 0; i < columns.length; i += 2) visit(start + columns[i], start + columns[i + 1]);
+    }
+  }
+}
