@@ -122,9 +122,19 @@ export function copyOf(list: DisplayList, buffers: ArrayBuffer[]): DisplayList {
 }
 
 /** Whether a shape is the rectangle of a 3D view. If one of its inks is a view, all are. */
-export function isView({ entries, inks, shaders }: DisplayList, entry: number): boolean {
-  const shader = inks[entries[entry * ENTRY_SIZE + FIRST_INK] * INK_SIZE + INK_SHADER];
-  return shader >= 0 && shaders[shader].kind === "view";
+export function isView(list: DisplayList, entry: number): boolean {
+  return firstShaderOf(list, entry)?.kind === "view";
+}
+
+/** The same for a layer. Its paint has faded to nothing at any edge that is on screen. */
+export function isLayer(list: DisplayList, entry: number): boolean {
+  return firstShaderOf(list, entry)?.kind === "layer";
+}
+
+function firstShaderOf({ entries, inks, shaders }: DisplayList, entry: number): Shader | undefined {
+  const ink = entries[entry * ENTRY_SIZE + FIRST_INK];
+  const shader = ink < entries[entry * ENTRY_SIZE + END_INK] ? inks[ink * INK_SIZE + INK_SHADER] : NO_SHADER;
+  return shader === NO_SHADER ? undefined : shaders[shader];
 }
 
 /** A shape's matrix in one sample. */

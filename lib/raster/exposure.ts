@@ -161,7 +161,9 @@ function roleOf(list: L.DisplayList, entry: number): number {
   const { entries } = list, at = entry * L.ENTRY_SIZE, hasInks = entries[at + L.FIRST_INK] < entries[at + L.END_INK];
   const isGroup = entries[at + L.KIND] === L.GROUP;
   const special = isGroup ? entries[at + L.FIRST_CLIP] < entry : hasInks && L.isView(list, entry);
-  return entries[at + L.BLEND] << 3 | Number(isGroup) << 2 | Number(hasInks) << 1 | Number(special);
+  const isLayer = !isGroup && L.isLayer(list, entry);
+  return entries[at + L.BLEND] << 4 | Number(isLayer) << 3 | Number(isGroup) << 2 | Number(hasInks) << 1 |
+    Number(special);
 }
 
 function haveSameTree(one: L.DisplayList, other: L.DisplayList): boolean {

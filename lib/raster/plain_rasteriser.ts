@@ -3,7 +3,7 @@
 import type { Film } from "./channels.ts";
 import { BAND_ROWS, type Engine } from "./engine.ts";
 import type { Exposure } from "./exposure.ts";
-import { DITHERED, PixelRun, storeBetween } from "./plate/quantise.ts";
+import { PixelRun, storeBetween } from "./plate/quantise.ts";
 import { FastRasteriser } from "./plate/rasteriser.ts";
 import type { DrawSettings, Rasteriser, Target } from "./rasteriser.ts";
 import { forEachChosenRange, type Size, TILE } from "./tiles.ts";
@@ -49,6 +49,6 @@ run.pixels = new Int32Array(TILE);
 /** Replaces the sums of a run within one tile by those of its dithered pixels. */
 function dither(sums: Int32Array, count: number, film: Film, row: number, first: number, end: number): void {
   for (let at = 0; at < 4 * (end - first); at += 4) film.averageTo(sums, at, count, colors);
-  storeBetween(colors, 0, Object.assign(run, { origin: -first, first, end, thresholds: DITHERED[row % TILE] }));
+  storeBetween(colors, 0, Object.assign(run, { origin: -first, first, end, row, dithered: true }));
   film.addPixels(sums.fill(0, 0, 4 * (end - first)), 0, count, run.pixels, 0, end - first);
 }

@@ -3,16 +3,6 @@
 import { type Matrix, matrixAt, multiply } from "../geometry/matrix.ts";
 import * as L from "./display_list.ts";
 
-/** Whether all of `samples` draw the same. */
-export function isStill({ entries, parts, inks }: L.DisplayList, samples: number): boolean {
-  const all = (records: Int32Array, size: number, field: number, value: number): boolean => {
-    for (let at = field; at < records.length; at += size) if (records[at] !== value) return false;
-    return true;
-  };
-  return all(entries, L.ENTRY_SIZE, L.MATRIX_STEP, 0) && all(entries, L.ENTRY_SIZE, L.SAMPLES, samples) &&
-    all(parts, L.PART_SIZE, L.PART_SAMPLES, samples) && all(inks, L.INK_SIZE, L.INK_SAMPLES, samples);
-}
-
 /** A list whose sample k draws what sample `sources[k]` of `list` does, after `outer`, at the offset (dx[k], dy[k]). */
 export function resample(
   list: L.DisplayList,

@@ -22,11 +22,14 @@ export interface Pass {
   readonly dx: Float64Array;
   readonly dy: Float64Array;
   readonly times: Float64Array;
+  /** Evenly spaced times across the whole exposure, the same in every pass. There is an odd number of them. */
+  readonly overview?: Float64Array;
 }
 
 type PatternOptions = Omit<RenderDefaults, "samples"> & { readonly samples?: number };
 
 const DEFAULT_SAMPLES = 64;
+const OVERVIEW_TIMES = SAMPLES_PER_PASS - 1;
 
 export function buildPattern(options: PatternOptions, fps: number): Pattern {
   return placeSamples(options.antialias === "area" ? instantsOnly(options) : options, fps);
@@ -94,5 +97,9 @@ export function passOf(pattern: Pattern, frameTime: number, index: number, limit
   const part = (all: Float64Array): Float64Array =>
     all.slice(index * SAMPLES_PER_PASS, index * SAMPLES_PER_PASS + limit);
   const times = part(pattern.delays).map((delay) => frameTime + delay);
-  return { frameTime, dx: part(pattern.dx), dy: part(pattern.dy), times };
+  const first = pattern.delays[0], step = (pattern.delays.at(-1)! - first) / (OVERVIEW_TIMES - 1);
+  const overview = step === 0 || limit === 1
+    ? undefined
+    : Float64Array.from({ length: OVERVIEW_TIMES }, (_, k) => frameTime + (first + k * step));
+  return { frameTime, dx: part(pattern.dx), dy: part(pattern.dy), times, overview };
 }

@@ -53,7 +53,8 @@ export class ScannedShapes {
     if (known === undefined) this.#inBand.set(list, known = new Map());
     let crossings = known.get(entry);
     if (crossings === undefined) {
-      crossings = standsStill(list, entry) ? this.#recall(list, entry) : this.#scan(list, entry);
+      if (L.isLayer(list, entry)) crossings = this.#fillBox(list, entry);
+      else crossings = standsStill(list, entry) ? this.#recall(list, entry) : this.#scan(list, entry);
       known.set(entry, crossings);
     }
     return crossings;
@@ -86,13 +87,30 @@ export class ScannedShapes {
   }
 
   #scan(list: L.DisplayList, entry: number): Crossings {
-    const { top, bottom, width } = this.#layout, extents = measureExtents(list), scratch = this.#scratch;
-    const window = this.#window.intersect(this.#window.set(0, top, width, bottom), extents.boxes, 4 * entry);
-    if (window.empty || !this.#scanner.scan(list, extents, entry, window, true)) return NO_CROSSINGS;
-    const first = scratch.claim(HEADER);
+    const window = this.#windowOf(list, entry);
+    if (window.empty || !this.#scanner.scan(list, measureExtents(list), entry, window, true)) return NO_CROSSINGS;
+    return this.#collect(window, (row) => this.#collectRow(row, window));
+  }
+
+  #fillBox(list: L.DisplayList, entry: number): Crossings {
+    const window = this.#windowOf(list, entry), samples = list.entries[entry * L.ENTRY_SIZE + L.SAMPLES];
+    const pairs = Int32Array.of(window.left, samples, window.right, samples), scratch = this.#scratch;
+    return window.empty ? NO_CROSSINGS : this.#collect(window, () => {
+      const at = scratch.claim(pairs.length);
+      scratch.data.set(pairs, at);
+    });
+  }
+
+  #windowOf(list: L.DisplayList, entry: number): Window {
+    const { top, bottom, width } = this.#layout;
+    return this.#window.intersect(this.#window.set(0, top, width, bottom), measureExtents(list).boxes, 4 * entry);
+  }
+
+  #collect(window: Window, addRow: (row: number) => void): Crossings {
+    const { top } = this.#layout, scratch = this.#scratch, first = scratch.claim(HEADER);
     for (let row = top; row < top + BAND_ROWS; row++) {
       scratch.data[first + row - top] = scratch.length - first;
-      if (row >= window.top && row < window.bottom) this.#collectRow(row, window);
+      if (row >= window.top && row < window.bottom) addRow(row);
     }
     scratch.data[first + BAND_ROWS] = scratch.length - first;
     return scratch.data.subarray(first, scratch.length);

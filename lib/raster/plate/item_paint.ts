@@ -11,7 +11,7 @@ import { type PaintHistory, reachOf, type Slice, stretchOf } from "./slices.ts";
 /** How much paint may vary among the samples that one reading stands for. The errors mostly cancel. */
 const VARIATION = 6 / 255;
 /** What reading at knots may cost in accuracy. */
-const KNOT_ERROR = 0.25 / 255;
+const KNOT_ERROR = 0.35 / 255;
 /** An image that strays no farther than this from its mean, in pixels or texels, is blurred by less than its filter. */
 const UNSEEN_REACH = 0.375;
 
@@ -107,7 +107,11 @@ export class ItemPaint {
       const { sampler, placing } = slice.shading, u = uAt(slice, x, y), v = vAt(slice, x, y);
       const reach = radius * stretchOf(placing), gap = Math.hypot(placing[0], placing[1]);
       if (!sampler.errorAcross) shift = 0;
-      while (shift > 0 && !(sampler.errorAcross!(u, v, reach, gap * 2 ** shift) * slice.tint[3] <= KNOT_ERROR)) shift--;
+      const alpha = slice.tint[3],
+        slope = shift === 0 ? 0 : alpha * (sampler.steepestNear?.(u, v, reach) ?? sampler.steepest);
+      // Even a straight paint bends, once it is multiplied by another.
+      const errorAt = (gap: number): number => alpha * sampler.errorAcross!(u, v, reach, gap) + (slope * gap) ** 2 / 4;
+      while (shift > 0 && !(errorAt(gap * 2 ** shift) <= KNOT_ERROR)) shift--;
       graded ||= !this.#isImage(slice) && sampler.variation(u, v, reach) > 0;
     }
     if (depth !== undefined) return { depth, shift, graded };

@@ -115,6 +115,7 @@ export class Marker {
     if (L.isView(exposure.lists[pass], exposure.entryOf(item, pass))) return this.#markView(item, window, clip);
     const coverage = this.#load(item, item), { inside, edge } = coverage, { unsettled, words } = this;
     const hidden = this.#hidden, { inside: letThrough, touched } = clip;
+    const edges = L.isLayer(exposure.lists[pass], exposure.entryOf(item, pass)) ? 0 : -1;
     let known = false, hides = false, paint: ItemPaint | undefined;
     for (let row = window.top - this.#top; row < window.bottom - this.#top; row++) {
       if (!coverage.read(row)) continue;
@@ -122,7 +123,8 @@ export class Marker {
       let any = 0;
       for (let word = first, at = start + first; word < end; word++, at++) {
         const seen = touched[at] & ~hidden[at];
-        unsettled[at] |= seen & (edge[word] | inside[word] & ~letThrough[at]);
+        inside[word] |= edge[word] & ~edges;
+        unsettled[at] |= seen & (edge[word] & edges | inside[word] & ~letThrough[at]);
         any |= inside[word] &= seen & ~unsettled[at];
       }
       if (any === 0) continue;

@@ -10,7 +10,7 @@ import { MAX_ROW, RowPoints } from "../shading/sampler.ts";
 import { TILE, TILE_SHIFT } from "../tiles.ts";
 import { type Marker, NO_GROUP } from "./marker.ts";
 import type { Paints } from "./paints.ts";
-import { DITHERED, PixelRun, ROUNDED, storeBetween, storeOpaque, storeOpaqueBetween } from "./quantise.ts";
+import { PixelRun, storeBetween, storeOpaque, storeOpaqueBetween, storePacked } from "./quantise.ts";
 import { StackRecipes, type TileRecipe } from "./recipe.ts";
 import { setBits } from "./row_coverage.ts";
 import { EMPTY } from "./stacks.ts";
@@ -29,6 +29,7 @@ export class Plate {
   readonly #recipes: StackRecipes[] = [];
   readonly #points = new RowPoints();
   readonly #knots = new Float64Array(4 * MAX_ROW);
+  readonly #packed = new Int32Array(2 * MAX_ROW);
   readonly #rgba = new Float64Array(4);
   readonly #run = new PixelRun();
   /** A row of pixels on its way to the sums. */
@@ -175,8 +176,14 @@ export class Plate {
   #drawRun({ recipe, shift, dithered }: TileRecipe, row: number): void {
     const run = this.#run, knots = this.#knots, firstKnot = run.first >> shift;
     const count = (run.end - 1 >> shift) - firstKnot + (shift === 0 ? 1 : 2);
-    recipe.read(this.#points.set(row, firstKnot << shift, count, 1 << shift), knots);
-    run.thresholds = (dithered ? DITHERED : ROUNDED)[row & TILE - 1];
+    const points = this.#points.set(row, firstKnot << shift, count, 1 << shift), { image } = recipe;
+    if (image && shift === 0) {
+      image.sampler.readPacked!(image.placing, points, this.#packed);
+      return storePacked(this.#packed, run);
+    }
+    recipe.read(points, knots);
+    run.row = row;
+    run.dithered = dithered;
     if (!recipe.opaque) storeBetween(knots, shift, run);
     else if (shift === 0) storeOpaque(knots, run);
     else storeOpaqueBetween(knots, shift, run);

@@ -2,11 +2,13 @@
 
 import { TILE } from "../tiles.ts";
 
-/** Levels are held with this many bits after the point. */
-const BITS = 16, SCALE = 255 << BITS;
+/** Levels are held with this many bits after the point, so that two fit in a word. */
+const BITS = 8, SCALE = 255 << BITS, PAIR = 0x00ff00ff, OPAQUE = 255 << 24;
+/** V8 does not fold an imported constant into a loop. */
+const IN_TILE = TILE - 1;
 
 /** What is added to a level before it is cut to a whole number: for each row of a tile, a number for each column. */
-export type Thresholds = readonly Int32Array[];
+type Thresholds = readonly Int32Array[];
 
 function thresholds(valueAt: (x: number, y: number) => number): Thresholds {
   const rowOf = (y: number): Int32Array => Int32Array.from({ length: TILE }, (_, x) => valueAt(x, y) * (1 << BITS));
@@ -14,10 +16,12 @@ function thresholds(valueAt: (x: number, y: number) => number): Thresholds {
 }
 
 /** A little over a half, since sampled pixels are first rounded to a sixteenth of a level. */
-export const ROUNDED: Thresholds = thresholds(() => 17 / 32);
+const ROUNDING = 17 << BITS - 5;
+
+const ROUNDED: Thresholds = thresholds(() => ROUNDING / (1 << BITS));
 
 /** Bayer's 8 × 8 pattern, kept clear of 0 and 1 so that a colour on a whole level stays there. */
-export const DITHERED: Thresholds = thresholds((x, y) => {
+const DITHERED: Thresholds = thresholds((x, y) => {
   let rank = 0;
   for (let bit = 0; bit < 3; bit++) rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | y >> bit & 1;
   return 1 / 32 + 15 / 16 * (rank + 0.5) / 64;
@@ -29,50 +33,70 @@ export class PixelRun {
   origin = 0;
   first = 0;
   end = 0;
-  thresholds: Int32Array = ROUNDED[0];
+  dithered = false;
+  row = 0;
+
+  get thresholds(): Int32Array {
+    return (this.dithered ? DITHERED : ROUNDED)[this.row & IN_TILE];
+  }
+}
+
+/** Stores packed points, one a pixel. They are never dithered. */
+export function storePacked(packed: Int32Array, { pixels, origin, first, end }: PixelRun): void {
+  for (let to = origin + first | 0, stop = origin + end | 0, at = 0; to < stop; to = to + 1 | 0, at = at + 2 | 0) {
+    pixels[to] = packed[at] + (ROUNDING << 16 | ROUNDING) >> BITS & PAIR | packed[at | 1] + ROUNDING & 0xff00 | OPAQUE;
+  }
 }
 
 /** Stores opaque colours, one a pixel. */
 export function storeOpaque(colors: Float64Array, { pixels, origin, first, end, thresholds }: PixelRun): void {
-  for (let x = first, at = 0; x < end; x++, at += 4) {
-    const threshold = thresholds[x & TILE - 1];
+  for (let x = first | 0, at = 0; x < end; x = x + 1 | 0, at = at + 4 | 0) {
+    const threshold = thresholds[x & IN_TILE];
     const r = (colors[at] * SCALE | 0) + threshold | 0, g = (colors[at | 1] * SCALE | 0) + threshold | 0;
     const b = (colors[at | 2] * SCALE | 0) + threshold | 0;
-    pixels[origin + x | 0] = r >> BITS | g >> BITS << 8 | b & 0xff0000 | 255 << 24;
+    pixels[origin + x | 0] = r >> BITS | g & 0xff00 | (b & 0xff00) << 8 | OPAQUE;
   }
 }
 
 /** Stores opaque colours that run straight between knots. The first knot is the last multiple of 2^shift up to `first`. */
 export function storeOpaqueBetween(knots: Float64Array, shift: number, run: PixelRun): void {
-  const { pixels, origin, first, end, thresholds } = run;
-  let nextR = knots[0] * SCALE | 0, nextG = knots[1] * SCALE | 0, nextB = knots[2] * SCALE | 0;
-  for (let x = first, at = 4; x < end; at += 4) {
-    let r = nextR, g = nextG, b = nextB;
-    nextR = knots[at] * SCALE | 0;
-    nextG = knots[at | 1] * SCALE | 0;
-    nextB = knots[at | 2] * SCALE | 0;
-    const dr = nextR - r >> shift, dg = nextG - g >> shift, db = nextB - b >> shift, past = x & (1 << shift) - 1;
-    r = r + Math.imul(past, dr) | 0;
-    g = g + Math.imul(past, dg) | 0;
-    b = b + Math.imul(past, db) | 0;
-    for (const stop = Math.min(end, x - past + (1 << shift)); x < stop; x++) {
-      const threshold = thresholds[x & TILE - 1];
-      pixels[origin + x | 0] = r + threshold >> BITS | g + threshold >> BITS << 8 | b + threshold & 0xff0000 |
-        255 << 24;
-      r = r + dr | 0;
-      g = g + dg | 0;
-      b = b + db | 0;
+  const { pixels, origin, first, end, thresholds, dithered } = run, gap = 1 << shift, share = SCALE / gap;
+  for (let x = first | 0, at = 0; x < end; at = at + 4 | 0) {
+    const r = knots[at], g = knots[at | 1], b = knots[at | 2], past = x & gap - 1;
+    // Steps are cut towards zero, so that no channel overshoots into its neighbour.
+    const redBlueStep = ((knots[at + 4] - r) * share | 0) + ((knots[at + 6] - b) * share << 16) | 0;
+    const greenStep = (knots[at + 5] - g) * share | 0, stop = Math.min(end, x - past + gap) | 0;
+    let redBlue = (r * SCALE | b * SCALE << 16) + Math.imul(past, redBlueStep) | 0;
+    let green = (g * SCALE | OPAQUE) + Math.imul(past, greenStep) | 0;
+    if (!dithered) {
+      redBlue = redBlue + (ROUNDING << 16 | ROUNDING) | 0;
+      green = green + ROUNDING | 0;
+      for (let to = origin + x | 0, last = origin + stop | 0; to < last; to = to + 1 | 0) {
+        pixels[to] = redBlue >> BITS & PAIR | green & ~PAIR;
+        redBlue = redBlue + redBlueStep | 0;
+        green = green + greenStep | 0;
+      }
+      x = stop;
+    }
+    for (; x < stop; x = x + 1 | 0) {
+      const threshold = thresholds[x & IN_TILE];
+      pixels[origin + x | 0] = redBlue + (threshold << 16 | threshold) >> BITS & PAIR | green + threshold & ~PAIR;
+      redBlue = redBlue + redBlueStep | 0;
+      green = green + greenStep | 0;
     }
   }
 }
 
 /** The same for any alpha, and any shift from 0 up. */
 export function storeBetween(knots: Float64Array, shift: number, run: PixelRun): void {
-  const { pixels, origin, first, end, thresholds } = run, gap = 1 << shift, share = 1 / gap, next = shift === 0 ? 0 : 4;
+  const { pixels, origin, first, end, thresholds, dithered } = run,
+    gap = 1 << shift,
+    share = 1 / gap,
+    next = shift === 0 ? 0 : 4;
   for (let x = first; x < end; x++) {
     const p = (x >> shift) - (first >> shift) << 2, q = p + next, along = (x & gap - 1) * share;
-    const threshold = thresholds[x & TILE - 1], a = knots[p | 3] + along * (knots[q | 3] - knots[p | 3]);
-    const alpha = (a * SCALE | 0) + (threshold === ROUNDED[0][0] ? 1 << BITS - 1 : threshold) >> BITS;
+    const threshold = thresholds[x & IN_TILE], a = knots[p | 3] + along * (knots[q | 3] - knots[p | 3]);
+    const alpha = (a * SCALE | 0) + (dithered ? threshold : 1 << BITS - 1) >> BITS;
     if (alpha <= 0) {
       pixels[origin + x | 0] = 0;
       continue;

@@ -3,7 +3,7 @@
 import { ADD, NORMAL } from "../blend.ts";
 import type { Film } from "../channels.ts";
 import * as L from "../display_list.ts";
-import { MAX_ROW, type RowPoints } from "../shading/sampler.ts";
+import { MAX_ROW, type PlacedSampler, type RowPoints } from "../shading/sampler.ts";
 import { addGroup, addTerm, composite, flatTerm, isFlat, isOpaque, type Term } from "./composite.ts";
 import { MAX_DEPTH, MAX_SHIFT } from "./item_paint.ts";
 import { NO_GROUP } from "./marker.ts";
@@ -21,9 +21,15 @@ const row = new Float64Array(4 * MAX_ROW), sums = new Int32Array(4 * MAX_ROW);
 /** The colour of a stack, averaged over the exposure. */
 export class Recipe {
   readonly opaque: boolean;
+  /** An opaque image that is all there is to it. */
+  readonly image: PlacedSampler | undefined;
 
   constructor(readonly cuts: readonly Cut[], readonly film: Film) {
     this.opaque = cuts.every(({ terms }) => terms.some(isOpaque));
+    const [{ shading, tint }, ...others] = cuts.flatMap(({ terms }) => terms);
+    this.image = others.length === 0 && shading?.sampler.packs && tint.every((value) => value === 1)
+      ? shading
+      : undefined;
   }
 
   /** Writes premultiplied sRGB. */

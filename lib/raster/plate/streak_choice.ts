@@ -18,6 +18,8 @@ export interface StreakSetting {
 
 /** In pixels. A slanting streak blurs a little across its path too, which shows unless it is long. */
 const SHORTEST = 1.5, SHORTEST_SLANTING = 6;
+/** Sums of more light than this would overflow. */
+const LONGEST = 32_000;
 /** In pixels between samples. */
 const LONGEST_STEP = 2;
 /** How far a sample may be from where steady motion would put it: in pixels, and as a share of the streak. */
@@ -31,7 +33,7 @@ export function streakFor(
   { transfer, continuous, region }: StreakSetting,
 ): PlacedSampler | undefined {
   const count = end - first, { box } = history;
-  if (count < 4 || !shading?.sampler.prefiltered || !shading.sampler.opaque) return;
+  if (count < 4 || !shading?.sampler.packs) return;
   const toPixels = invert(shading.placing);
   const shiftAt = (sample: number): Matrix => difference(multiply(toPixels, history.placingAt(sample)), IDENTITY);
   const [a, b, c, d, e, f] = difference(shiftAt(end - 1), shiftAt(first));
@@ -42,6 +44,7 @@ export function streakFor(
     slants = Math.min(Math.abs(stepX), Math.abs(stepY)) * count > 0.05;
   if (!(length > (slants ? SHORTEST_SLANTING : SHORTEST)) || step > LONGEST_STEP && !continuous) return;
 
+  if (length > LONGEST) return;
   const corners = cornersOf(box), tolerance = DEVIATION + RELATIVE_DEVIATION * length;
   for (let sample = first; sample < end; sample++) {
     const along = sample - (first + end - 1) / 2;

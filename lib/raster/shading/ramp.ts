@@ -83,8 +83,8 @@ export class Ramp {
     const change = this.steepestBetween(from, to) * gap;
     const hasCorner = this.#period !== 0 && Math.floor(from) !== Math.floor(to) ||
       this.#locate(from) !== this.#locate(to);
-    // Even a straight piece bends, once it is multiplied by its own alpha or by another paint.
-    return change * change / 4 + (hasCorner ? change / 2 : 0);
+    // Colours that are mixed before they are multiplied by their alpha do not run straight.
+    return (this.opaque || this.#premultiplied ? 0 : change * change / 4) + (hasCorner ? change / 2 : 0);
   }
 
   #steepestWithin(from: number, to: number): number {

@@ -38,6 +38,9 @@ export interface Sampler {
   variation(u: number, v: number, reach: number): number;
   /** `read` for many points. What it gives for a point must not depend on the others. */
   readRow?(placing: Matrix, points: RowPoints, out: Float64Array): void;
+  /** Whether it has `readPacked`: the same for opaque colours, in the two words a point of packed_rows.ts. */
+  readonly packs?: boolean;
+  readPacked?(placing: Matrix, points: RowPoints, out: Int32Array): void;
   /** `steepest` within `reach` of a point. */
   steepestNear?(u: number, v: number, reach: number): number;
   /** A bound, within `reach` of a point, on the error of a straight line between two readings that are `gap` apart. */

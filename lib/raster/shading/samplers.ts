@@ -57,10 +57,10 @@ export class Samplers {
         return new GouraudSampler(shader, invert(toScreen).every(Number.isFinite) ? toScreen : IDENTITY);
       }
       case "image": {
-        if (!shader.smooth) return new NearestSampler(shader.matrix, shader.pyramid.levels[0], shader.pyramid.opaque);
+        if (!shader.smooth) return new NearestSampler(shader.matrix, shader.pyramid.levels[0]);
         // One amount of filtering serves the whole pass, so that neighbouring samples can be shaded together.
         const toLocal = invert(this.#toScreenMidway(entry));
-        return new SmoothSampler(shader.matrix, shader.pyramid, multiply(shader.matrix, toLocal));
+        return new SmoothSampler(shader.matrix, shader.pyramid.levels, multiply(shader.matrix, toLocal));
       }
     }
   }

@@ -1,6 +1,5 @@
-/** The loops that read a texture along a row of the frame. Positions are in texels, and border texels go on for ever. */
+/** The loops that read a texture of 16-bit channels along a row of the frame. Positions are in texels, and border texels go on for ever. */
 
-import { FULL } from "../transfer.ts";
 import { MAX_ROW, type RowPoints } from "./sampler.ts";
 import { clampIndex, type Texture } from "./texture.ts";
 
@@ -14,6 +13,8 @@ export class Walk {
   weight = 0.5;
 }
 
+const FULL = 65_535;
+
 /** Weights are whole numbers of this many bits, so that a weight times a channel fits in 31. */
 const BITS = 15, ONE = 1 << BITS;
 
@@ -24,25 +25,24 @@ const line = new Int32Array(4 * LINE_TEXELS), smoothLine = new Float64Array(4 * 
 /** Positions beyond this would overflow. They are all in the border anyway. */
 const FAR = 30_000;
 
-/** Adds bilinear readings to `out`. With `opaque`, alpha is left alone. */
+/** Adds bilinear readings to `out`. */
 export function addBilinearRow(
   texture: Texture,
   walk: Walk,
   points: RowPoints,
-  opaque: boolean,
   out: Float64Array,
 ): void {
   const start = walk.u + walk.du * points.first - 0.5;
   const end = walk.u + walk.du * (points.first + (points.count - 1) * points.step) - 0.5;
   const left = Math.floor(Math.min(start, end)) - 1, count = Math.floor(Math.max(start, end)) + 3 - left;
   if (walk.dv !== 0 || Math.abs(walk.du) * points.step > 2.5 || !(Math.abs(left) < FAR)) {
-    return addTurned(texture, walk, points, opaque, out);
+    return addTurned(texture, walk, points, out);
   }
-  blendRows(texture, walk.v - 0.5, left | 0, count | 0, opaque);
-  addAlongLine(walk, points, left | 0, opaque, out);
+  blendRows(texture, walk.v - 0.5, left | 0, count | 0);
+  addAlongLine(walk, points, left | 0, out);
 }
 
-function blendRows({ width, height, texels }: Texture, y: number, left: number, count: number, opaque: boolean): void {
+function blendRows({ width, height, texels }: Texture, y: number, left: number, count: number): void {
   const above = Math.floor(y), down = (y - above) * ONE | 0, last = width - 1;
   const upper = clampIndex(above, height) * width << 2, lower = clampIndex(above + 1, height) * width << 2;
   for (let x = left, to = 0, end = left + count; x < end; x++, to += 4) {
@@ -51,11 +51,11 @@ function blendRows({ width, height, texels }: Texture, y: number, left: number, 
     line[to] = r + (Math.imul(texels[q] - r, down) >> BITS);
     line[to | 1] = g + (Math.imul(texels[q | 1] - g, down) >> BITS);
     line[to | 2] = b + (Math.imul(texels[q | 2] - b, down) >> BITS);
-    if (!opaque) line[to | 3] = texels[p | 3] + (Math.imul(texels[q | 3] - texels[p | 3], down) >> BITS);
+    line[to | 3] = texels[p | 3] + (Math.imul(texels[q | 3] - texels[p | 3], down) >> BITS);
   }
 }
 
-function addAlongLine(walk: Walk, points: RowPoints, left: number, opaque: boolean, out: Float64Array): void {
+function addAlongLine(walk: Walk, points: RowPoints, left: number, out: Float64Array): void {
   const u = (walk.u - 0.5) * ONE, du = walk.du * ONE, weight = walk.weight / FULL, origin = left << BITS;
   for (
     let to = 0, column = points.first, step = points.step, end = points.count << 2;
@@ -67,11 +67,11 @@ function addAlongLine(walk: Walk, points: RowPoints, left: number, opaque: boole
     out[to] += weight * (r + (Math.imul(line[q] - r, across) >> BITS) | 0);
     out[to | 1] += weight * (g + (Math.imul(line[q | 1] - g, across) >> BITS) | 0);
     out[to | 2] += weight * (b + (Math.imul(line[q | 2] - b, across) >> BITS) | 0);
-    if (!opaque) out[to | 3] += weight * (line[p | 3] + (Math.imul(line[q | 3] - line[p | 3], across) >> BITS) | 0);
+    out[to | 3] += weight * (line[p | 3] + (Math.imul(line[q | 3] - line[p | 3], across) >> BITS) | 0);
   }
 }
 
-function addTurned(texture: Texture, walk: Walk, points: RowPoints, opaque: boolean, out: Float64Array): void {
+function addTurned(texture: Texture, walk: Walk, points: RowPoints, out: Float64Array): void {
   const { width, height, texels } = texture, weight = walk.weight / FULL, stride = width << 2;
   const u = (walk.u - 0.5) * ONE, v = (walk.v - 0.5) * ONE, du = walk.du * ONE, dv = walk.dv * ONE;
   const mostX = (width - 1) * ONE, mostY = (height - 1) * ONE;
@@ -94,7 +94,6 @@ function addTurned(texture: Texture, walk: Walk, points: RowPoints, opaque: bool
     out[to] += weight * between(texels[p], texels[q], texels[r], texels[s], across, down);
     out[to | 1] += weight * between(texels[p | 1], texels[q | 1], texels[r | 1], texels[s | 1], across, down);
     out[to | 2] += weight * between(texels[p | 2], texels[q | 2], texels[r | 2], texels[s | 2], across, down);
-    if (opaque) continue;
     out[to | 3] += weight * between(texels[p | 3], texels[q | 3], texels[r | 3], texels[s | 3], across, down);
   }
 }
@@ -123,21 +122,25 @@ export function readSplineRow(
   const upper = clampIndex(y - 1, height) * width, middle = clampIndex(y, height) * width;
   const lower = clampIndex(y + 1, height) * width;
   for (let i = 0, to = 0; i <= right - left; i++) {
-    const column = clampIndex(left + i, width),
-      p = upper + column << 2,
-      q = middle + column << 2,
-      r = lower + column << 2;
+    const column = clampIndex(left + i, width);
+    const p = upper + column << 2, q = middle + column << 2, r = lower + column << 2;
     for (let channel = 0; channel < 4; channel++) {
       const own = texels[q | channel];
       smoothLine[to++] = (own + toUpper * (texels[p | channel] - own) + toLower * (texels[r | channel] - own)) / FULL;
     }
   }
-  for (let to = 0, column = first; to < count << 2; column += step) {
+  readSmoothLine(walk, points, left | 0, out);
+}
+
+function readSmoothLine({ u, du }: Walk, { first, count, step }: RowPoints, left: number, out: Float64Array): void {
+  for (let to = 0, column = first, end = count << 2; to < end; to += 4, column += step) {
     const position = u + du * column, x = Math.floor(position), across = position - x;
     const toLeft = (1 - across) * (1 - across) / 2, toRight = across * across / 2;
-    for (let from = x - left << 2, stop = from + 4; from < stop; from++) {
-      const own = smoothLine[from];
-      out[to++] = own + toLeft * (smoothLine[from - 4] - own) + toRight * (smoothLine[from + 4] - own);
-    }
+    const q = (x | 0) - left << 2, p = q - 4 | 0, r = q + 4 | 0;
+    const red = smoothLine[q], green = smoothLine[q | 1], blue = smoothLine[q | 2], alpha = smoothLine[q | 3];
+    out[to] = red + toLeft * (smoothLine[p] - red) + toRight * (smoothLine[r] - red);
+    out[to | 1] = green + toLeft * (smoothLine[p | 1] - green) + toRight * (smoothLine[r | 1] - green);
+    out[to | 2] = blue + toLeft * (smoothLine[p | 2] - blue) + toRight * (smoothLine[r | 2] - blue);
+    out[to | 3] = alpha + toLeft * (smoothLine[p | 3] - alpha) + toRight * (smoothLine[r | 3] - alpha);
   }
 }

@@ -3,11 +3,12 @@
 import { clearColor } from "../../color/color.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { FULL } from "../transfer.ts";
-import { readPointByPoint, type RowPoints, type Sampler } from "./sampler.ts";
-import { clampIndex, type Pyramid, steepestNear, type Texture } from "./texture.ts";
+import { readPackedRow, unpack } from "./packed_rows.ts";
+import { MAX_ROW, readPointByPoint, type RowPoints, type Sampler } from "./sampler.ts";
+import { clampIndex, steepestNear, type Texture } from "./texture.ts";
 import { addBilinearRow, isLevel, readSplineRow, Walk } from "./texture_rows.ts";
 
-const walk = new Walk();
+const walk = new Walk(), packed = new Int32Array(2 * MAX_ROW), tapRow = new Float64Array(4 * MAX_ROW);
 
 /** Starts a walk along a row, shifted by (u, v), on a texture that is `scale` times the size of the sampler's space. */
 function walkAlong(placing: Matrix, row: number, u: number, v: number, scale: number, weight: number): Walk {
@@ -19,16 +20,9 @@ function walkAlong(placing: Matrix, row: number, u: number, v: number, scale: nu
   return walk;
 }
 
-function addTexel(texels: Uint16Array, at: number, weight: number, rgba: Float64Array): void {
-  rgba[0] += weight * texels[at];
-  rgba[1] += weight * texels[at + 1];
-  rgba[2] += weight * texels[at + 2];
-  rgba[3] += weight * texels[at + 3];
-}
-
-function readNearest({ width, height, texels }: Texture, u: number, v: number, rgba: Float64Array): void {
+function readNearest({ width, height, texels, full }: Texture, u: number, v: number, rgba: Float64Array): void {
   const at = 4 * (clampIndex(v, height) * width + clampIndex(u, width));
-  for (let channel = 0; channel < 4; channel++) rgba[channel] = texels[at + channel] / FULL;
+  for (let channel = 0; channel < 4; channel++) rgba[channel] = texels[at + channel] / full;
 }
 
 /** Weights that should sum to 1 fall short by float dust, and opaque paint must be exactly that to hide things. */
@@ -41,7 +35,11 @@ export class NearestSampler implements Sampler {
   readonly prefiltered = false;
   readonly steepest = Infinity;
 
-  constructor(readonly matrix: Matrix, readonly texture: Texture, readonly opaque: boolean) {}
+  readonly opaque: boolean;
+
+  constructor(readonly matrix: Matrix, readonly texture: Texture) {
+    this.opaque = texture.words !== undefined;
+  }
 
   read(u: number, v: number, rgba: Float64Array): void {
     readNearest(this.texture, u, v, rgba);
@@ -61,6 +59,7 @@ export class SmoothSampler implements Sampler {
   readonly prefiltered = true;
   readonly steepest = Infinity;
   readonly opaque: boolean;
+  readonly packs: boolean;
   readonly #fine: Texture;
   readonly #coarse: Texture;
   /** The size of `#fine` relative to the image, and the share of `#coarse`. */
@@ -71,11 +70,12 @@ export class SmoothSampler implements Sampler {
   readonly #stepV: number;
 
   /** `footprint` takes a pixel of the frame to texels. */
-  constructor(readonly matrix: Matrix, { levels, opaque }: Pyramid, [a, b, c, d]: Matrix) {
-    this.opaque = opaque;
+  constructor(readonly matrix: Matrix, levels: readonly Texture[], [a, b, c, d]: Matrix) {
+    this.opaque = levels[0].words !== undefined;
     const sum = Math.hypot(a + d, b - c), difference = Math.hypot(a - d, b + c);
     const major = (sum + difference) / 2 || 1, minor = Math.max(1, Math.abs(sum - difference) / 2 || 1);
     const taps = this.#taps = Math.max(1, Math.min(MAX_TAPS, Math.ceil(major / minor - 0.25) || 1));
+    this.packs = this.opaque && taps === 1;
     const angle = Math.atan2(2 * (a * b + c * d), a * a + c * c - b * b - d * d) / 2 || 0;
     this.#stepU = taps > 1 ? Math.cos(angle) * major / taps : 0;
     this.#stepV = taps > 1 ? Math.sin(angle) * major / taps : 0;
@@ -92,7 +92,7 @@ export class SmoothSampler implements Sampler {
     clearColor(rgba);
     for (let along = 1 - taps; along < taps; along++) {
       const x = (u + along * this.#stepU) * scale, y = (v + along * this.#stepV) * scale;
-      const weight = (taps - Math.abs(along)) / (FULL * taps * taps);
+      const weight = (taps - Math.abs(along)) / (this.#fine.full * taps * taps);
       addBilinear(this.#fine, x, y, weight * (1 - mix), rgba);
       if (mix > 0) addBilinear(this.#coarse, x / 2, y / 2, weight * mix, rgba);
     }
@@ -100,26 +100,45 @@ export class SmoothSampler implements Sampler {
   }
 
   readRow(placing: Matrix, points: RowPoints, out: Float64Array): void {
-    const taps = this.#taps, scale = this.#scale, mix = this.#mix, { opaque } = this, { row, count } = points;
-    const alpha = opaque ? 1 : 0;
-    for (let at = 0; at < count << 2; at += 4) {
-      out[at] = out[at | 1] = out[at | 2] = 0;
-      out[at | 3] = alpha;
+    if (this.packs) {
+      this.readPacked(placing, points, packed);
+      return unpack(packed, points.count, out);
     }
+    const taps = this.#taps, scale = this.#scale, mix = this.#mix, { row, count } = points;
+    out.fill(0, 0, 4 * count);
     for (let along = 1 - taps; along < taps; along++) {
       const u = along * this.#stepU, v = along * this.#stepV, weight = (taps - Math.abs(along)) / (taps * taps);
-      addBilinearRow(this.#fine, walkAlong(placing, row, u, v, scale, weight * (1 - mix)), points, opaque, out);
-      if (mix > 0) {
-        addBilinearRow(this.#coarse, walkAlong(placing, row, u, v, scale / 2, weight * mix), points, opaque, out);
+      if (this.opaque) {
+        readPackedRow(this.#fine, this.#coarse, mix, walkAlong(placing, row, u, v, scale, 1), points, packed);
+        unpack(packed, count, tapRow);
+        for (let at = 0; at < 4 * count; at++) out[at] += weight * tapRow[at];
+        continue;
       }
+      addBilinearRow(this.#fine, walkAlong(placing, row, u, v, scale, weight * (1 - mix)), points, out);
+      if (mix > 0) addBilinearRow(this.#coarse, walkAlong(placing, row, u, v, scale / 2, weight * mix), points, out);
     }
   }
 
+  readPacked(placing: Matrix, points: RowPoints, out: Int32Array): void {
+    readPackedRow(
+      this.#fine,
+      this.#coarse,
+      this.#mix,
+      walkAlong(placing, points.row, 0, 0, this.#scale, 1),
+      points,
+      out,
+    );
+  }
+
   variation(u: number, v: number, reach: number): number {
+    return 2 * reach * this.steepestNear(u, v, reach);
+  }
+
+  steepestNear(u: number, v: number, reach: number): number {
     const scale = this.#scale, x = u * scale, y = v * scale, near = reach * scale + 2 * this.#taps;
     const fine = steepestNear(this.#fine, x, y, near), mix = this.#mix;
     const coarse = mix > 0 ? steepestNear(this.#coarse, x / 2, y / 2, near / 2 + 1) / 2 : 0;
-    return 2 * reach * scale * (fine + mix * (coarse - fine));
+    return scale * (fine + mix * (coarse - fine));
   }
 }
 
@@ -152,24 +171,30 @@ export class SplineSampler implements Sampler {
   constructor(readonly matrix: Matrix, readonly texture: Texture, readonly sigma: number) {}
 
   read(u: number, v: number, rgba: Float64Array): void {
-    const { texture } = this, { width, height, texels } = texture;
-    if (steepestNear(texture, u, v, 2) === 0) return readNearest(texture, u, v, rgba);
-    const x = Math.floor(u), y = Math.floor(v), across = u - x, down = v - y;
-    const left = clampIndex(x - 1, width), middle = clampIndex(x, width), right = clampIndex(x + 1, width);
-    const toLeft = (1 - across) ** 2 / 2, toRight = across ** 2 / 2, above = (1 - down) ** 2 / 2, below = down ** 2 / 2;
-    clearColor(rgba);
-    for (let dy = -1; dy <= 1; dy++) {
-      const row = clampIndex(y + dy, height) * width,
-        weight = (dy < 0 ? above : dy > 0 ? below : 1 - above - below) / FULL;
-      addTexel(texels, row + left << 2, weight * toLeft, rgba);
-      addTexel(texels, row + middle << 2, weight * (1 - toLeft - toRight), rgba);
-      addTexel(texels, row + right << 2, weight * toRight, rgba);
+    const { width, height, texels } = this.texture, x = Math.floor(u), y = Math.floor(v), across = u - x, down = v - y;
+    const left = clampIndex(x - 1, width) << 2,
+      centre = clampIndex(x, width) << 2,
+      right = clampIndex(x + 1, width) << 2;
+    const upper = clampIndex(y - 1, height) * width << 2, middle = clampIndex(y, height) * width << 2;
+    const lower = clampIndex(y + 1, height) * width << 2;
+    const toLeft = (1 - across) * (1 - across) / 2, toRight = across * across / 2, toCentre = 1 - toLeft - toRight;
+    const toUpper = (1 - down) * (1 - down) / 2, toLower = down * down / 2;
+    for (let i = 0; i < 4; i++) {
+      const p = upper + i | 0, q = middle + i | 0, r = lower + i | 0;
+      const above = toLeft * texels[p + left] + toCentre * texels[p + centre] + toRight * texels[p + right];
+      const own = toLeft * texels[q + left] + toCentre * texels[q + centre] + toRight * texels[q + right];
+      const below = toLeft * texels[r + left] + toCentre * texels[r + centre] + toRight * texels[r + right];
+      rgba[i] = (own + toUpper * (above - own) + toLower * (below - own)) / FULL;
     }
     settle(rgba);
   }
 
   variation(u: number, v: number, reach: number): number {
-    return 2 * reach * steepestNear(this.texture, u, v, reach + 2);
+    return 2 * reach * this.steepestNear(u, v, reach);
+  }
+
+  steepestNear(u: number, v: number, reach: number): number {
+    return steepestNear(this.texture, u, v, reach + 2);
   }
 
   readRow(placing: Matrix, points: RowPoints, out: Float64Array): void {
@@ -181,6 +206,6 @@ export class SplineSampler implements Sampler {
   errorAcross(u: number, v: number, reach: number, gap: number): number {
     const slope = steepestNear(this.texture, u, v, reach + 2);
     // The slope of a blurred picture takes about σ to change by its own size.
-    return gap * gap * (slope * Math.min(2, 1 / this.sigma) / 8 + slope * slope / 4);
+    return gap * gap * slope * Math.min(2, 1 / this.sigma) / 8;
   }
 }

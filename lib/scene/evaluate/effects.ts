@@ -10,7 +10,7 @@ import type { ShadowValue } from "../nodes/shadow.ts";
 import type { Tracks } from "../property.ts";
 import { emitLayer } from "./layer.ts";
 import { place } from "./placement.ts";
-import { type Run, runsOf, samplesWhere } from "./runs.ts";
+import { type Clock, type Run, runsOf, samplesWhere } from "./runs.ts";
 import { OPAQUE } from "./shape.ts";
 import { narrowed, type Space } from "./space.ts";
 
@@ -52,7 +52,9 @@ function drawShadow(node: Drawable, space: Space, shadows: readonly Run<ShadowVa
     zipped: true,
   });
   const style = {
-    sigmas: shadows.map(({ samples, value }) => ({ samples, value: value.blur })),
+    sigmasAt: (clock: Clock, samples: number) =>
+      (clock === space.clock ? shadows : runsOf(node.tracks.shadow, samples, clock).filter(isCast))
+        .map(({ samples, value }) => ({ samples, value: value.blur })),
     tints: shadows.map(({ samples, value }) => ({ samples, value: value.color })),
     silhouette: true,
   };
@@ -84,7 +86,9 @@ function drawBlurred(node: Drawable, space: Space): void {
   const blurred = samplesWhere(sigmas, (sigma) => sigma > 0);
   if (blurred !== space.samples) node.drawContent(narrowed(space, space.samples & ~blurred));
   if (blurred === 0) return;
-  const style = { sigmas, tints: [{ samples: blurred, value: WHITE }], silhouette: false };
+  const sigmasAt = (clock: Clock, samples: number): Run<number>[] =>
+    (clock === space.clock ? sigmas : runsOf(node.tracks.blur, samples, clock)).filter(({ value }) => value > 0);
+  const style = { sigmasAt, tints: [{ samples: blurred, value: WHITE }], silhouette: false };
   emitLayer(narrowed(space, blurred), style, (inner) => node.drawContent(inner));
 }
 

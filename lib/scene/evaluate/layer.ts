@@ -1,7 +1,7 @@
 /**
  * Blurs and shadows. The node is drawn into a list of its own, in its local space, and that list becomes the paint of a
- * rectangle. The layer has 32 samples of its own, so it is smooth whatever the frame's sample count, and while the node
- * moves rigidly one layer serves the whole pass.
+ * rectangle. The layer has 32 samples of its own, so it is smooth whatever the frame's sample count. While the node
+ * moves rigidly, or changes little beside its blur, one layer serves the whole frame.
  */
 
 import type { Color } from "../../color/color.ts";
@@ -12,23 +12,26 @@ import { NORMAL } from "../../raster/blend.ts";
 import { type DisplayList, EVEN_ODD_SHAPE, type LayerShader } from "../../raster/display_list.ts";
 import { boundsOfList } from "../../raster/list_bounds.ts";
 import { ListBuilder } from "../../raster/list_builder.ts";
-import { isStill, resample } from "../../raster/resample.ts";
+import { resample } from "../../raster/resample.ts";
 import { GAUSSIAN_REACH } from "../../raster/shading/gaussian.ts";
 import { SPLINE_VARIANCE } from "../../raster/shading/texture_samplers.ts";
+import { changesLittle } from "../../raster/steadiness.ts";
 import { spreadPoints } from "../../sampling/lattice.ts";
-import { bitsOf, SAMPLES_PER_PASS } from "../../support/bits.ts";
+import { bitsOf, firstBits, SAMPLES_PER_PASS } from "../../support/bits.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import { MAX_LAYERS, MAX_SIDE } from "../../support/limits.ts";
 import { magnification, storeMatrix } from "./placement.ts";
-import type { Run } from "./runs.ts";
+import { type Clock, forEachOverlap, type Run } from "./runs.ts";
 import { narrowed, type Space } from "./space.ts";
 
 /** Texels to one σ. With fewer, small shapes would flicker as they cross texels. */
 const TEXELS_PER_SIGMA = 2;
 const MAX_TEXELS_PER_PIXEL = 2;
 const MAX_TEXELS = 1 << 23;
-/** A layer whose content or σ changes is drawn for this many stretches of the pass, each with its own motion blur. */
+/** A layer whose content or σ changes much is drawn for this many stretches of the pass, each with its own motion blur. */
 const STRETCHES = 4;
+/** In texels. What is seen of a layer is rounded out to this, so that it seldom changes as the node moves. */
+const VISIBLE_GRID = 16;
 /** The variance of a box one unit wide. */
 const BOX_VARIANCE = 1 / 12;
 
@@ -42,33 +45,105 @@ function layerOffsets(): { dx: Float64Array; dy: Float64Array } {
 }
 
 export interface LayerStyle {
-  /** In local units. */
-  readonly sigmas: readonly Run<number>[];
+  /** In local units. Samples in which there is no layer are left out. */
+  sigmasAt(clock: Clock, samples: number): readonly Run<number>[];
   /** What the layer is multiplied by. */
   readonly tints: readonly Run<Color>[];
   readonly silhouette: boolean;
 }
 
+/** What a node draws in some samples, before it is blurred. */
+interface Content {
+  readonly list: DisplayList;
+  /** Texels to a local unit. */
+  readonly density: number;
+  /** The texels that it needs. */
+  readonly box: Box;
+  readonly samples: readonly number[];
+  /** In texels, for each of those samples. */
+  readonly sigmas: readonly number[];
+}
+
+type Draw = (inner: Space) => void;
+
 /** Draws, blurred, what `draw` draws in the space that it is given. */
-export function emitLayer(space: Space, style: LayerStyle, draw: (inner: Space) => void): void {
+export function emitLayer(space: Space, style: LayerStyle, draw: Draw): void {
   if ((space.sheet.layers ?? 0) >= MAX_LAYERS) {
     throw new ShutterlineError(`blurs and shadows are nested more than ${MAX_LAYERS} deep`);
   }
   const zoom = roundUp(magnification(space.sheet.builder.matrices, space.matrices, space.samples));
-  if (zoom === 0) return;
-  // The pixel's own width is part of the blur, so that a σ near 0 looks like none.
-  const sigmas: number[] = [], byDensity = new Map<number, number>();
-  for (const { samples, value } of style.sigmas) {
-    const sigma = Math.sqrt(Math.max(0, value) ** 2 + BOX_VARIANCE / zoom ** 2);
-    const density = Math.min(MAX_TEXELS_PER_PIXEL * zoom, roundUp(0.98 * TEXELS_PER_SIGMA / sigma));
-    for (const sample of bitsOf(samples & space.samples)) {
-      sigmas[sample] = sigma;
-      byDensity.set(density, (byDensity.get(density) ?? 0) | 1 << sample);
-    }
-  }
+  if (zoom === 0 || emitForWholeFrame(space, zoom, style, draw)) return;
+  const sigmas = sigmasOf(style, space.clock, space.samples, zoom), byDensity = new Map<number, number>();
+  sigmas.forEach((sigma, sample) => {
+    const density = densityFor(sigma, zoom);
+    byDensity.set(density, (byDensity.get(density) ?? 0) | 1 << sample);
+  });
   for (const [density, samples] of byDensity) {
-    if (density > 0) emitAtDensity(narrowed(space, samples), density, sigmas, style, draw);
+    const own = narrowed(space, samples);
+    if (density > 0) emitInStretches(own, contentOf(own, own, density, sigmas, draw), style);
   }
+}
+
+/** Looks at the whole exposure, so that every pass comes to the same layer. Returns false if there is no such layer. */
+function emitForWholeFrame(space: Space, zoom: number, style: LayerStyle, draw: Draw): boolean {
+  const { times, zipped, overview } = space.clock;
+  // Within another layer's overview, the samples span the exposure already.
+  if (!overview || zipped || times === overview) return false;
+  const clock = { times: overview, zipped, overview },
+    samples = firstBits(overview.length),
+    middle = overview.length >> 1;
+  let content: Content;
+  try {
+    const sigmas = sigmasOf(style, clock, samples, zoom), density = densityFor(sigmas[middle], zoom);
+    if (Object.keys(sigmas).length < overview.length || !(density > 0)) return false;
+    content = contentOf(space, { clock, samples }, density, sigmas, draw);
+  } catch {
+    // The node may be hidden at some of those times, and need not make sense then. If it is not, this pass will say.
+    return false;
+  }
+  if (!changesLittle(content.list, content.samples, content.sigmas)) return false;
+  if (!isEmpty(content.box)) {
+    emitShape(space, style, [{ samples: space.samples, value: layerOf(content, middle, middle + 1, style) }]);
+  }
+  return true;
+}
+
+function emitInStretches(space: Space, content: Content, style: LayerStyle): void {
+  const { list, box, samples, sigmas } = content;
+  if (isEmpty(box)) return;
+  const count = changesLittle(list, samples, sigmas) ? 1 : Math.min(STRETCHES, samples.length);
+  const layers = Array.from({ length: count }, (_, i) => {
+    const [first, end] = [i, i + 1].map((border) => Math.floor(border * samples.length / count));
+    const mask = samples.slice(first, end).reduce((mask, sample) => mask | 1 << sample, 0);
+    return { samples: mask, value: layerOf(content, first, end, style) };
+  });
+  emitShape(space, style, layers);
+}
+
+function emitShape(
+  { sheet: { builder }, samples, matrices }: Space,
+  { tints }: LayerStyle,
+  layers: Run<LayerShader>[],
+): void {
+  forEachOverlap(layers, tints, (samples, layer, tint) => builder.addInk(samples, tint, 1, layer));
+  const { width, height, matrix } = layers[0].value,
+    extent = cornersOf({ left: 0, top: 0, right: width, bottom: height });
+  builder.addPart(samples, [cornersOf(boxAround(extent, invert(matrix)))]);
+  builder.addShape(EVEN_ODD_SHAPE, samples, NORMAL, matrices);
+}
+
+/** By sample, in local units. The pixel's own width is part of the blur, so that a σ near 0 looks like none. */
+function sigmasOf(style: LayerStyle, clock: Clock, samples: number, zoom: number): number[] {
+  const sigmas: number[] = [];
+  for (const run of style.sigmasAt(clock, samples)) {
+    const sigma = Math.sqrt(Math.max(0, run.value) ** 2 + BOX_VARIANCE / zoom ** 2);
+    for (const sample of bitsOf(run.samples & samples)) sigmas[sample] = sigma;
+  }
+  return sigmas;
+}
+
+function densityFor(sigma: number, zoom: number): number {
+  return Math.min(MAX_TEXELS_PER_PIXEL * zoom, roundUp(0.98 * TEXELS_PER_SIGMA / sigma));
 }
 
 /** To a quarter octave, so that small changes of scale leave a layer as it is. */
@@ -76,44 +151,32 @@ function roundUp(value: number): number {
   return 2 ** (Math.ceil(4 * Math.log2(value) - 1e-9) / 4);
 }
 
-function emitAtDensity(
+function contentOf(
   space: Space,
+  { clock, samples }: Pick<Space, "clock" | "samples">,
   density: number,
-  sigmas: number[],
-  style: LayerStyle,
-  draw: (inner: Space) => void,
-): void {
-  const { sheet, samples, clock } = space, order = bitsOf(samples), own = order.map((sample) => sigmas[sample]);
-  const margin = GAUSSIAN_REACH * Math.max(...own) * density + 2;
-  const visible = padded(visiblePart(space, density), margin), builder = new ListBuilder();
-  const matrices = storeMatrix(builder.matrices, [density, 0, 0, density, 0, 0]);
+  bySample: readonly number[],
+  draw: Draw,
+): Content {
+  const order = bitsOf(samples), sigmas = order.map((sample) => density * bySample[sample]);
+  const margin = GAUSSIAN_REACH * Math.max(...sigmas) + 2;
+  const visible = roundedOut(padded(visiblePart(space, density), margin)), builder = new ListBuilder();
+  const sheet = { builder, visible, flat: false, layers: (space.sheet.layers ?? 0) + 1 };
   draw({
-    sheet: { builder, visible, flat: false, layers: (sheet.layers ?? 0) + 1 },
+    sheet,
     samples,
     clock,
-    matrices,
+    matrices: storeMatrix(builder.matrices, [density, 0, 0, density, 0, 0]),
     origin: undefined,
   });
+  const list = builder.finish(layerOffsets().dx, layerOffsets().dy), drawn = boundsOfList(list, false);
+  const box = isEmpty(drawn) ? NO_BOX : intersection(padded(drawn, margin), visible);
+  return { list, density, box, samples: order, sigmas };
+}
 
-  const list = builder.finish(layerOffsets().dx, layerOffsets().dy), content = boundsOfList(list, false);
-  const box = intersection(padded(content, margin), visible);
-  if (isEmpty(content) || isEmpty(box)) return;
-  const steady = isStill(list, samples) && Math.max(...own) <= 1.02 * Math.min(...own);
-  const count = steady ? 1 : Math.min(STRETCHES, order.length);
-
-  let layer!: LayerShader;
-  for (let i = 0; i < count; i++) {
-    const stretch = order.slice(Math.floor(i * order.length / count), Math.floor((i + 1) * order.length / count));
-    const mask = stretch.reduce((mask, sample) => mask | 1 << sample, 0);
-    const sigma = (sigmas[stretch[0]] + sigmas[stretch.at(-1)!]) / 2;
-    layer = layerOf(list, stretch, box, density, sigma, style.silhouette);
-    for (const tint of style.tints) {
-      if ((tint.samples & mask) !== 0) sheet.builder.addInk(tint.samples & mask, tint.value, 1, layer);
-    }
-  }
-  const extent = cornersOf({ left: 0, top: 0, right: layer.width, bottom: layer.height });
-  sheet.builder.addPart(samples, [cornersOf(boxAround(extent, invert(layer.matrix)))]);
-  sheet.builder.addShape(EVEN_ODD_SHAPE, samples, NORMAL, space.matrices);
+function roundedOut({ left, top, right, bottom }: Box): Box {
+  const down = (side: number): number => VISIBLE_GRID * Math.floor(side / VISIBLE_GRID);
+  return { left: down(left), top: down(top), right: -down(-right), bottom: -down(-bottom) };
 }
 
 /** What the sheet shows of the node's space in any sample, in texels. */
@@ -126,14 +189,14 @@ function visiblePart({ sheet, matrices: { offset, step }, samples }: Space, dens
   return isEmpty(box) ? box : boxAround(cornersOf(box), [density, 0, 0, density, 0, 0]);
 }
 
+/** The layer for a stretch [first, end) of the content's samples. */
 function layerOf(
-  list: DisplayList,
-  stretch: number[],
-  box: Box,
-  density: number,
-  sigma: number,
-  silhouette: boolean,
+  { list, density, box, samples, sigmas }: Content,
+  first: number,
+  end: number,
+  { silhouette }: LayerStyle,
 ): LayerShader {
+  const stretch = samples.slice(first, end), sigma = (sigmas[first] + sigmas[end - 1]) / 2;
   const across = box.right - box.left + 2, down = box.bottom - box.top + 2;
   const shrink = Math.min(1, Math.sqrt(MAX_TEXELS / (across * down)), MAX_SIDE / Math.max(across, down));
   const left = Math.floor(box.left * shrink), top = Math.floor(box.top * shrink), scale = density * shrink;
@@ -145,7 +208,7 @@ function layerOf(
     width: Math.max(1, Math.ceil(box.right * shrink) - left),
     height: Math.max(1, Math.ceil(box.bottom * shrink) - top),
     // Drawing into texels and reading them back both blur a little already.
-    sigma: Math.sqrt(Math.max(0, (sigma * scale) ** 2 - BOX_VARIANCE - SPLINE_VARIANCE)),
+    sigma: Math.sqrt(Math.max(0, (sigma * shrink) ** 2 - BOX_VARIANCE - SPLINE_VARIANCE)),
     silhouette,
   };
 }

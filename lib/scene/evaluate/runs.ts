@@ -9,6 +9,8 @@ export interface Clock {
   readonly times: Float64Array;
   /** Whether tracks may differ between samples that have the same time, as those of a zipped node do. */
   readonly zipped: boolean;
+  /** As in `Pass`. A clock that stands still has none. */
+  readonly overview?: Float64Array;
 }
 
 /** Neighbouring samples in which a track has one value. */

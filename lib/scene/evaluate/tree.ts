@@ -34,6 +34,7 @@ export class TreeWalk {
   readonly #setting: Setting;
   readonly #sparse: boolean;
   readonly #times: Float64Array;
+  readonly #overview: Float64Array | undefined;
   readonly #frozenTimes: Float64Array;
   readonly #frozenSpaces = new Map<Space, Space>();
   /** The way down to the node in hand. It is left as it is by a throw, for the message. */
@@ -41,18 +42,21 @@ export class TreeWalk {
 
   /** A `sparse` walk leaves out most of any crowd. That is enough to tell whether much has changed. */
   constructor(
-    { times, frameTime, sparse = false }: Pick<Pass, "times" | "frameTime"> & { sparse?: boolean },
+    { times, frameTime, overview, sparse = false }: Pick<Pass, "times" | "frameTime" | "overview"> & {
+      sparse?: boolean;
+    },
     setting: Setting,
   ) {
     this.#sparse = sparse;
     this.#setting = setting;
     this.#times = times;
+    this.#overview = overview;
     this.#frozenTimes = times.map(() => frameTime);
   }
 
   draw(children: Track<ChildList>, sheet: Sheet, samples: number, matrices: Matrices): void {
     try {
-      const clock = { times: this.#times, zipped: false };
+      const clock = { times: this.#times, zipped: false, overview: this.#overview };
       this.#drawLists(runsOf(children, samples, clock), { sheet, samples, clock, matrices, origin: undefined });
     } catch (error) {
       if (error instanceof ShutterlineError && this.#trail.length > 0) {
