@@ -3,17 +3,21 @@
  * word in `flips` is toggled, so a running XOR along the row gives the samples that the shape covers.
  */
 
-import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
+import { lowestBit, popcount, withoutLowestBit } from "../../support/bits.ts";
 import { GrowableInts } from "../../support/growable.ts";
 import * as L from "../display_list.ts";
 import { crossingColumn, firstSampleFrom, placePolygon } from "../edge_rule.ts";
 import type { Extents } from "./extents.ts";
 import type { OpenSamples } from "./open_samples.ts";
+import { ShiftedScan } from "./shifted_scan.ts";
 import { Winding } from "./winding.ts";
 import type { Window } from "./window.ts";
 
 /** For shapes within this many pixels each way, and with few vertices, choosing edges would cost more than it saves. */
 const SMALL = 48, FEW = 10;
+
+/** In edges and rows together. */
+const LARGE = 32;
 
 const IDENTITY = Float64Array.of(1, 0, 0, 1, 0, 0);
 
@@ -24,6 +28,7 @@ export class Scanner {
   readonly crossed: Uint8Array;
   readonly #open: OpenSamples;
   readonly #winding: Winding;
+  readonly #shifted: ShiftedScan;
   /** Runs of edges that matter in this band, as first and last vertex; `#runEnds` divides them among the parts. */
   readonly #runs = new GrowableInts();
   readonly #runEnds = new Int32Array(32);
@@ -36,6 +41,7 @@ export class Scanner {
     this.flips = new Int32Array(open.masks.length);
     this.crossed = new Uint8Array(open.masks.length >> 3);
     this.#winding = new Winding(open.masks.length);
+    this.#shifted = new ShiftedScan(open.layout, this.flips, this.crossed, this.#winding);
   }
 
   /**
@@ -58,7 +64,9 @@ export class Scanner {
     for (let part = firstPart, firstRun = 0; part < endPart; part++) {
       const endRun = this.#runEnds[part - firstPart], samples = parts[part * L.PART_SIZE + L.PART_SAMPLES];
       if (Number.isNaN(drift[4 * part])) this.#scanClipped(list, part, offset, step, nonzero, window);
-      else if (firstRun < endRun) {
+      else if (this.#isLarge(firstRun, endRun, samples, window) && this.#shifted.load(list, samples, offset, step)) {
+        this.#shifted.scan(list.vertices, this.#runs.data, firstRun, endRun, nonzero, sparse, window);
+      } else if (firstRun < endRun) {
         const { vertices, matrices, dx, dy } = list;
         this.#scanRuns(vertices, firstRun, endRun, samples, matrices, offset, step, dx, dy, nonzero, window);
       }
@@ -72,6 +80,14 @@ export class Scanner {
       this.#winding.forgetSpills();
     }
     return true;
+  }
+
+  /** Whether there is enough to scan for sorting the samples to pay. */
+  #isLarge(firstRun: number, endRun: number, samples: number, { top, bottom }: Window): boolean {
+    const runs = this.#runs.data;
+    let coordinates = 0;
+    for (let run = firstRun; run < endRun; run += 2) coordinates += runs[run + 1] - runs[run];
+    return coordinates > 0 && coordinates / 2 + bottom - top >= LARGE && popcount(samples) >= 16;
   }
 
   #chooseEdges(list: L.DisplayList, drift: Float64Array, entry: number, selective: boolean, window: Window): void {
