@@ -52,20 +52,9 @@ export class PathBuilder {
    * Cubics of at most 45° keep within 0.0005% of the radius.
    */
   arc(cx: number, cy: number, rx: number, ry: number, start: number, sweep: number): this {
-    const count = Math.max(1, Math.ceil(Math.abs(sweep) / (Math.PI / 4) - 1e-9));
-    const handle = 4 / 3 * Math.tan(sweep / count / 4);
-    for (let i = 0; i < count; i++) {
-      const from = start + sweep * i / count, to = start + sweep * (i + 1) / count;
-      const cos0 = Math.cos(from), sin0 = Math.sin(from), cos1 = Math.cos(to), sin1 = Math.sin(to);
-      this.cubicTo(
-        cx + rx * (cos0 - handle * sin0),
-        cy + ry * (sin0 + handle * cos0),
-        cx + rx * (cos1 + handle * sin1),
-        cy + ry * (sin1 - handle * cos1),
-        cx + rx * cos1,
-        cy + ry * sin1,
-      );
-    }
+    const unit = unitArc(start, sweep), { coords, degrees } = this.#openContour();
+    for (let at = 0; at < unit.length; at += 2) coords.push(cx + rx * unit[at], cy + ry * unit[at + 1]);
+    for (let at = 0; at < unit.length; at += 6) degrees.push(3);
     return this;
   }
 
@@ -80,4 +69,22 @@ export class PathBuilder {
     if (last.closed) this.moveTo(last.coords[0], last.coords[1]);
     return this.path[this.path.length - 1];
   }
+}
+
+/** A shape that changes size asks for the same few arcs in every sample. */
+const recentArcs: { start: number; sweep: number; coords: readonly number[] }[] = [];
+const RECENT_ARCS = 8;
+
+/** The points of an arc's cubics on the unit circle, after its start. */
+function unitArc(start: number, sweep: number): readonly number[] {
+  for (const arc of recentArcs) if (arc.start === start && arc.sweep === sweep) return arc.coords;
+  const count = Math.max(1, Math.ceil(Math.abs(sweep) / (Math.PI / 4) - 1e-9));
+  const handle = 4 / 3 * Math.tan(sweep / count / 4), coords: number[] = [];
+  for (let i = 0; i < count; i++) {
+    const from = start + sweep * i / count, to = start + sweep * (i + 1) / count;
+    const cos0 = Math.cos(from), sin0 = Math.sin(from), cos1 = Math.cos(to), sin1 = Math.sin(to);
+    coords.push(cos0 - handle * sin0, sin0 + handle * cos0, cos1 + handle * sin1, sin1 - handle * cos1, cos1, sin1);
+  }
+  if (recentArcs.push({ start, sweep, coords }) > RECENT_ARCS) recentArcs.shift();
+  return coords;
 }

@@ -11,6 +11,8 @@ import { type Averaging, FULL, stepOf, STEPS, Transfer } from "./transfer.ts";
 
 const STRETCH = 512;
 
+const values = new Int32Array(4);
+
 /** Converts between colours and channel sums, for one background and one way of averaging. */
 export class Film {
   /** The background, premultiplied. */
@@ -70,15 +72,29 @@ export class Film {
     sums[at | 2] += blue - Math.imul(total, base[2]) | 0;
   }
 
+  /** Writes what one sample of an RGBA pixel adds to the sums. */
+  valuesOf(pixel: number, values: Int32Array, at: number): void {
+    const encode = this.#encode, { base } = this, alpha = 257 * (pixel >>> 24);
+    let red = encode[pixel << 4 & 0xff0], green = encode[pixel >> 4 & 0xff0], blue = encode[pixel >> 12 & 0xff0];
+    if (pixel >> 24 !== -1) {
+      red = red * alpha / FULL + 0.5 | 0;
+      green = green * alpha / FULL + 0.5 | 0;
+      blue = blue * alpha / FULL + 0.5 | 0;
+    }
+    values[at] = red - base[0];
+    values[at + 1] = green - base[1];
+    values[at + 2] = blue - base[2];
+    values[at + 3] = alpha - base[3];
+  }
+
   /** Adds `count` samples of each of the RGBA pixels [first, end), to sums that start at `sums[at]`. */
   addPixels(sums: Int32Array, at: number, count: number, pixels: Int32Array, first: number, end: number): void {
-    const encode = this.#encode, red = this.base[0], green = this.base[1], blue = this.base[2], alpha = this.base[3];
     for (let i = first; i < end; i++, at += 4) {
-      const pixel = pixels[i], a = 257 * (pixel >>> 24), weight = a / FULL;
-      sums[at] += Math.imul(count, (encode[pixel << 4 & 0xff0] * weight + 0.5 | 0) - red);
-      sums[at + 1] += Math.imul(count, (encode[pixel >> 4 & 0xff0] * weight + 0.5 | 0) - green);
-      sums[at + 2] += Math.imul(count, (encode[pixel >> 12 & 0xff0] * weight + 0.5 | 0) - blue);
-      sums[at + 3] += Math.imul(count, a - alpha);
+      if (i === first || pixels[i] !== pixels[i - 1]) this.valuesOf(pixels[i], values, 0);
+      sums[at] += Math.imul(count, values[0]);
+      sums[at + 1] += Math.imul(count, values[1]);
+      sums[at + 2] += Math.imul(count, values[2]);
+      sums[at + 3] += Math.imul(count, values[3]);
     }
   }
 
@@ -93,7 +109,13 @@ export class Film {
 
   /** The mean of one pixel's `count` samples, as `resolve` gives it. */
   pixelOf(sums: Int32Array, at: number, count: number): number {
-    return this.#average(sums[at], sums[at + 1], sums[at + 2], sums[at + 3], count);
+    const { base } = this, decode = this.#decode, share = 1 / count;
+    if (sums[at + 3] !== Math.imul(count, FULL - base[3])) {
+      return this.#average(sums[at], sums[at + 1], sums[at + 2], sums[at + 3], count);
+    }
+    return decode[(sums[at] + Math.imul(count, base[0]) >>> 0) * share + HALF | 0] |
+      decode[(sums[at + 1] + Math.imul(count, base[1]) >>> 0) * share + HALF | 0] << 8 |
+      decode[(sums[at + 2] + Math.imul(count, base[2]) >>> 0) * share + HALF | 0] << 16 | 255 << 24;
   }
 
   /** Averages the sums of `sampleCount` samples into RGBA pixels with straight alpha, and clears the sums. */

@@ -104,6 +104,9 @@ class Needs {
     for (let polygon = firstPolygon; polygon < parts[part * L.PART_SIZE + L.END_POLYGON]; polygon++) {
       for (let at = polygons[polygon] - origin; at + 2 < polygons[polygon + 1] - origin; at += 2) {
         const dx = from[at + 2] - from[at], dy = from[at + 3] - from[at + 1], length = Math.sqrt(dx * dx + dy * dy);
+        if (!this.#shows(padded(boxAround([...from.slice(at, at + 4), ...to.slice(at, at + 4)], IDENTITY), BLEED))) {
+          continue;
+        }
         const pieces = Math.min(Math.ceil(length / TILE), 512);
         for (let piece = 0; piece < pieces; piece++) {
           const ends = [...along(from, at, piece / pieces), ...along(from, at, (piece + 1) / pieces)];

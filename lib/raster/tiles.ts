@@ -40,14 +40,18 @@ export function forEachChosenRange(
   bottom: number,
   visit: (start: number, end: number) => void,
 ): void {
+  let start = 0, end = 0;
   for (let first = top; first < bottom; first += TILE) {
-    const columns = chosenColumns(chosen, width, first), end = Math.min(bottom, first + TILE);
-    if (columns[0] === 0 && columns[1] === width) {
-      visit((first - top) * width, (end - top) * width);
-      continue;
-    }
-    for (let start = (first - top) * width; start < (end - top) * width; start += width) {
-      for (let i = 0; i < columns.length; i += 2) visit(start + columns[i], start + columns[i + 1]);
+    const columns = chosenColumns(chosen, width, first), stop = (Math.min(bottom, first + TILE) - top) * width;
+    for (let origin = (first - top) * width; origin < stop; origin += width) {
+      for (let i = 0; i < columns.length; i += 2) {
+        if (origin + columns[i] > end) {
+          if (start < end) visit(start, end);
+          start = origin + columns[i];
+        }
+        end = origin + columns[i + 1];
+      }
     }
   }
+  if (start < end) visit(start, end);
 }

@@ -33,15 +33,18 @@ interface Round {
 }
 
 export class FrameMaker {
-  readonly #pixels = new Spares();
-  readonly #channels = new Spares();
+  readonly #pixels: Spares;
+  readonly #channels: Spares;
 
   constructor(
     readonly pool: Pool,
     readonly contentOf: ContentSource,
     /** Told what share of a frame each finished batch was. */
     readonly onAdvance: (share: number) => void = () => {},
-  ) {}
+  ) {
+    this.#pixels = new Spares(!pool.isInline);
+    this.#channels = new Spares(!pool.isInline);
+  }
 
   async make({ shot, shotWith, scheduleOf, time, hashes, chosen }: Drawing): Promise<RgbaImage> {
     const { width, height } = shot.view, pixels = this.#pixels.take(width * height), schedule = scheduleOf(shot);

@@ -64,11 +64,13 @@ export class ScannedShapes {
   replay(list: L.DisplayList, entry: number, { left, top, right, bottom }: Window): void {
     const crossings = this.of(list, entry), layout = this.#layout, { flips } = this.#scanner;
     for (let row = top; row < bottom; row++) {
-      for (let at = crossings[row - layout.top], end = crossings[row - layout.top + 1]; at < end; at += 2) {
-        const column = crossings[at];
-        if (column >= right) break;
-        flips[layout.indexOf(row, column < left ? left : column)] ^= crossings[at + 1];
-      }
+      const start = layout.indexOf(row, left), stop = layout.indexOf(row, right);
+      if (start === stop) continue;
+      const first = layout.columns[start], last = layout.columns[stop - 1], end = crossings[row - layout.top + 1];
+      let at = crossings[row - layout.top], covered = 0;
+      for (; at < end && crossings[at] <= first; at += 2) covered ^= crossings[at + 1];
+      flips[start] ^= covered;
+      for (; at < end && crossings[at] <= last; at += 2) flips[layout.indexOf(row, crossings[at])] ^= crossings[at + 1];
     }
   }
 

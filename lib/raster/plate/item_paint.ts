@@ -10,6 +10,7 @@ import { type PaintHistory, reachOf, type Slice, stretchOf } from "./slices.ts";
 
 /** How much paint may vary among the samples that one reading stands for. The errors mostly cancel. */
 const VARIATION = 6 / 255;
+const CALM_RANGE = 3 / 255;
 /** What reading at knots may cost in accuracy. */
 const KNOT_ERROR = 0.35 / 255;
 /** An image that strays no farther than this from its mean, in pixels or texels, is blurred by less than its filter. */
@@ -42,6 +43,9 @@ export type StreakMaker = (slice: Slice) => PlacedSampler | undefined;
 export class ItemPaint {
   readonly opaque: boolean;
   readonly shaded: boolean;
+  /** Whether its colour hardly changes during the exposure. */
+  readonly calm: boolean;
+  readonly mayBeRough: boolean;
   readonly #history: PaintHistory;
   readonly #streakOf: StreakMaker | undefined;
   readonly #slices: (readonly Slice[])[] = [];
@@ -58,6 +62,8 @@ export class ItemPaint {
     this.opaque = history.isOpaque();
     this.shaded = this.slicesAt(0).some((slice) => slice.shading);
     this.#steady = this.slicesAt(0).every((slice) => this.#isSteadyIn(slice, history.box));
+    this.calm = history.borders.length === 2 && history.tintRange() <= CALM_RANGE;
+    this.mayBeRough = !this.#steady && !this.#isFiltered();
   }
 
   slicesAt(depth: number): readonly Slice[] {
@@ -94,6 +100,10 @@ export class ItemPaint {
     return streaked;
   }
 
+  #isFiltered(): boolean {
+    return this.slicesAt(0).every(({ shading }) => !shading || shading.sampler.prefiltered);
+  }
+
   #isImage({ first }: Slice): boolean {
     return this.#history.shaderAt(first)?.kind === "image";
   }
@@ -121,8 +131,7 @@ export class ItemPaint {
   }
 
   #depthNear(x: number, y: number, radius: number): number | undefined {
-    const filtered = this.slicesAt(0).every(({ shading }) => !shading || shading.sampler.prefiltered);
-    for (let depth = 0; depth <= (filtered ? MAX_DEPTH : MAX_UNFILTERED_DEPTH); depth++) {
+    for (let depth = 0; depth <= (!this.mayBeRough ? MAX_DEPTH : MAX_UNFILTERED_DEPTH); depth++) {
       if (this.slicesAt(depth).every((slice) => this.#isSteadyNear(slice, x, y, radius))) return depth;
     }
   }

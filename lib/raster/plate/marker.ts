@@ -1,10 +1,11 @@
 /**
- * Marks the pixels of a band that a visible edge touches in any sample, and finds the stack of each of the others.
+ * Marks the pixels of a band that a visible edge touches in any sample, and finds the stack of each of the others. A
+ * pixel with the edge of only one shape is `edged`, and keeps its stack without that shape. One with more is unsettled.
  * It goes from front to back, on bitmaps of a bit a pixel. The marks come from the same scan as the samples, so a pixel
  * that is left settled truly has every sample inside the same shapes.
  */
 
-import { NORMAL } from "../blend.ts";
+import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import * as L from "../display_list.ts";
 import { BAND_ROWS } from "../engine.ts";
 import { ABSENT } from "../exposure.ts";
@@ -30,6 +31,12 @@ interface ClipBits {
 export class Marker {
   /** Bitmaps of the band, `words` to a row. */
   readonly unsettled: Int32Array;
+  readonly edged: Int32Array;
+  /** For each bit of `edged`, the shape and how many samples it covers. */
+  readonly edgeShapes: Int32Array;
+  readonly edgeCounts: Uint8Array;
+  /** One row: the pixels that are to be drawn. */
+  readonly wanted: Int32Array;
   readonly stacks: Stacks;
   readonly words: number;
   /** For each item that was met, the nearest isolated group round it. */
@@ -42,10 +49,16 @@ export class Marker {
   readonly #shapeWindow = new Window();
   #paints!: Paints;
   #top = 0;
+  /** A bit for each row that has edged pixels. */
+  #edgedRows = 0;
 
   constructor(readonly width: number, readonly shapes: ScannedShapes) {
     this.words = wordsAcross(width);
     this.unsettled = new Int32Array(this.words * BAND_ROWS);
+    this.edged = new Int32Array(this.unsettled.length);
+    this.edgeShapes = new Int32Array(32 * this.edged.length);
+    this.edgeCounts = new Uint8Array(32 * this.edged.length);
+    this.wanted = new Int32Array(this.words);
     this.#hidden = new Int32Array(this.unsettled.length);
     this.#coverage = new RowCoverage(this.words);
     this.stacks = new Stacks(width);
@@ -55,15 +68,17 @@ export class Marker {
 
   /** `columns` has the first and end column of each stretch that is to be drawn. */
   mark(paints: Paints, top: number, bottom: number, columns: readonly number[]): void {
-    const { words } = this, hidden = this.#hidden, { itemCount } = paints.exposure;
+    const { words, wanted } = this, hidden = this.#hidden, { itemCount } = paints.exposure;
     this.#paints = paints;
     this.#top = top;
     if (this.groups.length < itemCount) this.groups = new Int32Array(2 * itemCount);
     this.stacks.reset();
     this.unsettled.fill(0);
-    hidden.fill(0, 0, words);
-    for (let i = 0; i < columns.length; i += 2) setBits(hidden, columns[i], columns[i + 1]);
-    for (let word = 0; word < words; word++) hidden[word] = ~hidden[word];
+    this.edged.fill(0);
+    this.#edgedRows = 0;
+    wanted.fill(0);
+    for (let i = 0; i < columns.length; i += 2) setBits(wanted, columns[i], columns[i + 1]);
+    for (let word = 0; word < words; word++) hidden[word] = ~wanted[word];
     for (let at = words; at < hidden.length; at += words) hidden.copyWithin(at, 0, words);
     this.#markItems(
       0,
@@ -72,6 +87,10 @@ export class Marker {
       NO_GROUP,
       this.#unclipped,
     );
+  }
+
+  hasEdges(row: number): boolean {
+    return (this.#edgedRows >> row - this.#top & 1) !== 0;
   }
 
   #markItems(first: number, end: number, scissor: Window, group: number, clip: ClipBits): void {
@@ -99,7 +118,7 @@ export class Marker {
     const paints = this.#paints, { exposure } = paints, firstClip = exposure.firstClip(item);
     const clip = firstClip < item ? this.#clipOf(item, item, window, outer) : outer, isolated = exposure.hasInks(item);
     // What is opaque within a group that fades or blends hides only the rest of that group.
-    const showsThrough = isolated && !(exposure.fieldOf(item, L.BLEND) === NORMAL && paints.isOpaque(item));
+    const showsThrough = isolated && !paints.hides(item);
     const saved = showsThrough ? this.#takeBitmap() : undefined;
     saved?.set(this.#hidden);
     this.#markItems(exposure.firstChild(item), firstClip, window, isolated ? item : group, clip);
@@ -113,7 +132,7 @@ export class Marker {
     const paints = this.#paints, { exposure } = paints, pass = exposure.passWith(item);
     if (!exposure.hasInks(item)) return;
     if (L.isView(exposure.lists[pass], exposure.entryOf(item, pass))) return this.#markView(item, window, clip);
-    const coverage = this.#load(item, item), { inside, edge } = coverage, { unsettled, words } = this;
+    const coverage = this.#load(item, item), { inside, edge } = coverage, { unsettled, edged, words } = this;
     const hidden = this.#hidden, { inside: letThrough, touched } = clip;
     const edges = L.isLayer(exposure.lists[pass], exposure.entryOf(item, pass)) ? 0 : -1;
     let known = false, hides = false, paint: ItemPaint | undefined;
@@ -124,18 +143,31 @@ export class Marker {
       for (let word = first, at = start + first; word < end; word++, at++) {
         const seen = touched[at] & ~hidden[at];
         inside[word] |= edge[word] & ~edges;
-        unsettled[at] |= seen & (edge[word] & edges | inside[word] & ~letThrough[at]);
+        const own = edge[word] & edges & seen;
+        unsettled[at] |= own & edged[at] | (own | inside[word] & seen) & ~letThrough[at];
+        if ((own & ~unsettled[at]) !== 0) this.#markEdged(item, row, word, own & ~unsettled[at]);
         any |= inside[word] &= seen & ~unsettled[at];
       }
       if (any === 0) continue;
       if (!known) {
         known = true;
-        hides = exposure.fieldOf(item, L.BLEND) === NORMAL && paints.isOpaque(item);
+        hides = paints.hides(item);
         paint = paints.isConstant(item) || !paints.of(item).shaded ? undefined : paints.of(item);
       }
-      if (paint) this.#markRough(paint, row, first, end);
+      if (paint?.mayBeRough) this.#markRough(paint, row, first, end);
       if (hides) { for (let word = first; word < end; word++) hidden[start + word] |= inside[word]; }
       this.stacks.add(item, start, inside, first, end);
+    }
+  }
+
+  #markEdged(shape: number, row: number, word: number, bits: number): void {
+    const { edgeShapes, edgeCounts } = this, { counts } = this.#coverage, at = row * this.words + word;
+    this.edged[at] |= bits;
+    this.#edgedRows |= 1 << row;
+    for (let rest = bits; rest !== 0; rest = withoutLowestBit(rest)) {
+      const bit = lowestBit(rest);
+      edgeShapes[at << 5 | bit] = shape;
+      edgeCounts[at << 5 | bit] = counts[word << 5 | bit];
     }
   }
 

@@ -3,6 +3,7 @@
 import { intersection } from "../../geometry/box.ts";
 import type { Box } from "../../geometry/clip_polygon.ts";
 import { firstBits } from "../../support/bits.ts";
+import { NORMAL } from "../blend.ts";
 import * as L from "../display_list.ts";
 import { ABSENT, type Exposure } from "../exposure.ts";
 import type { PlacedSampler } from "../shading/sampler.ts";
@@ -45,6 +46,11 @@ export class Paints {
     return this.isConstant(item) ? this.colors[4 * item + 3] === 1 : this.of(item).opaque;
   }
 
+  /** Whether nothing shows through the item where it covers. */
+  hides(item: number): boolean {
+    return this.exposure.fieldOf(item, L.BLEND) === NORMAL && this.isOpaque(item);
+  }
+
   of(item: number): ItemPaint {
     let paint = this.#studied.get(item);
     if (paint === undefined) this.#studied.set(item, paint = this.#study(item));
@@ -56,6 +62,12 @@ export class Paints {
     const paint = this.of(item);
     // A streak knows nothing of the shape's outline, other than its box, nor of clips.
     return paint.isStreaked && !(this.#isBox(item) && !this.#isClipped(item)) ? undefined : paint.steadyShading;
+  }
+
+  /** Whether any few of an item's samples have about the colour of all, in the tiles where it has a depth of 0. */
+  isCalm(item: number): boolean {
+    const paint = this.of(item);
+    return paint.calm && (!paint.isStreaked || this.steadyShadingOf(item) !== undefined);
   }
 
   #findColor(item: number): boolean {

@@ -41,13 +41,6 @@ export class PixelRun {
   }
 }
 
-/** Stores packed points, one a pixel. They are never dithered. */
-export function storePacked(packed: Int32Array, { pixels, origin, first, end }: PixelRun): void {
-  for (let to = origin + first | 0, stop = origin + end | 0, at = 0; to < stop; to = to + 1 | 0, at = at + 2 | 0) {
-    pixels[to] = packed[at] + (ROUNDING << 16 | ROUNDING) >> BITS & PAIR | packed[at | 1] + ROUNDING & 0xff00 | OPAQUE;
-  }
-}
-
 /** Stores opaque colours, one a pixel. */
 export function storeOpaque(colors: Float64Array, { pixels, origin, first, end, thresholds }: PixelRun): void {
   for (let x = first | 0, at = 0; x < end; x = x + 1 | 0, at = at + 4 | 0) {

@@ -49,7 +49,7 @@ export class FastRasteriser implements Rasteriser {
         return this.#sampleAll(passes, film, exposure.sampleCount, columns, target);
       }
       this.#mark(paints, settings, top, bottom, columns);
-      this.#plate.draw(bottom, columns, target);
+      this.#plate.draw(bottom, target);
       this.#sampleUnsettled(passes, film, exposure.sampleCount, target);
     };
   }
@@ -64,7 +64,7 @@ export class FastRasteriser implements Rasteriser {
       const columns = chosenColumns(settings.chosen, this.size.width, top);
       if (columns.length === 0) return;
       this.#mark(paints, settings, top, bottom, columns);
-      this.#plate.forEachDithered(bottom, columns, visit);
+      this.#plate.forEachDithered(bottom, visit);
     };
   }
 

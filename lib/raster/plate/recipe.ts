@@ -53,6 +53,8 @@ export interface TileRecipe {
   /** It is read at knots that are 2^shift columns apart. */
   readonly shift: number;
   readonly dithered: boolean;
+  /** Whether any few of a pixel's samples have about the colour of all. */
+  readonly calm: boolean;
 }
 
 /** The recipes of one stack, in one band. */
@@ -67,6 +69,9 @@ export class StackRecipes {
   readonly #adds: boolean;
   readonly #recipes = new Map<string, Recipe>();
   readonly #tiles: TileRecipe[] = [];
+  /** Neighbouring tiles mostly share this, and are then drawn together. */
+  #latest: { depths: number[]; tile: TileRecipe } | undefined;
+  readonly #calm: boolean;
 
   constructor(
     paints: Paints,
@@ -83,6 +88,7 @@ export class StackRecipes {
     this.#varying = [...items].filter((item) => !paints.isConstant(item));
     this.#adds = [...items].some((item) => paints.exposure.fieldOf(item, L.BLEND) === ADD);
     this.shaded = this.#varying.some((item) => paints.of(item).shaded);
+    this.#calm = this.#varying.every((item) => paints.isCalm(item));
   }
 
   /** Adds all the samples of a stack that is not shaded to one pixel's sums. */
@@ -100,17 +106,23 @@ export class StackRecipes {
 
   #study(column: number, band: number): TileRecipe {
     const depths: number[] = [];
-    let shift = MAX_SHIFT, dithered = false;
+    let shift = MAX_SHIFT, dithered = false, calm = this.#calm;
     for (const item of this.#varying) {
       const own = this.#paints.of(item).inTile(column, band);
       depths.push(own.depth);
       shift = Math.min(shift, own.shift);
       dithered ||= own.graded && this.dither;
+      calm &&= own.depth === 0 && !own.rough;
+    }
+    // A sum has a corner where it reaches white.
+    if (this.#adds) shift = Math.max(0, shift - 2);
+    const latest = this.#latest, isSame = latest?.depths.every((depth, i) => depth === depths[i]);
+    if (isSame && latest!.tile.shift === shift && latest!.tile.dithered === dithered && latest!.tile.calm === calm) {
+      return latest!.tile;
     }
     const key = `${dithered} ${depths}`;
     if (!this.#recipes.has(key)) this.#recipes.set(key, new Recipe(this.#cutsAt(depths, dithered), this.film));
-    // A sum has a corner where it reaches white.
-    return { recipe: this.#recipes.get(key)!, shift: this.#adds ? Math.max(0, shift - 2) : shift, dithered };
+    return (this.#latest = { depths, tile: { recipe: this.#recipes.get(key)!, shift, dithered, calm } }).tile;
   }
 
   #cutsAt(depths: readonly number[], dithered: boolean): Cut[] {

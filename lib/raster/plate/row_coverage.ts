@@ -1,5 +1,6 @@
 /** Reads a shape's crossings in both passes, and tells the pixels of a row that it covers wholly from those it touches. */
 
+import { popcount } from "../../support/bits.ts";
 import { type Crossings, NO_CROSSINGS } from "../fast/scanned_shapes.ts";
 
 const OUTSIDE = 0, EDGE = 1, INSIDE = 2;
@@ -10,6 +11,8 @@ export class RowCoverage {
   readonly inside: Int32Array;
   /** The pixels in which the shape has some samples, but not all. */
   readonly edge: Int32Array;
+  /** For each of those, how many. */
+  readonly counts: Uint8Array;
   first = 0;
   end = 0;
   #one: Crossings = NO_CROSSINGS;
@@ -20,6 +23,7 @@ export class RowCoverage {
   constructor(words: number) {
     this.inside = new Int32Array(words);
     this.edge = new Int32Array(words);
+    this.counts = new Uint8Array(32 * words);
   }
 
   /** A pixel will be inside if it has all the needed samples of each pass. */
@@ -33,7 +37,7 @@ export class RowCoverage {
   /** Takes a row of the band, and returns false if the shape has nothing in it. */
   read(row: number): boolean {
     const one = this.#one, other = this.#other, neededInOne = this.#neededInOne, neededInOther = this.#neededInOther;
-    const { inside, edge } = this, endOne = one[row + 1], endOther = other[row + 1];
+    const { inside, edge, counts } = this, endOne = one[row + 1], endOther = other[row + 1];
     let i = one[row], j = other[row];
     if (i === endOne && j === endOther) return false;
     let nextOne = i < endOne ? one[i] : BEYOND, nextOther = j < endOther ? other[j] : BEYOND;
@@ -56,6 +60,10 @@ export class RowCoverage {
       }
       const lacking = neededInOne & ~inOne | neededInOther & ~inOther;
       const now = (inOne | inOther) === 0 ? OUTSIDE : lacking === 0 ? INSIDE : EDGE;
+      if (now === EDGE) {
+        const count = popcount(inOne) + popcount(inOther), next = nextOne < nextOther ? nextOne : nextOther;
+        for (let x = column; x < next; x++) counts[x] = count;
+      }
       if (now === state) continue;
       if (state !== OUTSIDE) setBits(state === INSIDE ? inside : edge, since, column);
       state = now;

@@ -52,6 +52,14 @@ export class PaintHistory {
     );
   }
 
+  /** The most by which a channel of its colour differs between two samples. */
+  tintRange(): number {
+    return Math.max(...[0, 1, 2, 3].map((channel) => {
+      const values = Array.from(this.#inks, (_, sample) => this.#channel(sample, channel));
+      return Math.max(...values) - Math.min(...values);
+    }));
+  }
+
   shaderAt(sample: number): L.Shader | undefined {
     const { inks, shaders } = this.#listAt(sample), ink = this.#inks[sample];
     const shader = ink === ABSENT ? L.NO_SHADER : inks[ink * L.INK_SIZE + L.INK_SHADER];

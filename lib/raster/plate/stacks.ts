@@ -62,7 +62,7 @@ export class Stacks {
       for (let rest = all; rest !== 0; rest = withoutLowestBit(rest)) {
         const bit = lowestBit(rest), at = row + word << 5 | bit;
         if ((old >>> bit & 1) !== 0) stack = atStart[at];
-        atStart[at] = (own >>> bit & 1) === 0 ? stack : this.#behind(stack, item);
+        atStart[at] = (own >>> bit & 1) === 0 ? stack : this.behind(stack, item);
       }
     }
   }
@@ -74,8 +74,8 @@ export class Stacks {
     return EMPTY;
   }
 
-  /** Items come one after another, so the latest stack that was made from this one is the only one to look at. */
-  #behind(front: number, item: number): number {
+  /** Items mostly come one after another, so it looks only at the latest stack that was made from this front. */
+  behind(front: number, item: number): number {
     const { data } = this.#stacks, latest = data[front * SIZE + LATEST];
     return data[latest * SIZE + ITEM] === item ? latest : this.#make(front, item);
   }

@@ -3,43 +3,77 @@
  * green in the second, each as 256 times its level. One multiplication then serves two channels.
  */
 
-import { MAX_ROW, type RowPoints } from "./sampler.ts";
+import { MAX_ROW, RowPoints } from "./sampler.ts";
 import { clampIndex, type Texture } from "./texture.ts";
 import type { Walk } from "./texture_rows.ts";
 
-/** Rows are blended with weights out of 256 and cut to 10 bits, which leaves 6 bits for the weights along a row. */
+/** Rows are blended with weights out of 256. Red and blue are then cut to 10 bits, to leave 6 for weights along a row. */
 const PAIR = 0x00ff00ff, TEN_BITS = 0x03ff03ff;
 /** Halves round up in one of two levels and down in the other, so that their sum cannot pass white. */
 const HALF_UP = 0x00200020, HALF_DOWN = 0x001f001f;
+/** As the plate rounds. */
+const ROUNDING = 0x88;
 
-const LINE_TEXELS = 3 * MAX_ROW;
-const fineLine = new Int32Array(2 * LINE_TEXELS), coarseLine = new Int32Array(2 * LINE_TEXELS);
+/** The blended rows of both levels, two words a texel. Indices are masked, which spares V8 its checks of them. */
+const lines = new Int32Array(2048), COARSE = 1024;
+/** So many points at so many texels apart fit in a line. */
+const PIECE = 192, WIDEST_GAP = 2.5;
+/** Positions along a line have this many bits after the point. They are exact, wherever a row is begun. */
+const FRACTION = 20, ONE = 1 << FRACTION;
 
-/** Positions beyond this would overflow. They are all in the border anyway. */
-const FAR = 1 << 20;
+const turned = new Int32Array(2 * MAX_ROW), piece = new RowPoints();
 
-/** Writes bilinear readings of `fine`, mixed by `mix` with those of its reduction `coarse`. */
-export function readPackedRow(
-  fine: Texture,
-  coarse: Texture,
-  mix: number,
-  walk: Walk,
-  points: RowPoints,
-  out: Int32Array,
-): void {
-  const share = 256 * mix + 0.5 | 0, { first, count, step } = points, { u, v, du, dv } = walk;
-  const least = u + du * (du < 0 ? first + (count - 1) * step : first), span = Math.abs(du) * (count - 1) * step;
-  if (dv !== 0 || Math.abs(du) * step > 2.5 || !(Math.abs(least) < FAR)) {
-    out.fill(0, 0, 2 * count);
-    addTurned(fine, walk, 1, 256 - share, HALF_UP, points, out);
-    if (share > 0) addTurned(coarse, walk, 0.5, share, HALF_DOWN, points, out);
-    return;
+/** An opaque image between two of its levels, and where readings of it go. */
+export class PackedReading {
+  out: Int32Array = turned;
+  at = 0;
+  /** Whether to write finished RGBA pixels instead of packed points. */
+  asPixels = false;
+  /** Out of 256. */
+  readonly share: number;
+
+  /** `coarse` is the reduction of `fine`, and counts for `mix`. */
+  constructor(readonly fine: Texture, readonly coarse: Texture, mix: number) {
+    this.share = Math.round(256 * mix);
   }
-  const left = Math.floor(least / 2 - 1) << 1, length = (span | 0) + 8;
-  blendRows(fine, v, left, length, 256 - share, HALF_UP, fineLine);
-  if (share === 0) return readLine(walk, points, left, out);
-  blendRows(coarse, v / 2, left >> 1, (length >> 1) + 2, share, HALF_DOWN, coarseLine);
-  readBothLines(walk, points, left, out);
+
+  into(out: Int32Array, at: number, asPixels: boolean): this {
+    this.out = out;
+    this.at = at;
+    this.asPixels = asPixels;
+    return this;
+  }
+
+  /** The walk is over `fine`. */
+  read(walk: Walk, points: RowPoints): void {
+    const { row, first, count, step } = points;
+    if (walk.dv !== 0 || Math.abs(walk.du) * step > WIDEST_GAP || !(Math.abs(walk.u) < ONE)) {
+      return this.#readTurned(walk, points);
+    }
+    for (let done = 0; done < count; done += PIECE) {
+      this.#readLevel(walk, piece.set(row, first + done * step, Math.min(PIECE, count - done), step));
+      this.at += this.asPixels ? PIECE : 2 * PIECE;
+    }
+  }
+
+  #readLevel({ u, v, du }: Walk, { first, count, step }: RowPoints): void {
+    const { share } = this, perColumn = Math.round(du * ONE), gap = perColumn * step;
+    const start = Math.round((u - 0.5 + 1 / 128) * ONE) + perColumn * first, end = start + gap * (count - 1);
+    const left = Math.floor(Math.min(start, end) / ONE / 2 - 0.5) << 1,
+      length = (Math.abs(end - start) >> FRACTION) + 6;
+    blendRows(this.fine, v, left, length, 256 - share, HALF_UP, 0);
+    if (share > 0) blendRows(this.coarse, v / 2, left >> 1, (length >> 1) + 2, share, HALF_DOWN, COARSE);
+    readLines(start - left * ONE | 0, gap | 0, count, share > 0, this);
+  }
+
+  #readTurned(walk: Walk, points: RowPoints): void {
+    const { share, out, at } = this, { count } = points;
+    turned.fill(0, 0, 2 * count);
+    addTurned(this.fine, walk, 1, 256 - share, HALF_UP, points);
+    if (share > 0) addTurned(this.coarse, walk, 0.5, share, HALF_DOWN, points);
+    if (this.asPixels) toPixels(turned, 0, count, out, at);
+    else for (let i = 0; i < 2 * count; i++) out[at + i] = turned[i];
+  }
 }
 
 function blendRows(
@@ -49,44 +83,52 @@ function blendRows(
   count: number,
   weight: number,
   half: number,
-  line: Int32Array,
+  at: number,
 ): void {
   const { width, height } = texture, words = texture.words!, above = Math.floor(v - 0.5), last = width - 1 | 0;
   const toLower = weight * (v - 0.5 - above) + 0.5 | 0, toUpper = weight - toLower | 0;
   const upper = Math.imul(clampIndex(above, height), width), lower = Math.imul(clampIndex(above + 1, height), width);
-  for (let x = left | 0, to = 0, end = count << 1; to < end; x = x + 1 | 0, to = to + 2 | 0) {
-    const column = x < 0 ? 0 : x > last ? last : x, p = words[upper + column | 0], q = words[lower + column | 0];
-    line[to] = Math.imul(p & PAIR, toUpper) + Math.imul(q & PAIR, toLower) + half >> 6 & TEN_BITS;
-    line[to | 1] = Math.imul(p >> 8 & 255, toUpper) + Math.imul(q >> 8 & 255, toLower) + half >> 6 & 1023;
+  for (let x = left | 0, end = left + count | 0, to = at | 0; x < end; x = x + 1 | 0, to = to + 2 | 0) {
+    const column = x >>> 0 <= last >>> 0 ? x : x < 0 ? 0 : last,
+      p = words[upper + column | 0],
+      q = words[lower + column | 0];
+    lines[to & 2046] = Math.imul(p & PAIR, toUpper) + Math.imul(q & PAIR, toLower) + half >> 6 & TEN_BITS;
+    lines[to & 2046 | 1] = Math.imul(p & 0xff00, toUpper) + Math.imul(q & 0xff00, toLower);
   }
 }
 
-/** Positions count 64ths of a texel. They are made positive by a whole number, which leaves their rounding alone. */
-const OFFSET = 128 * FAR;
-
-function readLine(walk: Walk, { first, count, step }: RowPoints, left: number, out: Int32Array): void {
-  const u = 64 * (walk.u - 0.5) + 0.5 + OFFSET, du = 64 * walk.du, origin = OFFSET + (left << 6) | 0;
-  for (let to = 0, column = first | 0, end = count << 1; to < end; to = to + 2 | 0, column = column + step | 0) {
-    const position = (u + du * column | 0) - origin | 0, across = position & 63, p = position >> 6 << 1;
-    const redBlue = fineLine[p], green = fineLine[p | 1];
-    out[to] = (redBlue << 6) + Math.imul(fineLine[p + 2 | 0] - redBlue | 0, across);
-    out[to | 1] = (green << 6) + Math.imul(fineLine[p + 3 | 0] - green | 0, across);
+function readLines(
+  start: number,
+  gap: number,
+  count: number,
+  both: boolean,
+  { out, at, asPixels }: PackedReading,
+): void {
+  for (let i = 0, place = start | 0; i < count; i = i + 1 | 0, place = place + gap | 0) {
+    const position = place >> FRACTION - 6, across = position & 63, p = position >> 5 & 1022;
+    let redBlue = (lines[p] << 6) + Math.imul(lines[p + 2] - lines[p] | 0, across) | 0;
+    let green = (lines[p | 1] << 6) + Math.imul(lines[p + 3] - lines[p | 1] | 0, across) | 0;
+    if (both) {
+      const halved = position - 32 >> 1, along = halved & 63, q = halved >> 5 & 510 | COARSE;
+      redBlue = (redBlue + (lines[q] << 6) | 0) + Math.imul(lines[q + 2] - lines[q] | 0, along) | 0;
+      green = (green + (lines[q | 1] << 6) | 0) + Math.imul(lines[q + 3] - lines[q | 1] | 0, along) | 0;
+    }
+    if (asPixels) out[at + i | 0] = pixelOf(redBlue, green >> 14);
+    else {
+      out[at + (i << 1) | 0] = redBlue;
+      out[at + (i << 1 | 1) | 0] = green >> 14;
+    }
   }
 }
 
-function readBothLines(walk: Walk, { first, count, step }: RowPoints, left: number, out: Int32Array): void {
-  const u = 64 * (walk.u - 0.5) + 0.5 + OFFSET, du = 64 * walk.du, origin = OFFSET + (left << 6) | 0;
-  for (let to = 0, column = first | 0, end = count << 1; to < end; to = to + 2 | 0, column = column + step | 0) {
-    const position = (u + du * column | 0) - origin | 0, across = position & 63, p = position >> 6 << 1;
-    const halved = position - 32 >> 1, along = halved & 63, q = halved >> 6 << 1;
-    const redBlue = fineLine[p],
-      green = fineLine[p | 1],
-      coarseRedBlue = coarseLine[q],
-      coarseGreen = coarseLine[q | 1];
-    out[to] = ((redBlue + coarseRedBlue << 6) + Math.imul(fineLine[p + 2 | 0] - redBlue | 0, across) | 0) +
-      Math.imul(coarseLine[q + 2 | 0] - coarseRedBlue | 0, along);
-    out[to | 1] = ((green + coarseGreen << 6) + Math.imul(fineLine[p + 3 | 0] - green | 0, across) | 0) +
-      Math.imul(coarseLine[q + 3 | 0] - coarseGreen | 0, along);
+function pixelOf(redBlue: number, green: number): number {
+  return redBlue + (ROUNDING << 16 | ROUNDING) >> 8 & PAIR | green + ROUNDING & 0xff00 | 255 << 24;
+}
+
+/** Writes `count` packed points, from `packed[from]` on, as RGBA pixels. */
+export function toPixels(packed: Int32Array, from: number, count: number, pixels: Int32Array, at: number): void {
+  for (let i = from | 0, to = at | 0, end = at + count | 0; to < end; i = i + 2 | 0, to = to + 1 | 0) {
+    pixels[to] = pixelOf(packed[i], packed[i | 1]);
   }
 }
 
@@ -97,7 +139,6 @@ function addTurned(
   weight: number,
   half: number,
   points: RowPoints,
-  out: Int32Array,
 ): void {
   const { width, height } = texture, words = texture.words!, { first, count, step } = points;
   const u = 64 * (scale * walk.u - 0.5) + 0.5, du = 64 * scale * walk.du, mostX = width - 1 << 6;
@@ -115,8 +156,8 @@ function addTurned(
     const greens =
       Math.imul(p >> 8 & 255 | (q & 0xff00) << 8, toUpper) + Math.imul(r >> 8 & 255 | (s & 0xff00) << 8, toLower) +
             half >> 6 & TEN_BITS;
-    out[to] += (redBlue << 6) + Math.imul(nextRedBlue - redBlue | 0, across) | 0;
-    out[to | 1] += ((greens & 1023) << 6) + Math.imul((greens >> 16) - (greens & 1023) | 0, across) | 0;
+    turned[to] += (redBlue << 6) + Math.imul(nextRedBlue - redBlue | 0, across) | 0;
+    turned[to | 1] += ((greens & 1023) << 6) + Math.imul((greens >> 16) - (greens & 1023) | 0, across) | 0;
   }
 }
 

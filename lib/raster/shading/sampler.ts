@@ -41,6 +41,8 @@ export interface Sampler {
   /** Whether it has `readPacked`: the same for opaque colours, in the two words a point of packed_rows.ts. */
   readonly packs?: boolean;
   readPacked?(placing: Matrix, points: RowPoints, out: Int32Array): void;
+  /** One that packs can also write finished RGBA pixels, from `pixels[at]` on. */
+  readPixels?(placing: Matrix, points: RowPoints, pixels: Int32Array, at: number): void;
   /** `steepest` within `reach` of a point. */
   steepestNear?(u: number, v: number, reach: number): number;
   /** A bound, within `reach` of a point, on the error of a straight line between two readings that are `gap` apart. */

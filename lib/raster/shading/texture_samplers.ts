@@ -3,7 +3,7 @@
 import { clearColor } from "../../color/color.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { FULL } from "../transfer.ts";
-import { readPackedRow, unpack } from "./packed_rows.ts";
+import { PackedReading, unpack } from "./packed_rows.ts";
 import { MAX_ROW, readPointByPoint, type RowPoints, type Sampler } from "./sampler.ts";
 import { clampIndex, steepestNear, type Texture } from "./texture.ts";
 import { addBilinearRow, isLevel, readSplineRow, Walk } from "./texture_rows.ts";
@@ -65,6 +65,7 @@ export class SmoothSampler implements Sampler {
   /** The size of `#fine` relative to the image, and the share of `#coarse`. */
   readonly #scale: number;
   readonly #mix: number;
+  readonly #packed: PackedReading;
   readonly #taps: number;
   readonly #stepU: number;
   readonly #stepV: number;
@@ -85,6 +86,7 @@ export class SmoothSampler implements Sampler {
     this.#coarse = levels[Math.min(levels.length - 1, level + 1)];
     this.#scale = 2 ** -level;
     this.#mix = depth - level < 1e-6 ? 0 : depth - level;
+    this.#packed = new PackedReading(this.#fine, this.#coarse, this.#mix);
   }
 
   read(u: number, v: number, rgba: Float64Array): void {
@@ -109,7 +111,7 @@ export class SmoothSampler implements Sampler {
     for (let along = 1 - taps; along < taps; along++) {
       const u = along * this.#stepU, v = along * this.#stepV, weight = (taps - Math.abs(along)) / (taps * taps);
       if (this.opaque) {
-        readPackedRow(this.#fine, this.#coarse, mix, walkAlong(placing, row, u, v, scale, 1), points, packed);
+        this.#packed.into(packed, 0, false).read(walkAlong(placing, row, u, v, scale, 1), points);
         unpack(packed, count, tapRow);
         for (let at = 0; at < 4 * count; at++) out[at] += weight * tapRow[at];
         continue;
@@ -120,14 +122,11 @@ export class SmoothSampler implements Sampler {
   }
 
   readPacked(placing: Matrix, points: RowPoints, out: Int32Array): void {
-    readPackedRow(
-      this.#fine,
-      this.#coarse,
-      this.#mix,
-      walkAlong(placing, points.row, 0, 0, this.#scale, 1),
-      points,
-      out,
-    );
+    this.#packed.into(out, 0, false).read(walkAlong(placing, points.row, 0, 0, this.#scale, 1), points);
+  }
+
+  readPixels(placing: Matrix, points: RowPoints, pixels: Int32Array, at: number): void {
+    this.#packed.into(pixels, at, true).read(walkAlong(placing, points.row, 0, 0, this.#scale, 1), points);
   }
 
   variation(u: number, v: number, reach: number): number {

@@ -1,0 +1,99 @@
+/** What the stacks of a band look like: one flat colour each, or recipes. Each is worked out when first needed. */
+
+import { GrowableFloats, GrowableInts } from "../../support/growable.ts";
+import { NORMAL } from "../blend.ts";
+import type { Film } from "../channels.ts";
+import * as L from "../display_list.ts";
+import { type Marker, NO_GROUP } from "./marker.ts";
+import type { Paints } from "./paints.ts";
+import { StackRecipes } from "./recipe.ts";
+import { EMPTY } from "./stacks.ts";
+
+// Fields of a flat stack: what all its samples add to a pixel's four sums, what one adds, and the pixel that they make.
+export const ALL_SAMPLES = 0, ONE_SAMPLE = 4, PIXEL = 8, FLAT_SIZE = 10;
+const KNOWN = 9;
+
+export class StackColors {
+  /** Valid for a stack once `recipesOf` has found it flat. */
+  readonly flats: GrowableInts = new GrowableInts();
+  paints!: Paints;
+  film!: Film;
+  /** Four numbers a stack: the colour of one that is only constant colours over one another, or else NaN. */
+  readonly #colors = new GrowableFloats();
+  readonly #recipes: (StackRecipes | undefined)[] = [];
+  readonly #joined = new Map<number, number>();
+  readonly #rgba = new Float64Array(4);
+  #dither = false;
+
+  constructor(readonly marker: Marker) {}
+
+  /** Takes up the band that the marker has just marked. */
+  begin(paints: Paints, film: Film, dither: boolean): void {
+    this.paints = paints;
+    this.film = film;
+    this.#dither = dither;
+    this.#recipes.length = this.flats.length = this.#colors.length = 0;
+    this.#joined.clear();
+    this.#takeNewStacks();
+  }
+
+  /** Nothing for a stack of constant colours. One that has recipes but is not shaded is flat too. */
+  recipesOf(stack: number): StackRecipes | undefined {
+    if (this.flats.data[stack * FLAT_SIZE + KNOWN] === 0) this.#study(stack);
+    return this.#recipes[stack];
+  }
+
+  /** The stack with one more shape in its proper place, and without what that hides. */
+  with(stack: number, shape: number): number {
+    const { stacks, groups } = this.marker, { exposure } = this.paints, key = stack * exposure.itemCount + shape;
+    const known = this.#joined.get(key);
+    if (known !== undefined) return known;
+    const group = groups[shape], behind: number[] = [];
+    const hiddenFrom = !this.paints.hides(shape) ? shape : group === NO_GROUP ? 0 : exposure.firstChild(group);
+    let front = stack;
+    for (; front !== EMPTY && stacks.hindmostOf(front) < shape; front = stacks.frontOf(front)) {
+      if (stacks.hindmostOf(front) < hiddenFrom) behind.push(stacks.hindmostOf(front));
+    }
+    const joined = behind.reduceRight((front, item) => stacks.behind(front, item), stacks.behind(front, shape));
+    this.#takeNewStacks();
+    this.#joined.set(key, joined);
+    return joined;
+  }
+
+  /** Most stacks are constant colours, and each of those costs one step from the stack that is its front. */
+  #takeNewStacks(): void {
+    const { stacks, groups } = this.marker, { paints, flats } = this, first = this.#recipes.length;
+    flats.claim(FLAT_SIZE * (stacks.count - first));
+    this.#colors.claim(4 * (stacks.count - first));
+    const colors = this.#colors.data.fill(0, 0, 4);
+    for (let stack = first; stack < stacks.count; stack++) {
+      this.#recipes.push(undefined);
+      flats.data[stack * FLAT_SIZE + KNOWN] = 0;
+      if (stack === EMPTY) continue;
+      const item = stacks.hindmostOf(stack), front = stacks.frontOf(stack) << 2, rest = 1 - colors[front | 3];
+      const isPlain = groups[item] === NO_GROUP && paints.isConstant(item) &&
+        paints.exposure.fieldOf(item, L.BLEND) === NORMAL;
+      for (let i = 0; i < 4; i++) {
+        colors[stack << 2 | i] = isPlain ? colors[front | i] + rest * paints.colors[4 * item + i] : NaN;
+      }
+    }
+  }
+
+  #study(stack: number): void {
+    const { film, paints } = this, { sampleCount } = paints.exposure, fields = this.flats.data, at = stack * FLAT_SIZE;
+    const colors = this.#colors.data, rest = 1 - colors[stack << 2 | 3];
+    fields.fill(0, at, at + FLAT_SIZE)[at + KNOWN] = 1;
+    if (Number.isNaN(rest)) {
+      const { stacks, groups } = this.marker, shapes: number[] = [];
+      for (let front = stack; front !== EMPTY; front = stacks.frontOf(front)) shapes.push(stacks.hindmostOf(front));
+      const recipes = this.#recipes[stack] = new StackRecipes(paints, groups, shapes, film, this.#dither);
+      if (recipes.shaded) return;
+      recipes.addTo(fields, at + ALL_SAMPLES);
+    } else {
+      for (let i = 0; i < 4; i++) this.#rgba[i] = colors[stack << 2 | i] + rest * film.background[i];
+      film.add(fields, at + ALL_SAMPLES, sampleCount, this.#rgba, 0);
+    }
+    for (let i = 0; i < 4; i++) fields[at + ONE_SAMPLE + i] = Math.round(fields[at + ALL_SAMPLES + i] / sampleCount);
+    fields[at + PIXEL] = film.pixelOf(fields, at + ALL_SAMPLES, sampleCount);
+  }
+}
