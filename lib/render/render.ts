@@ -60,5 +60,6 @@ function planInMemory(session: Session): Promise<Plan> {
 }
 
 function keep({ image }: { image: RgbaImage }): RgbaImage {
-  return { ...image, data: image.data.slice() };
+  // Unlike `slice`, the constructor does not clear the memory first.
+  return { ...image, data: new Uint8Array(image.data) };
 }

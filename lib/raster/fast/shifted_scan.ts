@@ -18,11 +18,35 @@ const TALL = 4;
 /** Far more than the relative rounding error of a crossing. One that is this near a column is worked out in full. */
 const DOUBT = 1e-13;
 
+/** Crossings are first found in fixed point, within so many columns of one another. */
+const UNIT = 1 << 16, NEAR = 32;
+
+// V8 makes the tightest loops over arrays that it knows to be constant.
+const shiftsAcross = new Float64Array(32), shiftsDown = new Float64Array(32);
+/** Where an edge crosses the row in hand before any shift, and its slope, in fixed point. */
+const line = new Float64Array(2);
+const nearby = new Int32Array(NEAR);
+
+/** Adds each sample to `nearby` at the column before its crossing, unless in doubt. Returns a bit for each such column. */
+function groupByColumn(samples: number): number {
+  const unshifted = line[0], slope = line[1];
+  let columns = 0;
+  for (let rest = samples; rest !== 0;) {
+    const sample = 31 - Math.clz32(rest) & 31, bit = 1 << sample;
+    const position = unshifted + shiftsAcross[sample] * UNIT - shiftsDown[sample] * slope;
+    rest ^= bit;
+    if (!(position > 0 && position < NEAR * UNIT)) continue;
+    const fixed = position | 0, column = fixed >> 16 & NEAR - 1;
+    if ((fixed + 1 & UNIT - 1) < 2) continue;
+    nearby[column] |= bit;
+    columns |= 1 << column;
+  }
+  return columns;
+}
+
 export class ShiftedScan {
-  /** The linear part of the matrix, and each sample's shift. */
+  /** The linear part of the matrix. */
   readonly #linear = new Float64Array(4);
-  readonly #across = new Float64Array(32);
-  readonly #down = new Float64Array(32);
   /** The shifts downwards in ascending order, and the mask of the samples before each. */
   readonly #sorted = new Float64Array(32);
   readonly #before = new Int32Array(33);
@@ -55,7 +79,7 @@ export class ShiftedScan {
       if (m[at] !== linear[0] || m[at + 1] !== linear[1] || m[at + 2] !== linear[2] || m[at + 3] !== linear[3]) {
         return false;
       }
-      const across = this.#across[sample] = m[at + 4] - dx[sample], down = this.#down[sample] = m[at + 5] - dy[sample];
+      const across = shiftsAcross[sample] = m[at + 4] - dx[sample], down = shiftsDown[sample] = m[at + 5] - dy[sample];
       let place = count++;
       for (; place > 0 && sorted[place - 1] > down; place--) {
         sorted[place] = sorted[place - 1];
@@ -112,7 +136,7 @@ export class ShiftedScan {
     const columns = this.#groupColumns, masks = this.#groupMasks, x = this.#edge[0], { stride, top } = this.layout;
     let groups = 0;
     for (let rest = this.#before[this.#count]; rest !== 0; rest = withoutLowestBit(rest)) {
-      const sample = lowestBit(rest), column = this.#clamped(firstSampleFrom(x + this.#across[sample]));
+      const sample = lowestBit(rest), column = this.#clamped(firstSampleFrom(x + shiftsAcross[sample]));
       let group = groups - 1;
       while (group >= 0 && columns[group] !== column) group--;
       if (group < 0) {
@@ -130,27 +154,38 @@ export class ShiftedScan {
   }
 
   #scanSlanting(first: number, end: number): void {
-    const edge = this.#edge, across = this.#across, down = this.#down, { stride, top } = this.layout;
-    const x = edge[0], y = edge[1], slope = (edge[2] - x) / (edge[3] - y);
+    const edge = this.#edge,
+      x = edge[0],
+      y = edge[1],
+      slope = (edge[2] - x) / (edge[3] - y),
+      { stride, top } = this.layout;
     const size = this.#largest + Math.abs(x) + Math.abs(y) + Math.abs(edge[2]) + Math.abs(edge[3]);
-    const sure = 0.5 - DOUBT * size * (1 + Math.abs(slope));
+    const isSure = DOUBT * size * (1 + Math.abs(slope)) < 1 / UNIT;
     for (let row = first; row < end; row++) {
-      const unshifted = x + (row - y) * slope, start = Math.imul(row - top, stride);
-      for (
-        let rest = this.#samplesAbove(1, row) & ~this.#samplesAbove(3, row);
-        rest !== 0;
-        rest = withoutLowestBit(rest)
-      ) {
-        const sample = lowestBit(rest), position = unshifted + across[sample] - down[sample] * slope;
-        const next = Math.ceil(position);
-        const column = Math.abs(next - position - 0.5) < sure ? next | 0 : this.#exactColumn(sample, row);
-        this.#cross(start + this.#clamped(column) | 0, 1 << sample);
+      const start = Math.imul(row - top, stride), active = this.#samplesAbove(1, row) & ~this.#samplesAbove(3, row);
+      if (active === 0) continue;
+      const unshifted = x + (row - y) * slope, one = lowestBit(active);
+      const origin = Math.floor(unshifted + shiftsAcross[one] - shiftsDown[one] * slope) - NEAR / 2 | 0;
+      line[0] = (unshifted - origin) * UNIT;
+      line[1] = slope * UNIT;
+      let doubtful = active;
+      if (isSure) {
+        for (let rest = groupByColumn(active); rest !== 0; rest = withoutLowestBit(rest)) {
+          const column = lowestBit(rest), samples = nearby[column];
+          nearby[column] = 0;
+          doubtful ^= samples;
+          this.#cross(start + this.#clamped(origin + column + 1 | 0) | 0, samples);
+        }
+      }
+      for (; doubtful !== 0; doubtful = withoutLowestBit(doubtful)) {
+        const sample = lowestBit(doubtful);
+        this.#cross(start + this.#clamped(this.#exactColumn(sample, row)) | 0, 1 << sample);
       }
     }
   }
 
   #exactColumn(sample: number, row: number): number {
-    const edge = this.#edge, across = this.#across[sample], down = this.#down[sample];
+    const edge = this.#edge, across = shiftsAcross[sample], down = shiftsDown[sample];
     const x = edge[0] + across, y = edge[1] + down;
     return crossingColumn(x, y, (edge[2] + across - x) / (edge[3] + down - y), row);
   }

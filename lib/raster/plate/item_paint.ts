@@ -59,19 +59,24 @@ export class ItemPaint {
   constructor(history: PaintHistory, streakOf: StreakMaker | undefined) {
     this.#history = history;
     this.#streakOf = streakOf;
+    this.#slices[0] = history.borders.slice(1).flatMap((end, i) => this.#firstSlices(history.borders[i], end));
     this.opaque = history.isOpaque();
     this.shaded = this.slicesAt(0).some((slice) => slice.shading);
     this.#steady = this.slicesAt(0).every((slice) => this.#isSteadyIn(slice, history.box));
-    this.calm = history.borders.length === 2 && history.tintRange() <= CALM_RANGE;
+    this.calm = this.#slices[0].length === 1 && history.tintRange() <= CALM_RANGE;
     this.mayBeRough = !this.#steady && !this.#isFiltered();
   }
 
   slicesAt(depth: number): readonly Slice[] {
     if (this.#slices[depth]) return this.#slices[depth];
-    const own = this.#history.borders, count = own.at(-1)!, borders = new Set(own);
-    for (let i = 1; i < 1 << depth; i++) borders.add(i * count >> depth);
-    const sorted = [...borders].sort((a, b) => a - b);
-    return this.#slices[depth] = sorted.slice(1).map((end, i) => this.#sliceOf(sorted[i], end));
+    const count = this.#history.borders.at(-1)!,
+      borders = Array.from({ length: 1 << depth }, (_, i) => i * count >> depth);
+    const cut = ({ first, end }: Slice): Slice[] => {
+      const own = [...new Set([first, ...borders.filter((border) => border > first && border < end), end])];
+      return own.slice(1).map((end, i) => this.#history.slice(own[i], end));
+    };
+    // A streak has its blur built in, and gains nothing from being cut.
+    return this.#slices[depth] = this.#slices[0].flatMap((slice) => this.#streaks.has(slice) ? slice : cut(slice));
   }
 
   /** What may stand for a filtered paint in all the samples of a pixel, or in any few of them. */
@@ -91,13 +96,20 @@ export class ItemPaint {
     return this.#tiles[column] ??= this.#study(column << TILE_SHIFT, band << TILE_SHIFT);
   }
 
-  #sliceOf(first: number, end: number): Slice {
-    const slice = this.#history.slice(first, end);
-    const streak = this.#isImage(slice) ? this.#streakOf?.(slice) : undefined;
-    if (!streak) return slice;
-    const streaked = { ...slice, shading: streak, strays: [] };
-    this.#streaks.add(streaked);
-    return streaked;
+  /** An image that slides, but eases or turns back, is halved until each part is steady enough to be a streak. */
+  #firstSlices(first: number, end: number): Slice[] {
+    const slice = this.#history.slice(first, end), middle = first + end >> 1;
+    if (!this.#streakOf || !this.#isImage(slice)) return [slice];
+    const streak = this.#streakOf(slice);
+    if (streak) {
+      const streaked = { ...slice, shading: streak, strays: [] };
+      this.#streaks.add(streaked);
+      return [streaked];
+    }
+    const { left, top, right, bottom } = this.#history.box, x = (left + right) / 2, y = (top + bottom) / 2;
+    const slides = reachOf(slice, x, y, Math.hypot(right - x, bottom - y)) < 1.5 * reachOf(slice, x, y, 0);
+    if (!slides || !slice.shading!.sampler.packs || this.#isSteadyIn(slice, this.#history.box)) return [slice];
+    return [...this.#firstSlices(first, middle), ...this.#firstSlices(middle, end)];
   }
 
   #isFiltered(): boolean {

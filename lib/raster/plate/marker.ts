@@ -137,16 +137,17 @@ export class Marker {
     const edges = L.isLayer(exposure.lists[pass], exposure.entryOf(item, pass)) ? 0 : -1;
     let known = false, hides = false, paint: ItemPaint | undefined;
     for (let row = window.top - this.#top; row < window.bottom - this.#top; row++) {
-      if (!coverage.read(row)) continue;
+      if (!coverage.read(row, window)) continue;
       const { first, end } = coverage, start = row * words;
       let any = 0;
       for (let word = first, at = start + first; word < end; word++, at++) {
-        const seen = touched[at] & ~hidden[at];
-        inside[word] |= edge[word] & ~edges;
-        const own = edge[word] & edges & seen;
-        unsettled[at] |= own & edged[at] | (own | inside[word] & seen) & ~letThrough[at];
-        if ((own & ~unsettled[at]) !== 0) this.#markEdged(item, row, word, own & ~unsettled[at]);
-        any |= inside[word] &= seen & ~unsettled[at];
+        const seen = touched[at] & ~hidden[at], own = edge[word] & seen, covered = inside[word] & seen | own & ~edges;
+        const lone = own & edges, cut = (covered | lone) & ~letThrough[at];
+        if ((lone | cut) !== 0) {
+          unsettled[at] |= lone & edged[at] | cut;
+          this.#markEdged(item, row, word, lone & ~unsettled[at]);
+        }
+        any |= inside[word] = covered & ~unsettled[at];
       }
       if (any === 0) continue;
       if (!known) {
@@ -218,7 +219,7 @@ export class Marker {
   #addShapeToClip(item: number, owner: number, window: Window, outer: ClipBits, clip: ClipBits): void {
     const coverage = this.#load(item, owner), { inside, edge } = coverage;
     for (let row = window.top - this.#top; row < window.bottom - this.#top; row++) {
-      if (!coverage.read(row)) continue;
+      if (!coverage.read(row, window)) continue;
       for (let word = coverage.first, at = row * this.words + word; word < coverage.end; word++, at++) {
         clip.inside[at] |= inside[word] & outer.inside[at];
         clip.touched[at] |= (inside[word] | edge[word]) & outer.touched[at];

@@ -7,7 +7,6 @@ import { TILE, TILE_SHIFT } from "../tiles.ts";
 import { LoneEdges } from "./lone_edges.ts";
 import type { Marker } from "./marker.ts";
 import type { Paints } from "./paints.ts";
-import { drawShaded } from "./shaded_runs.ts";
 import { ALL_SAMPLES, FLAT_SIZE, PIXEL, StackColors } from "./stack_colors.ts";
 import { EMPTY } from "./stacks.ts";
 
@@ -40,9 +39,9 @@ export class Plate {
     for (let row = this.#top, origin = 0; row < bottom; row++, origin += this.marker.width) {
       const drawn = pixels ?? this.#row, start = pixels ? origin : 0, hasEdges = this.marker.hasEdges(row);
       for (let at = 0, stop = this.#findRuns(row); at < stop; at += 3) {
-        const stack = runs[at], first = runs[at + 1], end = runs[at + 2], recipes = colors.recipesOf(stack);
-        if (recipes?.shaded) {
-          drawShaded(recipes, row, first, end, drawn, start);
+        const stack = runs[at], first = runs[at + 1], end = runs[at + 2], shaded = colors.runsOf(stack);
+        if (shaded) {
+          shaded.draw(row, first, end, drawn, start);
           if (sums) colors.film.addPixels(sums, origin + first << 2, sampleCount, drawn, first, end);
         } else if (sums) {
           addFlat(colors.flats.data, stack * FLAT_SIZE + ALL_SAMPLES, sums, origin + first, origin + end);

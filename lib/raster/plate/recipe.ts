@@ -3,49 +3,12 @@
 import { ADD, NORMAL } from "../blend.ts";
 import type { Film } from "../channels.ts";
 import * as L from "../display_list.ts";
-import { MAX_ROW, type PlacedSampler, type RowPoints } from "../shading/sampler.ts";
-import { addGroup, addTerm, composite, flatTerm, isFlat, isOpaque, type Term } from "./composite.ts";
+import { addGroup, addTerm, flatTerm, isFlat, isOpaque, type Term } from "./composite.ts";
+import { type Cut, Recipe } from "./cuts.ts";
 import { MAX_DEPTH, MAX_SHIFT } from "./item_paint.ts";
 import { NO_GROUP } from "./marker.ts";
 import type { Paints } from "./paints.ts";
 import type { Slice } from "./slices.ts";
-
-/** Some samples in which a stack does not change. */
-interface Cut {
-  readonly samples: number;
-  readonly terms: readonly Term[];
-}
-
-const row = new Float64Array(4 * MAX_ROW), sums = new Int32Array(4 * MAX_ROW);
-
-/** The colour of a stack, averaged over the exposure. */
-export class Recipe {
-  readonly opaque: boolean;
-  /** An opaque image that is all there is to it. */
-  readonly image: PlacedSampler | undefined;
-
-  constructor(readonly cuts: readonly Cut[], readonly film: Film) {
-    this.opaque = cuts.every(({ terms }) => terms.some(isOpaque));
-    const [{ shading, tint }, ...others] = cuts.flatMap(({ terms }) => terms);
-    this.image = others.length === 0 && shading?.sampler.packs && tint.every((value) => value === 1)
-      ? shading
-      : undefined;
-  }
-
-  /** Writes premultiplied sRGB. */
-  read(points: RowPoints, out: Float64Array): void {
-    const { cuts, film } = this, size = points.count << 2;
-    if (cuts.length === 1) return composite(cuts[0].terms, points, out);
-    let total = 0;
-    sums.fill(0, 0, size);
-    for (const { samples, terms } of cuts) {
-      composite(terms, points, row);
-      for (let at = 0; at < size; at += 4) film.add(sums, at, samples, row, at);
-      total += samples;
-    }
-    for (let at = 0; at < size; at += 4) film.averageTo(sums, at, total, out);
-  }
-}
 
 /** How to draw a stack in one tile. */
 export interface TileRecipe {

@@ -2,8 +2,8 @@
 
 import { popcount } from "../../support/bits.ts";
 import { type Crossings, NO_CROSSINGS } from "../fast/scanned_shapes.ts";
+import type { Window } from "../fast/window.ts";
 
-const OUTSIDE = 0, EDGE = 1, INSIDE = 2;
 const BEYOND = 1 << 30;
 
 export class RowCoverage {
@@ -34,20 +34,23 @@ export class RowCoverage {
     this.#neededInOther = neededInOther;
   }
 
-  /** Takes a row of the band, and returns false if the shape has nothing in it. */
-  read(row: number): boolean {
+  /** Takes a row of the band, in the words that `window` reaches. Returns false if the shape has nothing there. */
+  read(row: number, window: Window): boolean {
     const one = this.#one, other = this.#other, neededInOne = this.#neededInOne, neededInOther = this.#neededInOther;
     const { inside, edge, counts } = this, endOne = one[row + 1], endOther = other[row + 1];
-    let i = one[row], j = other[row];
+    const left = window.left & ~31, right = Math.min(counts.length - 1, window.right + 31 & ~31);
+    let i = one[row], j = other[row], inOne = 0, inOther = 0;
     if (i === endOne && j === endOther) return false;
-    let nextOne = i < endOne ? one[i] : BEYOND, nextOther = j < endOther ? other[j] : BEYOND;
-    const first = this.first = Math.min(nextOne, nextOther) >> 5;
-    const end = this.end = (Math.max(i < endOne ? one[endOne - 2] : 0, j < endOther ? other[endOther - 2] : 0) >> 5) +
-      1;
+    let column = Math.max(left, Math.min(i < endOne ? one[i] : BEYOND, j < endOther ? other[j] : BEYOND));
+    const stop = Math.min(right, Math.max(i < endOne ? one[endOne - 2] : 0, j < endOther ? other[endOther - 2] : 0));
+    if (column >= stop) return false;
+    for (; i < endOne && one[i] < column; i += 2) inOne ^= one[i + 1];
+    for (; j < endOther && other[j] < column; j += 2) inOther ^= other[j + 1];
+    const first = this.first = column >> 5, end = this.end = stop + 31 >> 5;
     for (let word = first; word < end; word++) inside[word] = edge[word] = 0;
 
-    for (let state = OUTSIDE, since = 0, inOne = 0, inOther = 0; nextOne < BEYOND || nextOther < BEYOND;) {
-      const column = nextOne < nextOther ? nextOne : nextOther;
+    let nextOne = i < endOne ? one[i] : BEYOND, nextOther = j < endOther ? other[j] : BEYOND;
+    while (column < stop) {
       if (nextOne === column) {
         inOne ^= one[i + 1];
         i += 2;
@@ -58,16 +61,15 @@ export class RowCoverage {
         j += 2;
         nextOther = j < endOther ? other[j] : BEYOND;
       }
-      const lacking = neededInOne & ~inOne | neededInOther & ~inOther;
-      const now = (inOne | inOther) === 0 ? OUTSIDE : lacking === 0 ? INSIDE : EDGE;
-      if (now === EDGE) {
-        const count = popcount(inOne) + popcount(inOther), next = nextOne < nextOther ? nextOne : nextOther;
-        for (let x = column; x < next; x++) counts[x] = count;
+      const next = Math.min(stop, nextOne < nextOther ? nextOne : nextOther);
+      if ((inOne | inOther) === 0) column = next;
+      else if ((neededInOne & ~inOne | neededInOther & ~inOther) === 0) setBits(inside, column, column = next);
+      else {
+        for (const count = popcount(inOne) + popcount(inOther); column < next; column++) {
+          counts[column] = count;
+          edge[column >> 5] |= 1 << column;
+        }
       }
-      if (now === state) continue;
-      if (state !== OUTSIDE) setBits(state === INSIDE ? inside : edge, since, column);
-      state = now;
-      since = column;
     }
     return true;
   }

@@ -9,9 +9,60 @@ import type { StackRecipes, TileRecipe } from "./recipe.ts";
 const LONGEST_READ = MAX_ROW - 1;
 
 const points = new RowPoints(), knots = new Float64Array(4 * MAX_ROW), run = new PixelRun();
+const single = new Int32Array(1);
 
-/** Column x of [first, end) goes to `pixels[origin + x]`. */
-export function drawShaded(
+/** Text cuts a row into many short runs of a few stacks. One long run of each is quicker, where knots are far apart. */
+const SHORT = 48, AHEAD = 256, FAR_APART = 3;
+
+/** Draws the pixels of one shaded stack. */
+export class ShadedRuns {
+  /** The columns [#from, #to) of the row that was last asked for, and where that request ended. */
+  #ahead: Int32Array | undefined;
+  #row = -1;
+  #from = 0;
+  #to = 0;
+  #asked = 0;
+
+  constructor(readonly recipes: StackRecipes, readonly width: number) {}
+
+  /** Column x of [first, end) goes to `pixels[origin + x]`. */
+  draw(row: number, first: number, end: number, pixels: Int32Array, origin: number): void {
+    if (end - first > SHORT || !this.#drawAhead(row, first, end)) {
+      return drawShaded(this.recipes, row, first, end, pixels, origin);
+    }
+    const ahead = this.#ahead!, from = this.#from;
+    for (let x = first; x < end; x++) pixels[origin + x] = ahead[x - from];
+  }
+
+  pixelAt(row: number, x: number): number {
+    if (this.#drawAhead(row, x, x + 1)) return this.#ahead![x - this.#from];
+    drawShaded(this.recipes, row, x, x + 1, single, -x);
+    return single[0];
+  }
+
+  /** Returns whether `#ahead` has the columns. It draws them only if the request before was close by. */
+  #drawAhead(row: number, first: number, end: number): boolean {
+    const isSameRow = row === this.#row, isClose = isSameRow && first - this.#asked < SHORT;
+    this.#asked = end;
+    if (isSameRow && first >= this.#from && end <= this.#to) return true;
+    this.#row = row;
+    this.#from = this.#to = first;
+    if (!isClose) return false;
+    let to = first & -TILE;
+    while (
+      to < Math.min(this.width, first + AHEAD) &&
+      this.recipes.inTile(to >> TILE_SHIFT, row >> TILE_SHIFT).shift >= FAR_APART
+    ) {
+      to += TILE;
+    }
+    if (to < end) return false;
+    this.#to = Math.min(this.width, to);
+    drawShaded(this.recipes, row, first, this.#to, this.#ahead ??= new Int32Array(AHEAD + TILE), -first);
+    return true;
+  }
+}
+
+function drawShaded(
   recipes: StackRecipes,
   row: number,
   first: number,
@@ -37,10 +88,9 @@ export function drawShaded(
 /** Knots lie on multiples of their gap, so a pixel does not depend on where its run starts. */
 function drawRun({ recipe, shift, dithered }: TileRecipe): void {
   const firstKnot = run.first >> shift,
-    count = (run.end - 1 >> shift) - firstKnot + (shift === 0 ? 1 : 2),
-    { image } = recipe;
+    count = (run.end - 1 >> shift) - firstKnot + (shift === 0 ? 1 : 2);
   points.set(run.row, firstKnot << shift, count, 1 << shift);
-  if (image && shift === 0) return image.sampler.readPixels!(image.placing, points, run.pixels, run.origin + run.first);
+  if (recipe.isImage && shift === 0) return recipe.readPixels(points, run.pixels, run.origin + run.first);
   recipe.read(points, knots);
   run.dithered = dithered;
   if (!recipe.opaque) storeBetween(knots, shift, run);

@@ -7,6 +7,7 @@ import * as L from "../display_list.ts";
 import { type Marker, NO_GROUP } from "./marker.ts";
 import type { Paints } from "./paints.ts";
 import { StackRecipes } from "./recipe.ts";
+import { ShadedRuns } from "./shaded_runs.ts";
 import { EMPTY } from "./stacks.ts";
 
 // Fields of a flat stack: what all its samples add to a pixel's four sums, what one adds, and the pixel that they make.
@@ -14,13 +15,14 @@ export const ALL_SAMPLES = 0, ONE_SAMPLE = 4, PIXEL = 8, FLAT_SIZE = 10;
 const KNOWN = 9;
 
 export class StackColors {
-  /** Valid for a stack once `recipesOf` has found it flat. */
+  /** Valid for a stack once `runsOf` has found it flat. */
   readonly flats: GrowableInts = new GrowableInts();
   paints!: Paints;
   film!: Film;
   /** Four numbers a stack: the colour of one that is only constant colours over one another, or else NaN. */
   readonly #colors = new GrowableFloats();
   readonly #recipes: (StackRecipes | undefined)[] = [];
+  readonly #runs: (ShadedRuns | undefined)[] = [];
   readonly #joined = new Map<number, number>();
   readonly #rgba = new Float64Array(4);
   #dither = false;
@@ -32,7 +34,11 @@ export class StackColors {
     this.paints = paints;
     this.film = film;
     this.#dither = dither;
-    this.#recipes.length = this.flats.length = this.#colors.length = 0;
+    this.#recipes.length =
+      this.#runs.length =
+      this.flats.length =
+      this.#colors.length =
+        0;
     this.#joined.clear();
     this.#takeNewStacks();
   }
@@ -41,6 +47,12 @@ export class StackColors {
   recipesOf(stack: number): StackRecipes | undefined {
     if (this.flats.data[stack * FLAT_SIZE + KNOWN] === 0) this.#study(stack);
     return this.#recipes[stack];
+  }
+
+  /** Nothing for a flat stack. */
+  runsOf(stack: number): ShadedRuns | undefined {
+    if (this.flats.data[stack * FLAT_SIZE + KNOWN] === 0) this.#study(stack);
+    return this.#runs[stack];
   }
 
   /** The stack with one more shape in its proper place, and without what that hides. */
@@ -68,6 +80,7 @@ export class StackColors {
     const colors = this.#colors.data.fill(0, 0, 4);
     for (let stack = first; stack < stacks.count; stack++) {
       this.#recipes.push(undefined);
+      this.#runs.push(undefined);
       flats.data[stack * FLAT_SIZE + KNOWN] = 0;
       if (stack === EMPTY) continue;
       const item = stacks.hindmostOf(stack), front = stacks.frontOf(stack) << 2, rest = 1 - colors[front | 3];
@@ -87,7 +100,10 @@ export class StackColors {
       const { stacks, groups } = this.marker, shapes: number[] = [];
       for (let front = stack; front !== EMPTY; front = stacks.frontOf(front)) shapes.push(stacks.hindmostOf(front));
       const recipes = this.#recipes[stack] = new StackRecipes(paints, groups, shapes, film, this.#dither);
-      if (recipes.shaded) return;
+      if (recipes.shaded) {
+        this.#runs[stack] = new ShadedRuns(recipes, this.marker.width);
+        return;
+      }
       recipes.addTo(fields, at + ALL_SAMPLES);
     } else {
       for (let i = 0; i < 4; i++) this.#rgba[i] = colors[stack << 2 | i] + rest * film.background[i];

@@ -11,8 +11,12 @@ import { wordsAcross } from "../fast/layout.ts";
 /** The stack of a pixel that shows only the background. */
 export const EMPTY = 0;
 
-// Fields of a stack: the one that is its front, its hindmost item, and the latest stack that was made from it.
-const FRONT = 0, ITEM = 1, LATEST = 2, SIZE = 3;
+// Fields of a stack: the one that is its front, its hindmost item, the latest stack that was made from it, and the
+// one that was made from its front before it.
+const FRONT = 0, ITEM = 1, LATEST = 2, EARLIER = 3, SIZE = 4;
+
+/** Making a stack twice does no harm, so a search for it may give up. */
+const LONGEST_SEARCH = 16;
 
 export class Stacks {
   /** A bit for each pixel that starts a run. */
@@ -62,7 +66,7 @@ export class Stacks {
       for (let rest = all; rest !== 0; rest = withoutLowestBit(rest)) {
         const bit = lowestBit(rest), at = row + word << 5 | bit;
         if ((old >>> bit & 1) !== 0) stack = atStart[at];
-        atStart[at] = (own >>> bit & 1) === 0 ? stack : this.behind(stack, item);
+        atStart[at] = (own >>> bit & 1) === 0 ? stack : this.#behindLatest(stack, item);
       }
     }
   }
@@ -74,8 +78,17 @@ export class Stacks {
     return EMPTY;
   }
 
-  /** Items mostly come one after another, so it looks only at the latest stack that was made from this front. */
   behind(front: number, item: number): number {
+    const { data } = this.#stacks;
+    for (let stack = data[front * SIZE + LATEST], i = 0; stack !== EMPTY && i < LONGEST_SEARCH; i++) {
+      if (data[stack * SIZE + ITEM] === item) return stack;
+      stack = data[stack * SIZE + EARLIER];
+    }
+    return this.#make(front, item);
+  }
+
+  /** While marking, items come one after another, so only the latest stack that was made from this front can match. */
+  #behindLatest(front: number, item: number): number {
     const { data } = this.#stacks, latest = data[front * SIZE + LATEST];
     return data[latest * SIZE + ITEM] === item ? latest : this.#make(front, item);
   }
@@ -85,6 +98,7 @@ export class Stacks {
     data[at + FRONT] = front;
     data[at + ITEM] = item;
     data[at + LATEST] = EMPTY;
+    data[at + EARLIER] = data[front * SIZE + LATEST];
     return data[front * SIZE + LATEST] = at / SIZE | 0;
   }
 }

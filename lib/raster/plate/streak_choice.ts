@@ -33,7 +33,7 @@ export function streakFor(
   { transfer, continuous, region }: StreakSetting,
 ): PlacedSampler | undefined {
   const count = end - first, { box } = history;
-  if (count < 4 || !shading?.sampler.packs) return;
+  if (count < 2 || !shading?.sampler.packs) return;
   const toPixels = invert(shading.placing);
   const shiftAt = (sample: number): Matrix => difference(multiply(toPixels, history.placingAt(sample)), IDENTITY);
   const [a, b, c, d, e, f] = difference(shiftAt(end - 1), shiftAt(first));

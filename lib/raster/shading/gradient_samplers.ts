@@ -21,9 +21,8 @@ export class LinearSampler implements Sampler {
     this.#ramp.read(u, rgba, 0);
   }
 
-  readRow(placing: Matrix, { row, first, count, step }: RowPoints, out: Float64Array): void {
-    const ramp = this.#ramp, du = placing[0], u = placing[2] * row + placing[4];
-    for (let to = 0, column = first; to < 4 * count; to += 4, column += step) ramp.read(du * column + u, out, to);
+  readRow(placing: Matrix, points: RowPoints, out: Float64Array): void {
+    this.#ramp.readAlong(placing[2] * points.row + placing[4], placing[0], points, out);
   }
 
   steepestNear(u: number, _v: number, reach: number): number {

@@ -1,5 +1,6 @@
 import type { Color } from "../../color/color.ts";
 import type { GradientPaint } from "../../color/gradient.ts";
+import type { RowPoints } from "./sampler.ts";
 
 // Fields of a segment: where it starts, its colour there and that colour's slopes, and the same two for the travel.
 const START = 0, COLOR = 1, SLOPE = 5, TRAVEL = 9, RATE = 10, SIZE = 11;
@@ -58,6 +59,26 @@ export class Ramp {
     rgba[to + 1] = weight * (segments[at + COLOR + 1] + along * segments[at + SLOPE + 1]);
     rgba[to + 2] = weight * (segments[at + COLOR + 2] + along * segments[at + SLOPE + 2]);
     rgba[to + 3] = alpha;
+  }
+
+  /** `read` at `start + rate × column` for some columns. */
+  readAlong(start: number, rate: number, { first, count, step }: RowPoints, out: Float64Array): void {
+    const end = first + count * step, segments = this.#segments;
+    const at = this.#period === 0 && (this.opaque || this.#premultiplied) ? this.#find(rate * first + start) : -1;
+    if (at < 0 || at !== this.#find(rate * (end - step) + start)) {
+      for (let to = 0, column = first; column < end; to += 4, column += step) this.read(rate * column + start, out, to);
+      return;
+    }
+    const origin = segments[at + START], r = segments[at + COLOR], g = segments[at + COLOR + 1];
+    const b = segments[at + COLOR + 2], a = segments[at + COLOR + 3], dr = segments[at + SLOPE];
+    const dg = segments[at + SLOPE + 1], db = segments[at + SLOPE + 2], da = segments[at + SLOPE + 3];
+    for (let to = 0, column = first; column < end; to += 4, column += step) {
+      const along = rate * column + start - origin;
+      out[to] = r + along * dr;
+      out[to | 1] = g + along * dg;
+      out[to | 2] = b + along * db;
+      out[to | 3] = a + along * da;
+    }
   }
 
   /** The sum of all change of colour from position 0 to here. Two positions differ by at most the travel between. */

@@ -49,7 +49,7 @@ export class Samplers {
       case "radial":
         return new RadialSampler(shader);
       case "layer":
-        return new SplineSampler(shader.matrix, this.layers.textureOf(shader), shader.sigma);
+        return new SplineSampler(shader.matrix, this.layers.textureOf(shader), shader.sigma, shader.silhouette);
       case "vertices": {
         if (!shader.closed) return new PolylineSampler(new ColoredOutline(shader, IDENTITY));
         // One direction of scanline serves the whole pass. A shape squashed flat midway still shows in other samples.

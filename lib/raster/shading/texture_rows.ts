@@ -108,9 +108,10 @@ export function isLevel({ du, dv }: Walk, { step }: RowPoints): boolean {
   return dv === 0 && Math.abs(du) * step <= 2.5;
 }
 
-/** Writes readings of a quadratic B-spline. */
+/** Writes readings of a quadratic B-spline. In a `gray` texture, all four channels are the same. */
 export function readSplineRow(
   { width, height, texels }: Texture,
+  gray: boolean,
   walk: Walk,
   points: RowPoints,
   out: Float64Array,
@@ -121,15 +122,34 @@ export function readSplineRow(
   const y = Math.floor(v), down = v - y, toUpper = (1 - down) * (1 - down) / 2, toLower = down * down / 2;
   const upper = clampIndex(y - 1, height) * width, middle = clampIndex(y, height) * width;
   const lower = clampIndex(y + 1, height) * width;
+  const channels = gray ? 1 : 4;
   for (let i = 0, to = 0; i <= right - left; i++) {
     const column = clampIndex(left + i, width);
     const p = upper + column << 2, q = middle + column << 2, r = lower + column << 2;
-    for (let channel = 0; channel < 4; channel++) {
+    for (let channel = 0; channel < channels; channel++) {
       const own = texels[q | channel];
-      smoothLine[to++] = (own + toUpper * (texels[p | channel] - own) + toLower * (texels[r | channel] - own)) / FULL;
+      smoothLine[to++] = (own + toUpper * (texels[p | channel] - own) + toLower * (texels[r | channel] - own)) *
+        (1 / FULL);
     }
   }
-  readSmoothLine(walk, points, left | 0, out);
+  if (gray) readGrayLine(walk, points, left | 0, out);
+  else readSmoothLine(walk, points, left | 0, out);
+}
+
+function readGrayLine({ u, du }: Walk, { first, count, step }: RowPoints, left: number, out: Float64Array): void {
+  for (let to = 0, column = first, end = count << 2; to < end; to += 4, column += step) {
+    const position = u + du * column,
+      x = Math.floor(position),
+      across = position - x,
+      at = (x | 0) - left,
+      own = smoothLine[at];
+    out[to] =
+      out[to | 1] =
+      out[to | 2] =
+      out[to | 3] =
+        own + (1 - across) * (1 - across) / 2 * (smoothLine[at - 1] - own) +
+        across * across / 2 * (smoothLine[at + 1] - own);
+  }
 }
 
 function readSmoothLine({ u, du }: Walk, { first, count, step }: RowPoints, left: number, out: Float64Array): void {

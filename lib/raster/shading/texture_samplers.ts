@@ -166,8 +166,8 @@ export class SplineSampler implements Sampler {
   readonly prefiltered = true;
   readonly steepest = Infinity;
 
-  /** `sigma` is the blur that the texels have, in texels. */
-  constructor(readonly matrix: Matrix, readonly texture: Texture, readonly sigma: number) {}
+  /** `sigma` is the blur that the texels have, in texels. In a `gray` texture, all channels are the same. */
+  constructor(readonly matrix: Matrix, readonly texture: Texture, readonly sigma: number, readonly gray: boolean) {}
 
   read(u: number, v: number, rgba: Float64Array): void {
     const { width, height, texels } = this.texture, x = Math.floor(u), y = Math.floor(v), across = u - x, down = v - y;
@@ -198,7 +198,7 @@ export class SplineSampler implements Sampler {
 
   readRow(placing: Matrix, points: RowPoints, out: Float64Array): void {
     const walk = walkAlong(placing, points.row, 0, 0, 1, 1);
-    if (isLevel(walk, points)) readSplineRow(this.texture, walk, points, out);
+    if (isLevel(walk, points)) readSplineRow(this.texture, this.gray, walk, points, out);
     else readPointByPoint(this, placing, points, out);
   }
 
