@@ -20,6 +20,8 @@ export interface Drawing extends Pick<Plan, "shotWith"> {
   /** To be filled with each batch's tile hashes. */
   readonly hashes?: Int32Array[];
   readonly chosen?: TileChoice;
+  /** An earlier image to draw over. */
+  readonly over?: RgbaImage;
 }
 
 /** Some tiles of a frame, at one number of samples. */
@@ -46,8 +48,10 @@ export class FrameMaker {
     this.#channels = new Spares(!pool.isInline);
   }
 
-  async make({ shot, shotWith, scheduleOf, time, hashes, chosen }: Drawing): Promise<RgbaImage> {
-    const { width, height } = shot.view, pixels = this.#pixels.take(width * height), schedule = scheduleOf(shot);
+  async make({ shot, shotWith, scheduleOf, time, hashes, chosen, over }: Drawing): Promise<RgbaImage> {
+    const { width, height } = shot.view,
+      pixels = over ? wordsOf(over) : this.#pixels.take(width * height),
+      schedule = scheduleOf(shot);
     let needs = new Uint16Array(0) as Uint16Array;
     const onBatch = (batch: number, result: DrawResult): void => {
       if (hashes && result.hashes) hashes[batch] = result.hashes;
@@ -60,7 +64,7 @@ export class FrameMaker {
       const finer = shotWith(count), chosen = Uint8Array.from(needs, (own) => Number(own === count));
       await this.#draw({ shot: finer, schedule: scheduleOf(finer), time, chosen, hashed: false }, pixels);
     }
-    return { width, height, data: new Uint8Array(pixels.buffer) };
+    return over ?? { width, height, data: new Uint8Array(pixels.buffer) };
   }
 
   /** Lets a later frame overwrite the image. */

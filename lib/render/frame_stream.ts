@@ -64,7 +64,7 @@ export class FrameStream<T> implements AsyncIterable<Frame<T>> {
       const frame of inOrder(this.request.only ?? framesOf(this.plan), ahead, (number) => this.#make(number))
     ) {
       this.options.signal?.throwIfAborted();
-      if (shown && !frame.repeats) this.#maker.giveBack(shown.image);
+      if (shown && frame.image !== shown.image) this.#maker.giveBack(shown.image);
       yield shown = { ...frame, finished: frame.repeats ? shown!.finished : frame.finished as T };
       this.#meter.finishFrame();
     }
@@ -88,6 +88,8 @@ export class FrameStream<T> implements AsyncIterable<Frame<T>> {
     // The second frame is likely to ask for the first one's hashes.
     const wantsHashes = this.request.fingerprinted || before === undefined && this.#meter.total > 1;
     const hashes = wantsHashes && !print.isHashed ? [] : undefined;
+    // With no frame drawn ahead, the reader has finished with the one before.
+    const over = before && this.started.pool.isInline ? (await before.drawn).image : undefined;
     const { shotWith } = this.plan, chosen = kept?.map((keeps) => 1 - keeps);
     const image = await this.#maker.make({
       shot,
@@ -96,9 +98,10 @@ export class FrameStream<T> implements AsyncIterable<Frame<T>> {
       time,
       hashes,
       chosen,
+      over,
     });
     if (hashes) print.adopt(hashes);
-    if (kept) copyTiles((await before!.drawn).image, image, kept);
+    if (kept && !over) copyTiles((await before!.drawn).image, image, kept);
     return { image, repeats: false };
   }
 

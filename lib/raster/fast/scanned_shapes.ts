@@ -34,11 +34,13 @@ export class ScannedShapes {
   readonly #scratch = new GrowableInts();
   readonly #inBand = new Map<L.DisplayList, Map<number, Crossings>>();
   readonly #kept = new Map<number, Crossings>();
+  readonly #crossedFours: Int32Array;
   #keptSize = 0;
 
   constructor(scanner: Scanner, layout: Layout) {
     this.#scanner = scanner;
     this.#layout = layout;
+    this.#crossedFours = new Int32Array(scanner.crossed.buffer);
   }
 
   /** Call when the layout has moved to another band, or the lists have changed. */
@@ -120,10 +122,14 @@ export class ScannedShapes {
 
   #collectRow(row: number, { left, right }: Window): void {
     const { flips, crossed } = this.#scanner, start = (row - this.#layout.top) * this.#layout.stride;
+    const crossedFours = this.#crossedFours;
     let to = this.#scratch.claim(2 * (right - left + 1));
     const { data } = this.#scratch;
     for (let eight = start + left >> 3, last = start + right >> 3; eight <= last; eight++) {
-      if (crossed[eight] === 0) continue;
+      if (crossed[eight] === 0) {
+        if (crossedFours[eight >> 2] === 0) eight |= 3;
+        continue;
+      }
       crossed[eight] = 0;
       for (let pixel = eight << 3, end = pixel + 8; pixel < end; pixel++) {
         const flip = flips[pixel];

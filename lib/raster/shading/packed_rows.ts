@@ -63,7 +63,7 @@ export class PackedReading {
       length = (Math.abs(end - start) >> FRACTION) + 6;
     blendRows(this.fine, v, left, length, 256 - share, HALF_UP, 0);
     if (share > 0) blendRows(this.coarse, v / 2, left >> 1, (length >> 1) + 2, share, HALF_DOWN, COARSE);
-    readLines(start - left * ONE | 0, gap | 0, count, share > 0, this);
+    (this.asPixels ? readLinesAsPixels : readLines)(start - left * ONE | 0, gap | 0, count, share > 0, this);
   }
 
   #readTurned(walk: Walk, points: RowPoints): void {
@@ -88,42 +88,58 @@ function blendRows(
   const { width, height } = texture, words = texture.words!, above = Math.floor(v - 0.5), last = width - 1 | 0;
   const toLower = weight * (v - 0.5 - above) + 0.5 | 0, toUpper = weight - toLower | 0;
   const upper = Math.imul(clampIndex(above, height), width), lower = Math.imul(clampIndex(above + 1, height), width);
-  for (let x = left | 0, end = left + count | 0, to = at | 0; x < end; x = x + 1 | 0, to = to + 2 | 0) {
-    const column = x >>> 0 <= last >>> 0 ? x : x < 0 ? 0 : last,
-      p = words[upper + column | 0],
-      q = words[lower + column | 0];
+  const first = Math.min(last, Math.max(0, left)) | 0, end = Math.max(first + 1, Math.min(width, left + count)) | 0;
+  const start = at + (Math.max(0, Math.min(count - 1, first - left)) << 1) | 0, gap = lower - upper | 0;
+  let to = start;
+  for (let from = upper + first | 0, stop = upper + end | 0; from < stop; from = from + 1 | 0, to = to + 2 | 0) {
+    const p = words[from], q = words[from + gap | 0];
     lines[to & 2046] = Math.imul(p & PAIR, toUpper) + Math.imul(q & PAIR, toLower) + half >> 6 & TEN_BITS;
     lines[to & 2046 | 1] = Math.imul(p & 0xff00, toUpper) + Math.imul(q & 0xff00, toLower);
   }
+  // The border texels go on for ever.
+  for (let i = start - 1; i >= at; i--) lines[i] = lines[i + 2];
+  for (; to < at + 2 * count; to++) lines[to] = lines[to - 2];
 }
 
-function readLines(
-  start: number,
-  gap: number,
-  count: number,
-  both: boolean,
-  { out, at, asPixels }: PackedReading,
-): void {
-  for (let i = 0, place = start | 0; i < count; i = i + 1 | 0, place = place + gap | 0) {
-    const position = place >> FRACTION - 6, across = position & 63, p = position >> 5 & 1022;
-    let redBlue = (lines[p] << 6) + Math.imul(lines[p + 2] - lines[p] | 0, across) | 0;
-    let green = (lines[p | 1] << 6) + Math.imul(lines[p + 3] - lines[p | 1] | 0, across) | 0;
-    if (both) {
-      const halved = position - 32 >> 1, along = halved & 63, q = halved >> 5 & 510 | COARSE;
-      redBlue = (redBlue + (lines[q] << 6) | 0) + Math.imul(lines[q + 2] - lines[q] | 0, along) | 0;
-      green = (green + (lines[q | 1] << 6) | 0) + Math.imul(lines[q + 3] - lines[q | 1] | 0, along) | 0;
-    }
-    if (asPixels) out[at + i | 0] = pixelOf(redBlue, green >> 14);
-    else {
-      out[at + (i << 1) | 0] = redBlue;
-      out[at + (i << 1 | 1) | 0] = green >> 14;
-    }
+function readLines(start: number, gap: number, count: number, both: boolean, { out, at }: PackedReading): void {
+  for (
+    let to = at | 0, end = at + 2 * count | 0, place = start | 0;
+    to < end;
+    to = to + 2 | 0, place = place + gap | 0
+  ) {
+    const position = place >> FRACTION - 6,
+      p = position >> 5 & 1022,
+      halved = position - 32 >> 1,
+      q = halved >> 5 & 510 | COARSE;
+    out[to] = both ? between(p, position) + between(q, halved) : between(p, position);
+    out[to | 1] = (both ? between(p | 1, position) + between(q | 1, halved) : between(p | 1, position)) >> 14;
   }
 }
 
-function pixelOf(redBlue: number, green: number): number {
-  return redBlue + (ROUNDING << 16 | ROUNDING) >> 8 & PAIR | green + ROUNDING & 0xff00 | 255 << 24;
+function readLinesAsPixels(start: number, gap: number, count: number, both: boolean, { out, at }: PackedReading): void {
+  const end = at + count | 0;
+  for (let to = at | 0, place = start | 0; !both && to < end; to = to + 1 | 0, place = place + gap | 0) {
+    const position = place >> FRACTION - 6, p = position >> 5 & 1022;
+    out[to] = pixelOf(between(p, position), between(p | 1, position) >> 14);
+  }
+  for (let to = both ? at | 0 : end, place = start | 0; to < end; to = to + 1 | 0, place = place + gap | 0) {
+    const position = place >> FRACTION - 6,
+      p = position >> 5 & 1022,
+      halved = position - 32 >> 1,
+      q = halved >> 5 & 510 | COARSE;
+    out[to] = pixelOf(
+      between(p, position) + between(q, halved) | 0,
+      between(p | 1, position) + between(q | 1, halved) >> 14,
+    );
+  }
 }
+
+/** Between a word of the lines and the same word of the next texel. `position` counts 64ths of a texel. */
+const between = (at: number, position: number): number =>
+  (lines[at] << 6) + Math.imul(lines[at + 2] - lines[at] | 0, position & 63) | 0;
+
+export const pixelOf = (redBlue: number, green: number): number =>
+  redBlue + (ROUNDING << 16 | ROUNDING) >> 8 & PAIR | green + ROUNDING & 0xff00 | 255 << 24;
 
 /** Writes `count` packed points, from `packed[from]` on, as RGBA pixels. */
 export function toPixels(packed: Int32Array, from: number, count: number, pixels: Int32Array, at: number): void {

@@ -1,9 +1,10 @@
 /**
  * A box filter along one line of an opaque image, in light. Step m of the line spans the positions from m to m + 1, and
- * the streak of pixel m begins at m. Sums are whole numbers, so it does not matter where a line is begun.
+ * the streak of pixel m begins at m + `lead`. Sums are whole numbers, so it does not matter where a line is begun.
  */
 
 import type { Transfer } from "../transfer.ts";
+import { pixelOf } from "./packed_rows.ts";
 import { MAX_ROW, type PlacedSampler, RowPoints } from "./sampler.ts";
 
 const packed = new Int32Array(2 * MAX_ROW), points = new RowPoints();
@@ -15,32 +16,41 @@ export class StreakLine {
   /** Three numbers a step: the sums of the light before it. Only streaks that are cut short need them. */
   #sums = new Int32Array(0);
 
-  /** `lines` reads line j, step m at row j, column m. `length` is in steps. */
-  constructor(readonly lines: PlacedSampler, readonly length: number, readonly transfer: Transfer) {}
+  /** Where the next means go: as RGBA pixels that are `stride` apart or, if that is 0, as packed points. */
+  out: Int32Array = packed;
+  at = 0;
+  stride = 0;
 
-  /** Writes the pixels [first, end) as packed points. Only what lies between the positions `least` and `most` counts. */
-  average(
-    line: number,
-    first: number,
-    end: number,
-    [least, most]: readonly number[],
-    out: Int32Array,
-    at: number,
-  ): void {
-    const { length } = this, within = (position: number): number => Math.min(most, Math.max(least, position));
-    const stop = Math.floor(within(end + length)) + 2;
+  /** `lines` reads line j, step m at row j, column m. `lead` is under 1, and `length` is in steps. */
+  constructor(
+    readonly lines: PlacedSampler,
+    readonly lead: number,
+    readonly length: number,
+    readonly transfer: Transfer,
+  ) {}
+
+  into(out: Int32Array, at: number, stride: number): this {
+    this.out = out;
+    this.at = at;
+    this.stride = stride;
+    return this;
+  }
+
+  /** Writes the pixels [first, end). Only what lies between the positions `least` and `most` counts. */
+  average(line: number, first: number, end: number, [least, most]: readonly number[]): void {
+    const { lead, length } = this, within = (position: number): number => Math.min(most, Math.max(least, position));
+    const stop = Math.floor(within(end + lead + length)) + 2,
+      placeOf = (m: number): number => this.at + (m - first) * (this.stride || 2) | 0;
     this.#origin = Math.floor(within(first));
     this.#read(line, stop);
     const inner = Math.min(end, Math.max(first, Math.ceil(least))) | 0;
-    const outer = Math.max(inner, Math.min(end, Math.floor(most - length) + 1)) | 0;
-    if (inner < outer) {
-      this.#averageWhole(inner - this.#origin | 0, outer - inner | 0, out, at + 2 * (inner - first) | 0);
-    }
+    const outer = Math.max(inner, Math.min(end, Math.floor(most - lead - length) + 1)) | 0;
+    if (inner < outer) this.#averageWhole(inner - this.#origin | 0, outer - inner | 0, placeOf(inner));
     if (outer - inner === end - first) return;
     this.#sum(stop - this.#origin);
     for (let m = first; m < end; m++) {
       if (m === inner && inner < outer) m = outer - 1;
-      else this.#averageBetween(within(m), within(m + length), out, at + 2 * (m - first));
+      else this.#averageBetween(within(m + lead), within(m + lead + length), placeOf(m));
     }
   }
 
@@ -54,30 +64,37 @@ export class StreakLine {
     }
   }
 
-  /** A streak is some whole steps and part of one more. */
-  #averageWhole(first: number, count: number, out: Int32Array, at: number): void {
+  /** A streak is some whole steps, less part of the first and plus part of the next. */
+  #averageWhole(first: number, count: number, at: number): void {
     const light = this.#light,
-      { steps } = this.transfer,
-      whole = this.length | 0,
-      part = (this.length - whole) * 256 | 0;
+      { out, stride, lead, transfer: { steps, decode } } = this,
+      whole = lead + this.length | 0;
+    const less = lead * 256 | 0, more = (lead + this.length - whole) * 256 | 0, length = whole + (more - less) / 256;
     // Dividing by the length is a shift and a multiplication, each to 16 bits.
-    const shift = 32 - Math.clz32(whole), inverse = 2 ** (15 + shift) / (whole + part / 256) | 0;
+    const shift = 32 - Math.clz32(length), inverse = 2 ** (15 + shift) / length | 0;
     let red = 0, green = 0, blue = 0, tail = first << 1, head = tail;
     for (const end = first + whole << 1; head < end; head = head + 2 | 0) {
       red = red + (light[head] & 0xffff) | 0;
       green = green + light[head | 1] | 0;
       blue = blue + (light[head] >>> 16) | 0;
     }
-    for (let to = at, end = at + 2 * count | 0; to < end; to = to + 2 | 0, head = head + 2 | 0, tail = tail + 2 | 0) {
-      const next = light[head], r = next & 0xffff, g = light[head | 1], b = next >>> 16, oldest = light[tail];
-      const meanRed = Math.imul(red + (Math.imul(r, part) >> 8) >> shift, inverse) >>> 15;
-      const meanGreen = Math.imul(green + (Math.imul(g, part) >> 8) >> shift, inverse) >>> 15;
-      const meanBlue = Math.imul(blue + (Math.imul(b, part) >> 8) >> shift, inverse) >>> 15;
+    for (let to = at, end = head + 2 * count | 0; head < end; head = head + 2 | 0, tail = tail + 2 | 0) {
+      const next = light[head], r = next & 0xffff, g = light[head | 1], b = next >>> 16;
+      const oldest = light[tail], oldR = oldest & 0xffff, oldG = light[tail | 1], oldB = oldest >>> 16;
+      const meanRed = Math.imul(red + (Math.imul(r, more) - Math.imul(oldR, less) >> 8) >> shift, inverse) >>> 15;
+      const meanGreen = Math.imul(green + (Math.imul(g, more) - Math.imul(oldG, less) >> 8) >> shift, inverse) >>> 15;
+      const meanBlue = Math.imul(blue + (Math.imul(b, more) - Math.imul(oldB, less) >> 8) >> shift, inverse) >>> 15;
+      red = red + r - oldR | 0;
+      green = green + g - oldG | 0;
+      blue = blue + b - oldB | 0;
+      if (stride !== 0) {
+        out[to] = decode[meanRed] | decode[meanGreen] << 8 | decode[meanBlue] << 16 | 255 << 24;
+        to = to + stride | 0;
+        continue;
+      }
       out[to] = steps[meanRed] << 4 | steps[meanBlue] << 20;
       out[to | 1] = steps[meanGreen] << 4;
-      red = red + r - (oldest & 0xffff) | 0;
-      green = green + g - light[tail | 1] | 0;
-      blue = blue + b - (oldest >>> 16) | 0;
+      to = to + 2 | 0;
     }
   }
 
@@ -92,17 +109,19 @@ export class StreakLine {
   }
 
   /** The two positions may be the same. */
-  #averageBetween(from: number, to: number, out: Int32Array, at: number): void {
-    const sums = this.#sums, { steps } = this.transfer, one = Math.floor(from), other = Math.floor(to);
-    out[at] = 0;
+  #averageBetween(from: number, to: number, at: number): void {
+    const sums = this.#sums, { out, transfer: { steps } } = this, one = Math.floor(from), other = Math.floor(to);
+    packed[0] = 0;
     for (let channel = 0; channel < 3; channel++) {
       const p = 3 * (one - this.#origin) + channel, q = 3 * (other - this.#origin) + channel;
       const firstStep = sums[p + 3] - sums[p] | 0, lastStep = sums[q + 3] - sums[q] | 0;
       const total = (sums[q] - sums[p] >>> 0) + (to - other) * lastStep - (from - one) * firstStep;
       const mean = steps[to - from < 1e-3 ? firstStep : total / (to - from) + 0.5 | 0] << 4;
-      if (channel === 1) out[at + 1] = mean;
-      else out[at] |= mean << 8 * channel;
+      if (channel === 1) packed[1] = mean;
+      else packed[0] |= mean << 8 * channel;
     }
+    out[at] = this.stride === 0 ? packed[0] : pixelOf(packed[0], packed[1]);
+    if (this.stride === 0) out[at + 1] = packed[1];
   }
 }
 

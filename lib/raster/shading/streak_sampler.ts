@@ -10,7 +10,7 @@ import type { Box } from "../../geometry/clip_polygon.ts";
 import { IDENTITY, type Matrix, multiply, type Point } from "../../geometry/matrix.ts";
 import { BAND_ROWS } from "../engine.ts";
 import type { Transfer } from "../transfer.ts";
-import { toPixels, unpack } from "./packed_rows.ts";
+import { pixelOf, unpack } from "./packed_rows.ts";
 import { MAX_ROW, type PlacedSampler, type RowPoints, type Sampler } from "./sampler.ts";
 import { StreakLine } from "./streak_line.ts";
 
@@ -18,8 +18,14 @@ import { StreakLine } from "./streak_line.ts";
 const BLOCK_TO_STREAK = 4;
 
 const packed = new Int32Array(2 * MAX_ROW);
-/** A packed point for each step of a line: the mean of the streak there. */
-let means = new Int32Array(0);
+/** Two lines of packed points, from the block's first step on. */
+let before = new Int32Array(0), after = new Int32Array(0);
+
+/**
+ * Between two texels, an image that is mixed in sRGB has less light than they have. At this share of the way, it lacks
+ * just as much as it does on average.
+ */
+const AVERAGE_PHASE = 0.5 - Math.sqrt(1 / 12);
 
 export class StreakSampler implements Sampler {
   readonly matrix: Matrix = IDENTITY;
@@ -31,7 +37,7 @@ export class StreakSampler implements Sampler {
   readonly #isLevel: boolean;
   readonly #slope: number;
   readonly #blockRows: number;
-  /** Packed points for the rows [#top, #bottom) of the region. */
+  /** RGBA pixels for the rows [#top, #bottom) of the region. */
   #block = new Int32Array(0);
   #top = 0;
   #bottom = 0;
@@ -47,17 +53,15 @@ export class StreakSampler implements Sampler {
     const isLevel = this.#isLevel = Math.abs(across) >= Math.abs(down);
     const slope = this.#slope = isLevel ? down / across : across / down;
     const length = Math.abs(isLevel ? across : down);
-    // Steps are shifted along their line, so that the streak of pixel m begins just where step m does.
-    const back = 0.5 - length / 2;
-    const toFrame: Matrix = isLevel ? [1, slope, 0, 1, back, slope * back] : [slope, 1, 1, 0, slope * back, back];
-    this.#line = new StreakLine({ sampler, placing: multiply(placing, toFrame) }, length, transfer);
+    const startingAt = (start: number): Matrix =>
+      multiply(placing, isLevel ? [1, slope, 0, 1, start, slope * start] : [slope, 1, 1, 0, slope * start, start]);
+    const lead = leadOf(startingAt(0.5 - length / 2));
+    this.#line = new StreakLine({ sampler, placing: startingAt(0.5 - length / 2 - lead) }, lead, length, transfer);
     this.#blockRows = BAND_ROWS * Math.max(1, Math.ceil(BLOCK_TO_STREAK * Math.abs(down) / BAND_ROWS));
   }
 
   read(column: number, row: number, rgba: Float64Array): void {
-    const at = this.#find(column | 0, row | 0);
-    packed[0] = this.#block[at];
-    packed[1] = this.#block[at + 1];
+    this.#expand(this.#find(column | 0, row | 0), 1, packed);
     unpack(packed, 1, rgba);
   }
 
@@ -67,13 +71,12 @@ export class StreakSampler implements Sampler {
   }
 
   readPacked(_placing: Matrix, { row, first, count }: RowPoints, out: Int32Array): void {
-    const at = this.#find(first, row);
-    out.set(this.#block.subarray(at, at + 2 * count));
+    this.#expand(this.#find(first, row), count, out);
   }
 
   readPixels(_placing: Matrix, { row, first, count }: RowPoints, pixels: Int32Array, at: number): void {
     const from = this.#find(first, row);
-    toPixels(this.#block, from, count, pixels, at);
+    pixels.set(this.#block.subarray(from, from + count), at);
   }
 
   variation(): number {
@@ -82,29 +85,41 @@ export class StreakSampler implements Sampler {
 
   #find(column: number, row: number): number {
     if (row < this.#top || row >= this.#bottom) this.#drawBlock(row - row % BAND_ROWS);
-    return 2 * ((row - this.#top) * (this.region.right - this.region.left) + column - this.region.left);
+    return (row - this.#top) * (this.region.right - this.region.left) + column - this.region.left;
+  }
+
+  #expand(from: number, count: number, out: Int32Array): void {
+    const block = this.#block;
+    for (let i = 0; i < count; i++) {
+      out[i << 1] = (block[from + i] & 0x00ff00ff) << 8;
+      out[i << 1 | 1] = block[from + i] & 0xff00;
+    }
   }
 
   #drawBlock(firstRow: number): void {
     const { left, right } = this.region, slope = this.#slope;
     const top = this.#top = Math.max(firstRow, this.region.top);
     const bottom = this.#bottom = Math.min(firstRow + this.#blockRows, this.region.bottom);
-    const size = 2 * (right - left) * (bottom - top);
+    const size = (right - left) * (bottom - top);
     if (this.#block.length < size) this.#block = new Int32Array(size);
     const [firstM, endM, firstN, endN] = this.#isLevel ? [left, right, top, bottom] : [top, bottom, left, right];
-    const rises = [slope * firstM, slope * (endM - 1)].map(Math.ceil), lastLine = endN - Math.min(...rises);
-    for (let line = firstN - Math.max(...rises); line < lastLine + Number(slope !== 0); line++) {
-      const ends = slope === 0 ? [firstM, endM] : [(firstN - 1 - line) / slope, (endN - line) / slope];
+    const [perM, perN] = this.#isLevel ? [1, right - left] : [right - left, 1];
+    if (slope === 0) {
+      for (let n = firstN; n < endN; n++) {
+        this.#line.into(this.#block, (n - firstN) * perN, perM).average(n, firstM, endM, this.#spanOf(n));
+      }
+      return;
+    }
+    if (after.length < 2 * (endM - firstM)) [before, after] = [0, 1].map(() => new Int32Array(2 * (endM - firstM)));
+    const rises = [slope * firstM, slope * (endM - 1)].map(Math.ceil);
+    for (let line = firstN - Math.max(...rises); line <= endN - Math.min(...rises); line++) {
+      const ends = [(firstN - 2 - line) / slope, (endN - line) / slope];
       const first = Math.max(firstM, Math.floor(Math.min(...ends))) | 0;
       const end = Math.min(endM, Math.ceil(Math.max(...ends)) + 1) | 0;
       if (first >= end) continue;
-      if (slope === 0 && this.#isLevel) {
-        this.#line.average(line, first, end, this.#spanOf(line), this.#block, 2 * (line - top) * (right - left));
-        continue;
-      }
-      if (means.length < 2 * (end - first)) means = new Int32Array(4 * (end - first));
-      this.#line.average(line, first, end, this.#spanOf(line), means, 0);
-      this.#store(line, first, end, firstN, endN);
+      [before, after] = [after, before];
+      this.#line.into(after, 2 * (first - firstM), 0).average(line, first, end, this.#spanOf(line));
+      this.#blendLines(line - 1 - firstN, firstM, first, end, endN - firstN, perM, perN);
     }
   }
 
@@ -120,23 +135,41 @@ export class StreakSampler implements Sampler {
     return least < most ? [least, most] : [(least + most) / 2, (least + most) / 2];
   }
 
-  /** Gives a line to the pixels just after it, and blends it into those just before it. */
-  #store(line: number, first: number, end: number, firstN: number, endN: number): void {
-    const block = this.#block, slope = this.#slope, { left, right } = this.region, stride = 2 * (right - left);
-    const perM = this.#isLevel ? 2 : stride, perN = this.#isLevel ? stride : 2, origin = this.#top * stride + 2 * left;
-    const values = means;
-    for (let m = first, from = 0; m < end; m++, from += 2) {
-      const rise = Math.ceil(slope * m), n = line + rise | 0, to = Math.imul(m, perM) + Math.imul(n, perN) - origin | 0;
-      const redBlue = values[from], green = values[from | 1];
-      if (n >= firstN && n < endN) {
-        block[to] = redBlue;
-        block[to | 1] = green;
-      }
-      if (n <= firstN || n > endN) continue;
-      const share = (rise - slope * m) * 32768 | 0, before = to - perN | 0, other = block[before];
-      block[before] = other + (Math.imul((redBlue & 0xffff) - (other & 0xffff), share) >> 15) +
-        (Math.imul((redBlue >>> 16) - (other >>> 16), share) >> 15 << 16);
-      block[before | 1] += Math.imul(green - block[before | 1], share) >> 15;
+  /** Fills the pixels between `before` and `after`. The line of `before` is counted from the block's side. */
+  #blendLines(
+    line: number,
+    firstM: number,
+    first: number,
+    end: number,
+    countN: number,
+    perM: number,
+    perN: number,
+  ): void {
+    const block = this.#block, slope = this.#slope, one = before, other = after;
+    for (let m = first; m < end; m++) {
+      const rise = Math.ceil(slope * m),
+        n = line + rise | 0,
+        at = m - firstM << 1,
+        share = (rise - slope * m) * 256 | 0;
+      if (n < 0 || n >= countN) continue;
+      const red = between(one[at] & 0xffff, other[at] & 0xffff, share),
+        blue = between(one[at] >>> 16, other[at] >>> 16, share);
+      block[Math.imul(m - firstM, perM) + Math.imul(n, perN) | 0] = pixelOf(
+        red | blue << 16,
+        between(one[at | 1], other[at | 1], share),
+      );
     }
   }
+}
+
+function between(one: number, other: number, share: number): number {
+  return one + (Math.imul(other - one, share) >> 8) | 0;
+}
+
+/** How far back to begin a line whose steps are whole texels, so that they fall at the average phase. */
+function leadOf([du, dv, , , u, v]: Matrix): number {
+  const [rate, start, drift] = Math.abs(du) > Math.abs(dv) ? [du, u, dv] : [dv, v, du];
+  if (Math.abs(drift) > 1e-6 || Math.abs(Math.abs(rate) - 1) > 1e-6) return 0;
+  const lead = Math.sign(rate) * (start - 0.5 - AVERAGE_PHASE);
+  return lead - Math.floor(lead);
 }
