@@ -30,12 +30,16 @@ export const RENDER_FLAGS: Command["flags"] = {
     resume: { help: "keep files that are whole and would come out the same" },
   },
   Sampling: {
-    "samples": { value: "N|auto", help: "samples a frame, over pixel and exposure; auto follows the motion (64)" },
+    "samples": {
+      value: "N|auto",
+      help: "samples a frame, over pixel and exposure; auto chooses by frame (64, more at fast edges)",
+    },
     "spatial": { value: "S", help: "instead: S offsets, each at every instant" },
     "temporal": { value: "T", help: "instead: T instants, each at every offset" },
     "pattern": { value: "stratified|grid", help: "how offsets are placed (stratified)" },
     "filter": { value: "box|tent|gaussian", help: "the pixel filter (box)" },
     "averaging": { value: "linear|srgb", help: "average light, or stored values (linear)" },
+    "dither": { help: "hide the bands of gradients and blurs" },
     "antialias": { value: "accumulate|area", help: "average point samples, or measure exact areas (accumulate)" },
     "sample-at": { value: "center|corner", help: "corner samples pixel (i, j) at (i, j) (center)" },
     "engine": { value: "fast|reference", help: "the rasteriser (fast)" },
@@ -69,7 +73,7 @@ function keyAndValue(text: string): string[] {
 
 function valueOf(key: keyof RenderOptions, text: string): unknown {
   if (key === "output" || key === "audio") return text;
-  if (key === "resume") return true;
+  if (key === "resume" || key === "dither") return true;
   if (key === "frames") {
     const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(text) ??
       reject("--frames", text, "N or A-B, such as 0-59");

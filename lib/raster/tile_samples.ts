@@ -3,6 +3,7 @@
 import { boxAround, cornersOf, isEmpty, NO_BOX, padded, union } from "../geometry/box.ts";
 import type { Box } from "../geometry/clip_polygon.ts";
 import { IDENTITY, type Matrix } from "../geometry/matrix.ts";
+import { highestBit, lowestBit, middleBit } from "../support/bits.ts";
 import * as L from "./display_list.ts";
 import { ABSENT, type Exposure } from "./exposure.ts";
 import { measureExtents } from "./fast/extents.ts";
@@ -73,9 +74,11 @@ class Needs {
     exposure.lists.forEach((list, pass) => {
       const at = exposure.entryOf(item, pass) * L.ENTRY_SIZE, { drift } = measureExtents(list);
       if (at < 0) return;
-      const part = list.entries[at + L.FIRST_PART];
-      if (list.entries[at + L.END_PART] > part + 1) travel = Infinity;
-      else travel = Math.max(travel, drift[4 * part + 2] - drift[4 * part] + drift[4 * part + 3] - drift[4 * part + 1]);
+      const part = list.entries[at + L.FIRST_PART], parts = list.entries[at + L.END_PART] - part;
+      const own = parts > 1
+        ? travelOfOutline(list, at / L.ENTRY_SIZE)
+        : drift[4 * part + 2] - drift[4 * part] + drift[4 * part + 3] - drift[4 * part + 1];
+      travel = Math.max(travel, own);
     });
     // The fastest moment of an easing is faster than the mean.
     return !(2 * travel * exposure.lists.length * SAMPLES_PER_PIXEL <= exposure.sampleCount);
@@ -176,6 +179,19 @@ class Needs {
       }
     }
   }
+}
+
+/** About how far the points of an outline that changes go in one pass. */
+function travelOfOutline(list: L.DisplayList, entry: number): number {
+  const samples = list.entries[entry * L.ENTRY_SIZE + L.SAMPLES];
+  const sightings = [lowestBit, middleBit, highestBit].map((pick) => sightingOf(list, entry, pick(samples)));
+  if (!sightings.every((sighting) => sighting !== undefined)) return Infinity;
+  const outlines = sightings.map(({ part }) => verticesOf(list, part));
+  const matched = outlines.every(({ length }) => length === outlines[0].length);
+  const [first, middle, last] = sightings.map((one, i) =>
+    placed(matched ? outlines[i] : cornersOf(boundsOf(one)), one.matrix)
+  );
+  return farthest(first, middle) + farthest(middle, last);
 }
 
 /** For a thing `width` pixels wide that is seen at these x, y pairs, in order of time. */

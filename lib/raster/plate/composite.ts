@@ -1,18 +1,20 @@
 /** Compositing along a row, in premultiplied sRGB: four numbers a point. */
 
 import { blend, blendOnto, NORMAL } from "../blend.ts";
-import { MAX_ROW, type PlacedSampler, readRow, type RowPoints } from "../shading/sampler.ts";
+import { MAX_ROW, type PlacedSampler, readRow, RowPoints } from "../shading/sampler.ts";
 
 /** One layer of a composite: a flat colour, or a tint times either shading or an isolated composite. */
 export interface Term {
   readonly tint: Float64Array;
   readonly mode: number;
   readonly shading: PlacedSampler | undefined;
+  /** The shading need only be read at knots that are 2^shift columns apart. */
+  readonly shift: number;
   readonly content: readonly Term[] | undefined;
 }
 
 export function flatTerm(tint: Float64Array, mode: number): Term {
-  return { tint, mode, shading: undefined, content: undefined };
+  return { tint, mode, shading: undefined, shift: 0, content: undefined };
 }
 
 export function isFlat({ shading, content }: Term): boolean {
@@ -40,9 +42,14 @@ export function addTerm(terms: Term[], term: Term): void {
 
 /** An isolated group. Any mode, over nothing, gives the source, so a lone term needs no group round it. */
 export function addGroup(terms: Term[], content: readonly Term[], opacity: Float64Array, mode: number): void {
-  if (content.length > 1) return addTerm(terms, { tint: opacity, mode, shading: undefined, content });
+  if (content.length > 1) return addTerm(terms, { tint: opacity, mode, shading: undefined, shift: 0, content });
   for (const only of content) addTerm(terms, { ...only, mode, tint: only.tint.map((value) => value * opacity[3]) });
 }
+
+/** A smooth term has knots of its own when the others need this many times as many, as a photograph under it does. */
+const WORTH_KNOTS = 4;
+
+const knots = new Float64Array(4 * MAX_ROW), knotPoints = new RowPoints();
 
 /** A row for each level of nesting. */
 const scratch: Float64Array[] = [];
@@ -68,9 +75,23 @@ export function composite(terms: readonly Term[], points: RowPoints, out: Float6
   }
 }
 
-function readTerm({ shading, content }: Term, points: RowPoints, out: Float64Array, level: number): void {
-  if (shading) readRow(shading, points, out);
-  else composite(content!, points, out, level + 1);
+function readTerm({ shading, shift, content }: Term, points: RowPoints, out: Float64Array, level: number): void {
+  if (!shading) return composite(content!, points, out, level + 1);
+  if (1 << shift < WORTH_KNOTS * points.step) return readRow(shading, points, out);
+  const firstKnot = points.first >> shift, lastKnot = points.first + (points.count - 1) * points.step >> shift;
+  readRow(shading, knotPoints.set(points.row, firstKnot << shift, lastKnot - firstKnot + 2, 1 << shift), knots);
+  interpolate(shift, points, out);
+}
+
+function interpolate(shift: number, { first, count, step }: RowPoints, out: Float64Array): void {
+  const within = (1 << shift) - 1, share = 1 / (1 << shift);
+  for (let to = 0, x = first & within; to < count << 2; to += 4, x += step) {
+    const p = x >> shift << 2, q = p + 4 | 0, along = (x & within) * share;
+    out[to] = knots[p] + along * (knots[q] - knots[p]);
+    out[to | 1] = knots[p | 1] + along * (knots[q | 1] - knots[p | 1]);
+    out[to | 2] = knots[p | 2] + along * (knots[q | 2] - knots[p | 2]);
+    out[to | 3] = knots[p | 3] + along * (knots[q | 3] - knots[p | 3]);
+  }
 }
 
 function fill(color: Float64Array, size: number, out: Float64Array): void {

@@ -5,10 +5,9 @@ import type { Film } from "../channels.ts";
 import * as L from "../display_list.ts";
 import { addGroup, addTerm, flatTerm, isFlat, isOpaque, type Term } from "./composite.ts";
 import { type Cut, Recipe } from "./cuts.ts";
-import { MAX_DEPTH, MAX_SHIFT } from "./item_paint.ts";
+import { MAX_DEPTH, MAX_SHIFT, type TilePaint } from "./item_paint.ts";
 import { NO_GROUP } from "./marker.ts";
 import type { Paints } from "./paints.ts";
-import type { Slice } from "./slices.ts";
 
 /** How to draw a stack in one tile. */
 export interface TileRecipe {
@@ -33,7 +32,7 @@ export class StackRecipes {
   readonly #recipes = new Map<string, Recipe>();
   readonly #tiles: TileRecipe[] = [];
   /** Neighbouring tiles mostly share this, and are then drawn together. */
-  #latest: { depths: number[]; tile: TileRecipe } | undefined;
+  #latest: { grains: TilePaint[]; tile: TileRecipe } | undefined;
   readonly #calm: boolean;
 
   constructor(
@@ -58,7 +57,7 @@ export class StackRecipes {
   addTo(sums: Int32Array, at: number): void {
     // An opaque colour on its own is followed sample by sample, which makes it exact.
     const depth = this.#shapes.length === 1 && this.#paints.isOpaque(this.#shapes[0]) ? MAX_DEPTH : 0;
-    for (const { samples, terms } of this.#cutsAt(this.#varying.map(() => depth), false)) {
+    for (const { samples, terms } of this.#cutsAt(this.#varying.map(() => ({ depth, shift: 0 })), false)) {
       this.film.add(sums, at, samples, terms[0].tint, 0);
     }
   }
@@ -68,34 +67,40 @@ export class StackRecipes {
   }
 
   #study(column: number, band: number): TileRecipe {
-    const depths: number[] = [];
-    let shift = MAX_SHIFT, dithered = false, calm = this.#calm;
-    for (const item of this.#varying) {
-      const own = this.#paints.of(item).inTile(column, band);
-      depths.push(own.depth);
-      shift = Math.min(shift, own.shift);
-      dithered ||= own.graded && this.dither;
-      calm &&= own.depth === 0 && !own.rough;
-    }
+    const grains = this.#varying.map((item) => this.#paints.of(item).inTile(column, band));
+    const latest = this.#latest;
+    if (latest?.grains.every((grain, i) => areSame(grain, grains[i]))) return latest.tile;
+    const shift = Math.min(MAX_SHIFT, ...grains.map((grain) => grain.shift));
+    const dithered = this.dither && grains.some((grain) => grain.graded);
+    const calm = this.#calm && grains.every(({ depth, rough }) => depth === 0 && !rough);
+    const key = `${dithered} ${grains.map(({ depth, shift }) => `${depth}:${shift}`)}`;
+    if (!this.#recipes.has(key)) this.#recipes.set(key, new Recipe(this.#cutsAt(grains, dithered), this.film));
     // A sum has a corner where it reaches white.
-    if (this.#adds) shift = Math.max(0, shift - 2);
-    const latest = this.#latest, isSame = latest?.depths.every((depth, i) => depth === depths[i]);
-    if (isSame && latest!.tile.shift === shift && latest!.tile.dithered === dithered && latest!.tile.calm === calm) {
-      return latest!.tile;
-    }
-    const key = `${dithered} ${depths}`;
-    if (!this.#recipes.has(key)) this.#recipes.set(key, new Recipe(this.#cutsAt(depths, dithered), this.film));
-    return (this.#latest = { depths, tile: { recipe: this.#recipes.get(key)!, shift, dithered, calm } }).tile;
+    const tile = {
+      recipe: this.#recipes.get(key)!,
+      shift: this.#adds ? Math.max(0, shift - 2) : shift,
+      dithered,
+      calm,
+    };
+    this.#latest = { grains, tile };
+    return tile;
   }
 
-  #cutsAt(depths: readonly number[], dithered: boolean): Cut[] {
-    const paints = this.#paints,
-      slices = new Map(this.#varying.map((item, i) => [item, paints.of(item).slicesAt(depths[i])]));
+  /** There is one of `grains` for each varying item. */
+  #cutsAt(grains: readonly Pick<TilePaint, "depth" | "shift">[], dithered: boolean): Cut[] {
+    const paints = this.#paints;
+    const slices = new Map(this.#varying.map((item, i) => [item, paints.of(item).slicesAt(grains[i].depth)]));
+    const shifts = new Map(this.#varying.map((item, i) => [item, grains[i].shift]));
     const borders = new Set([paints.exposure.sampleCount]);
     for (const own of slices.values()) for (const { end } of own) borders.add(end);
     return [...borders].sort((a, b) => a - b).map((end, i, ends) => {
       const terms = [flatTerm(this.film.background, NORMAL)];
-      this.#addShapes(terms, this.#shapes, NO_GROUP, (item) => slices.get(item)?.find((slice) => slice.end >= end));
+      this.#addShapes(terms, this.#shapes, NO_GROUP, (item) => {
+        const slice = slices.get(item)?.find((slice) => slice.end >= end);
+        const tint = slice?.tint ?? paints.colors.subarray(4 * item, 4 * item + 4);
+        const mode = paints.exposure.fieldOf(item, L.BLEND);
+        return { tint, mode, shading: slice?.shading, shift: shifts.get(item) ?? 0, content: undefined };
+      });
       // Where a shadow fades to nothing, the flat colour under it must come out of the dither as it is elsewhere.
       if (dithered && isFlat(terms[0]) && isOpaque(terms[0])) {
         terms[0] = flatTerm(terms[0].tint.map(toWholeLevel), NORMAL);
@@ -109,24 +114,27 @@ export class StackRecipes {
     terms: Term[],
     shapes: readonly number[],
     group: number,
-    sliceOf: (item: number) => Slice | undefined,
+    termOf: (item: number) => Term,
   ): void {
-    const { exposure, colors } = this.#paints;
     for (let first = 0, end = 1; first < shapes.length; first = end++) {
       let item = shapes[first];
       while (this.#groups[item] !== group) item = this.#groups[item];
       while (end < shapes.length && shapes[end] < item) end++;
-      const slice = sliceOf(item), tint = slice?.tint ?? colors.subarray(4 * item, 4 * item + 4);
-      const mode = exposure.fieldOf(item, L.BLEND);
+      const term = termOf(item);
       if (item === shapes[first]) {
-        addTerm(terms, { tint, mode, shading: slice?.shading, content: undefined });
+        addTerm(terms, term);
         continue;
       }
       const content: Term[] = [];
-      this.#addShapes(content, shapes.slice(first, end), item, sliceOf);
-      addGroup(terms, content, tint, mode);
+      this.#addShapes(content, shapes.slice(first, end), item, termOf);
+      addGroup(terms, content, term.tint, term.mode);
     }
   }
+}
+
+function areSame(one: TilePaint, other: TilePaint): boolean {
+  return one.depth === other.depth && one.shift === other.shift && one.graded === other.graded &&
+    !one.rough === !other.rough;
 }
 
 function toWholeLevel(value: number): number {

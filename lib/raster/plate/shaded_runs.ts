@@ -76,7 +76,8 @@ function drawShaded(
   run.row = row;
   for (let x = first; x < end; x = run.end) {
     const own = recipes.inTile(x >> TILE_SHIFT, band), start = x & -TILE;
-    const limit = Math.min(end, start + (LONGEST_READ << own.shift));
+    const isPlain = own.shift === 0 && own.recipe.isImage && own.recipe.cuts.length === 1;
+    const limit = isPlain ? end : Math.min(end, start + (LONGEST_READ << own.shift));
     let stop = start + TILE;
     while (stop < limit && recipes.inTile(stop >> TILE_SHIFT, band) === own) stop += TILE;
     run.first = x;

@@ -3,7 +3,7 @@
  * green in the second, each as 256 times its level. One multiplication then serves two channels.
  */
 
-import { MAX_ROW, RowPoints } from "./sampler.ts";
+import { RowPoints } from "./sampler.ts";
 import { clampIndex, type Texture } from "./texture.ts";
 import type { Walk } from "./texture_rows.ts";
 
@@ -15,13 +15,13 @@ const HALF_UP = 0x00200020, HALF_DOWN = 0x001f001f;
 const ROUNDING = 0x88;
 
 /** The blended rows of both levels, two words a texel. Indices are masked, which spares V8 its checks of them. */
-const lines = new Int32Array(2048), COARSE = 1024;
-/** So many points at so many texels apart fit in a line. */
-const PIECE = 192, WIDEST_GAP = 2.5;
+const lines = new Int32Array(4096), COARSE = 2048;
+/** In texels: how much of a row is read at once, and the gap between points beyond which blending all of it is a waste. */
+const PIECE = 1000, WIDEST_GAP = 2.5;
 /** Positions along a line have this many bits after the point. They are exact, wherever a row is begun. */
 const FRACTION = 20, ONE = 1 << FRACTION;
 
-const turned = new Int32Array(2 * MAX_ROW), piece = new RowPoints();
+const turned = new Int32Array(2 * PIECE), piece = new RowPoints();
 
 /** An opaque image between two of its levels, and where readings of it go. */
 export class PackedReading {
@@ -44,15 +44,16 @@ export class PackedReading {
     return this;
   }
 
-  /** The walk is over `fine`. */
+  /** The walk is over `fine`. There may be any number of points. */
   read(walk: Walk, points: RowPoints): void {
     const { row, first, count, step } = points;
-    if (walk.dv !== 0 || Math.abs(walk.du) * step > WIDEST_GAP || !(Math.abs(walk.u) < ONE)) {
-      return this.#readTurned(walk, points);
-    }
-    for (let done = 0; done < count; done += PIECE) {
-      this.#readLevel(walk, piece.set(row, first + done * step, Math.min(PIECE, count - done), step));
-      this.at += this.asPixels ? PIECE : 2 * PIECE;
+    const gap = Math.abs(walk.du) * step, isLevel = walk.dv === 0 && gap <= WIDEST_GAP && Math.abs(walk.u) < ONE;
+    const most = isLevel && gap > 1 ? PIECE / gap | 0 : PIECE;
+    for (let done = 0; done < count; done += most) {
+      piece.set(row, first + done * step, Math.min(most, count - done), step);
+      if (isLevel) this.#readLevel(walk, piece);
+      else this.#readTurned(walk, piece);
+      this.at += this.asPixels ? most : 2 * most;
     }
   }
 
@@ -93,8 +94,8 @@ function blendRows(
   let to = start;
   for (let from = upper + first | 0, stop = upper + end | 0; from < stop; from = from + 1 | 0, to = to + 2 | 0) {
     const p = words[from], q = words[from + gap | 0];
-    lines[to & 2046] = Math.imul(p & PAIR, toUpper) + Math.imul(q & PAIR, toLower) + half >> 6 & TEN_BITS;
-    lines[to & 2046 | 1] = Math.imul(p & 0xff00, toUpper) + Math.imul(q & 0xff00, toLower);
+    lines[to & 4094] = Math.imul(p & PAIR, toUpper) + Math.imul(q & PAIR, toLower) + half >> 6 & TEN_BITS;
+    lines[to & 4094 | 1] = Math.imul(p & 0xff00, toUpper) + Math.imul(q & 0xff00, toLower);
   }
   // The border texels go on for ever.
   for (let i = start - 1; i >= at; i--) lines[i] = lines[i + 2];
@@ -108,9 +109,9 @@ function readLines(start: number, gap: number, count: number, both: boolean, { o
     to = to + 2 | 0, place = place + gap | 0
   ) {
     const position = place >> FRACTION - 6,
-      p = position >> 5 & 1022,
+      p = position >> 5 & 2046,
       halved = position - 32 >> 1,
-      q = halved >> 5 & 510 | COARSE;
+      q = halved >> 5 & 1022 | COARSE;
     out[to] = both ? between(p, position) + between(q, halved) : between(p, position);
     out[to | 1] = (both ? between(p | 1, position) + between(q | 1, halved) : between(p | 1, position)) >> 14;
   }
@@ -119,14 +120,14 @@ function readLines(start: number, gap: number, count: number, both: boolean, { o
 function readLinesAsPixels(start: number, gap: number, count: number, both: boolean, { out, at }: PackedReading): void {
   const end = at + count | 0;
   for (let to = at | 0, place = start | 0; !both && to < end; to = to + 1 | 0, place = place + gap | 0) {
-    const position = place >> FRACTION - 6, p = position >> 5 & 1022;
+    const position = place >> FRACTION - 6, p = position >> 5 & 2046;
     out[to] = pixelOf(between(p, position), between(p | 1, position) >> 14);
   }
   for (let to = both ? at | 0 : end, place = start | 0; to < end; to = to + 1 | 0, place = place + gap | 0) {
     const position = place >> FRACTION - 6,
-      p = position >> 5 & 1022,
+      p = position >> 5 & 2046,
       halved = position - 32 >> 1,
-      q = halved >> 5 & 510 | COARSE;
+      q = halved >> 5 & 1022 | COARSE;
     out[to] = pixelOf(
       between(p, position) + between(q, halved) | 0,
       between(p | 1, position) + between(q | 1, halved) >> 14,

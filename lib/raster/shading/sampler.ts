@@ -38,7 +38,7 @@ export interface Sampler {
   variation(u: number, v: number, reach: number): number;
   /** `read` for many points. What it gives for a point must not depend on the others. */
   readRow?(placing: Matrix, points: RowPoints, out: Float64Array): void;
-  /** Whether it has `readPacked`: the same for opaque colours, in the two words a point of packed_rows.ts. */
+  /** Whether it has `readPacked`: the same for opaque colours, in the two words a point of packed_rows.ts, for any number of points. */
   readonly packs?: boolean;
   readPacked?(placing: Matrix, points: RowPoints, out: Int32Array): void;
   /** One that packs can also write finished RGBA pixels, from `pixels[at]` on. */

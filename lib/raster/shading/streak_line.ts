@@ -5,9 +5,12 @@
 
 import type { Transfer } from "../transfer.ts";
 import { pixelOf } from "./packed_rows.ts";
-import { MAX_ROW, type PlacedSampler, RowPoints } from "./sampler.ts";
+import { type PlacedSampler, RowPoints } from "./sampler.ts";
 
-const packed = new Int32Array(2 * MAX_ROW), points = new RowPoints();
+/** How many steps are read at once. */
+const PIECE = 1000;
+
+const packed = new Int32Array(2 * PIECE), points = new RowPoints();
 
 export class StreakLine {
   /** Two words a step, from `#origin` on: red and blue, then green. */
@@ -57,8 +60,8 @@ export class StreakLine {
   #read(line: number, stop: number): void {
     const { sampler, placing } = this.lines, origin = this.#origin;
     if (this.#light.length < 2 * (stop - origin)) this.#light = new Int32Array(4 * (stop - origin));
-    for (let m = origin; m < stop; m += MAX_ROW) {
-      const count = Math.min(MAX_ROW, stop - m) | 0;
+    for (let m = origin; m < stop; m += PIECE) {
+      const count = Math.min(PIECE, stop - m) | 0;
       sampler.readPacked!(placing, points.set(line, m | 0, count, 1), packed);
       toLight(this.transfer.encode, count, this.#light, 2 * (m - origin) | 0);
     }
