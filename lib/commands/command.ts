@@ -1,6 +1,5 @@
 /** What a command declares, and the reading of its arguments and writing of its help from that. */
 
-import { parseArgs } from "@std/cli/parse-args";
 import { numberIn } from "../options/params.ts";
 import { asUsage } from "../options/render_options.ts";
 import { wholeNumber } from "../support/check.ts";
@@ -42,26 +41,26 @@ export interface Command {
 
 export function parseArguments(command: Command, args: readonly string[]): Omit<Invocation, "signal"> {
   const known = new Map(Object.values(command.flags).flatMap((group) => Object.entries(group)));
-  const parsed: Record<string, string | string[]> = parseArgs(spellOut(args, known), {
-    string: ["_", ...known.keys()],
-    collect: [...known.keys()].filter((name) => known.get(name)!.repeats),
-  });
-  const { _: operands, ...given } = parsed, flags = new Map<string, string>(), lists = new Map<string, string[]>();
-  for (const [key, text] of Object.entries(given)) {
-    // The parser reads --no-open as a denial of --open.
-    const name = known.has(key) ? key : `no-${key}`;
-    if (Array.isArray(text)) lists.set(name, text);
-    else flags.set(name, known.get(name)!.value ? text : "");
+  const { given, operands } = readWords(args, known),
+    flags = new Map<string, string>(),
+    lists = new Map<string, string[]>();
+  for (const [name, { repeats }] of known) if (repeats) lists.set(name, []);
+  for (const [name, text] of given) {
+    if (lists.has(name)) lists.get(name)!.push(text);
+    else flags.set(name, text);
   }
   if (operands.length > command.maxOperands) {
     throw new UsageError(`unexpected ${show(operands[command.maxOperands])}; usage: shutterline ${command.usage}`);
   }
-  return { operands: operands as string[], flags, lists };
+  return { operands, flags, lists };
 }
 
-/** Rewrites every flag as `--name=value`, the one form in which the parser takes any value, `-90` included. */
-function spellOut(args: readonly string[], known: ReadonlyMap<string, Flag>): string[] {
-  const spelled: string[] = [], operands: string[] = [];
+/** Each flag's full name and its text, in order. A value may start with a dash, as `-90` does. */
+function readWords(
+  args: readonly string[],
+  known: ReadonlyMap<string, Flag>,
+): { given: [string, string][]; operands: string[] } {
+  const given: [string, string][] = [], operands: string[] = [];
   for (const rest = [...args]; rest.length > 0;) {
     const arg = rest.shift()!;
     // A number may follow a short flag directly, as in -a16.
@@ -78,9 +77,9 @@ function spellOut(args: readonly string[], known: ReadonlyMap<string, Flag>): st
     if (flag.value === undefined && attached !== undefined) throw new UsageError(`--${name} takes no value`);
     const value = flag.value === undefined ? "on" : attached ?? (rest[0]?.startsWith("--") ? "" : rest.shift());
     if (!value) throw new UsageError(`--${name} needs a value: --${name} ${flag.value}`);
-    spelled.push(`--${name}=${value}`);
+    given.push([name!, flag.value === undefined ? "" : value]);
   }
-  return [...spelled, "--", ...operands];
+  return { given, operands };
 }
 
 export function wholeFlag(text: string, name: string, least: number, most?: number): number {

@@ -3,6 +3,7 @@
 import { numberIn } from "../options/params.ts";
 import { asUsage, OPTION_CHECKS, type RenderOptions } from "../options/render_options.ts";
 import { reject } from "../support/check.ts";
+import { UsageError } from "../support/errors.ts";
 import type { Command, Flag, Invocation } from "./command.ts";
 
 export const PARAM_FLAG: Flag = {
@@ -39,7 +40,8 @@ export const RENDER_FLAGS: Command["flags"] = {
     "pattern": { value: "stratified|grid", help: "how offsets are placed (stratified)" },
     "filter": { value: "box|tent|gaussian", help: "the pixel filter (box)" },
     "averaging": { value: "linear|srgb", help: "average light, or stored values (linear)" },
-    "dither": { help: "hide the bands of gradients and blurs" },
+    "dither": { help: "hide the bands of gradients and blurs (on for video)" },
+    "no-dither": { help: "leave them, in a video too" },
     "antialias": { value: "accumulate|area", help: "average point samples, or measure exact areas (accumulate)" },
     "sample-at": { value: "center|corner", help: "corner samples pixel (i, j) at (i, j) (center)" },
     "engine": { value: "fast|reference", help: "the rasteriser (fast)" },
@@ -62,6 +64,10 @@ export function optionsFrom({ flags, lists }: Pick<Invocation, "flags" | "lists"
   for (const [name, text] of flags) {
     const key = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase()) as keyof RenderOptions;
     if (key in OPTION_CHECKS) options[key] = asUsage(() => OPTION_CHECKS[key](valueOf(key, text), `--${name}`));
+  }
+  if (flags.has("no-dither")) {
+    if (options.dither) throw new UsageError("give --dither or --no-dither, not both");
+    options.dither = false;
   }
   if (params.length > 0) options.params = asUsage(() => Object.fromEntries(params.map(keyAndValue)));
   return options;

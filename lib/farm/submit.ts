@@ -70,7 +70,7 @@ async function chunksOf(
     const [first, end] = chunkRange(plan.frameCount, [index, count]);
     const likeness = await likenessOf(session, plan, [plan.firstFrame + first, plan.firstFrame + end - 1]);
     const chunk = images.kind === "sequence" ? [index, count] as const : undefined;
-    const options = { ...given, chunk, quality: undefined, audio: undefined };
+    const options = { ...given, chunk, dither: plan.shot.dither, quality: undefined, audio: undefined };
     requests.push({ scene: session.source.path!, output: images.path, options, likeness, weight: end - first });
   }
   return requests;

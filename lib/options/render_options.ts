@@ -52,7 +52,10 @@ export interface RenderDefaults {
   antialias?: "accumulate" | "area";
   /** Whether pixel (i, j) is sampled round (i + 0.5, j + 0.5) or round (i, j). Default `"center"`. */
   sampleAt?: "center" | "corner";
-  /** Hides the bands of gradients and blurs with a fixed pattern of under one level. Flat colour stays exact. */
+  /**
+   * Hides the bands of gradients and blurs with a fixed pattern of under one level. Flat colour stays exact.
+   * Default: on for MP4, WebM and MOV, and otherwise off.
+   */
   dither?: boolean;
   /** The rasteriser that accumulates. Both draw the same picture. Default `"fast"`. */
   engine?: "fast" | "reference";

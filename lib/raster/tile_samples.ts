@@ -14,9 +14,11 @@ import { type Size, TILE, TILE_SHIFT, tileCount, tilesAlong } from "./tiles.ts";
 
 /** For each pixel that an edge travels. */
 const SAMPLES_PER_PIXEL = 2;
+/** A shape that is narrower than this many pixels leaves a faint, level streak, in which noise shows. It gets twice as many. */
+const THIN = 12;
 /** For each pixel of a disc into which a lens spreads a point, over the pixels of the point itself. */
 const SAMPLES_PER_AREA = 12;
-const MOST_FOR_MOTION = 1024, MOST_FOR_LENS = 4096;
+const MOST_FOR_MOTION = 2048, MOST_FOR_LENS = 4096;
 
 /** Each further pass evaluates the whole scene again, so samples times vertices are held under this. */
 const BUDGET = 1024 * 25_000;
@@ -87,9 +89,10 @@ class Needs {
   #addEdges(sightings: readonly (Sighting | undefined)[]): void {
     const corners = sightings.map((sighting) => sighting && placed(cornersOf(boundsOf(sighting)), sighting.matrix));
     const steps = corners.map((now, k) => now && corners[k + 1] ? farthest(now, corners[k + 1]!) : 0);
-    const scale = SAMPLES_PER_PIXEL * sightings.length;
+    const sides = corners.flatMap((own) => own ? [2, 6].map((at) => farthest(own.slice(0, 2), own.slice(at))) : []);
+    const scale = (Math.min(...sides) < THIN ? 2 : 1) * SAMPLES_PER_PIXEL * sightings.length;
     for (let first = 0, end = 1; first + 1 < sightings.length; first = end++) {
-      if (scale * steps[first] <= sightings.length || isJump(steps, first)) continue;
+      if (SAMPLES_PER_PIXEL * steps[first] <= 1 || isJump(steps, first)) continue;
       while (end < first + STRIDE && steps[end] > 0 && !isJump(steps, end)) end++;
       const [one, other] = [sightings[first]!, sightings[end]!];
       const [from, to] = [one, other].map(({ list, part, matrix }) => placed(verticesOf(list, part), matrix));

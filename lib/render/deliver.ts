@@ -70,8 +70,11 @@ export async function deliver(session: Session, arrangement: Arrangement = {}): 
 export async function planDelivery(session: Session, given?: Output): Promise<{ output: Output; plan: Plan }> {
   const asked = session.options, named = given ?? (asked.output === undefined ? undefined : new Output(asked.output));
   if (named) refuseUnfit(named, asked);
-  const whole = await session.plan();
-  const output = named ?? new Output(session.options.output ?? defaultOutput(session.source.path));
+  const outputFor = (options: RenderOptions): Output =>
+    named ?? new Output(options.output ?? defaultOutput(session.source.path));
+  // A codec turns the bands of a dark gradient into rings of false colour, and dither costs it little.
+  const whole = await session.plan((options) => ({ dither: VIDEO_EXTENSIONS.includes(outputFor(options).extension) }));
+  const output = outputFor(session.options);
   refuseUnfit(output, asked);
   if (output.kind === "movie") await checkMovie(output, session.options);
   const plan = output.kind === "image" ? singleFrame(whole, asked, "put %04d in the output's name") : whole;

@@ -30,10 +30,11 @@ export class Session implements Disposable {
     this.options.signal?.addEventListener("abort", this.#onAbort);
   }
 
-  /** Loads the scene, and works out what is to be drawn. */
-  async plan(): Promise<Plan> {
+  /** Loads the scene, and works out what is to be drawn. `fallbacks` gives options that neither it nor the caller set. */
+  async plan(fallbacks: (options: RenderOptions) => RenderOptions = () => ({})): Promise<Plan> {
     const facts = await this.source.open(this.#wantedWorkers());
-    this.options = overDefaults(this.options, facts.defaults);
+    const given = overDefaults(this.options, facts.defaults);
+    this.options = { ...fallbacks(given), ...given };
     return planRender(facts, this.options);
   }
 

@@ -1,25 +1,32 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { stub } from "@std/testing/mock";
 import { circle, group, mesh, polygon, rect, render, renderFrame, renderFrames, scene, view3d } from "shutterline";
-import { FastEngine } from "../../lib/raster/fast/engine.ts";
+import { FastRasteriser } from "../../lib/raster/plate/rasteriser.ts";
 import * as fc from "../packages/fast_check.ts";
 import { assertAlike, folderWith, forAll, sceneFile, uniform } from "../helpers.ts";
-import { gradients, shapes, sheer, solid, sometimes, trees } from "../raster/random_scenes.ts";
+import { gradients, images, shapes, sheer, solid, sometimes, trees } from "../raster/random_scenes.ts";
 
-Deno.test("frames that keep bands of the one before equal frames drawn alone", () => {
+Deno.test("frames that keep tiles of the one before equal frames drawn alone", () => {
   const effects = { opacity: fc.constantFrom(1, 0.6), clip: sometimes(shapes({})), blur: fc.constantFrom(0, 0, 0, 2) };
-  const content = trees(shapes({ fill: fc.oneof(solid, sheer, gradients) }), effects, 2);
-  const options = fc.constantFrom({}, { samples: 96, filter: "gaussian" }, { antialias: "area", filter: "tent" }, {
-    workers: 3,
-  });
-  return forAll(16, content, content, uniform(0, 200), options, async (resting, moving, y, options) => {
+  const content = trees(fc.oneof(shapes({ fill: fc.oneof(solid, sheer, gradients) }), images({})), effects, 2);
+  const options = fc.constantFrom(
+    {},
+    { samples: 96, filter: "gaussian" },
+    { antialias: "area", filter: "tent" },
+    {
+      workers: 3,
+    },
+    { dither: true },
+    { dither: true, engine: "reference", samples: 3 },
+  );
+  return forAll(24, content, content, uniform(0, 200), options, async (resting, moving, y, options) => {
     const still = (y) => group({ y, children: resting.map((node) => node.withTracks(frozen(node))) });
     const source = scene({
-      width: 70,
+      width: 200,
       height: 250,
       fps: 2,
       duration: 2,
-      children: [still(0), group({ y, children: moving }), still(190)],
+      children: [still(0), group({ x: y / 2, y, children: moving }), still(190)],
     });
     const frames = await Array.fromAsync(renderFrames(source, { workers: 1, ...options }));
     for (const [i, frame] of frames.entries()) {
@@ -37,20 +44,18 @@ function frozen({ tracks }) {
   );
 }
 
-Deno.test("under a small moving shape, only its own bands are drawn again", async () => {
-  const { prepare } = FastEngine.prototype, tops = [];
-  using _ = stub(FastEngine.prototype, "prepare", function (list) {
-    const paint = prepare.call(this, list);
-    return (band) => (tops.push(band.top), paint(band));
+Deno.test("under a tall, thin, moving shape, only its own tiles are drawn again", async () => {
+  const { prepare } = FastRasteriser.prototype, drawn = [];
+  using _ = stub(FastRasteriser.prototype, "prepare", function (exposure, settings) {
+    drawn.push(settings.chosen?.join(""));
+    return prepare.call(this, exposure, settings);
   });
   const children = [
-    circle({ x: 50, y: 160, radius: 150, fill: "navy" }),
-    circle({ x: (t) => 300 * t, y: 112, radius: 5 }),
+    circle({ x: 80, y: 32, radius: 150, fill: "navy" }),
+    rect({ x: (t) => 72 + 90 * t, y: 32, width: 2, height: 64 }),
   ];
-  await Array.fromAsync(
-    renderFrames(scene({ width: 100, height: 320, duration: 0.1, children }), { samples: 32, workers: 1 }),
-  );
-  assertEquals(tops.slice(10), [96, 96]);
+  await Array.fromAsync(renderFrames(scene({ width: 160, height: 64, duration: 0.1, children }), { workers: 1 }));
+  assertEquals(drawn, [undefined, "0010000100", "0010000100"]);
 });
 
 async function samplesFor(children, options) {
