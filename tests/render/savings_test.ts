@@ -8,7 +8,14 @@ import { gradients, images, shapes, sheer, solid, sometimes, trees } from "../ra
 
 Deno.test("frames that keep tiles of the one before equal frames drawn alone", () => {
   const effects = { opacity: fc.constantFrom(1, 0.6), clip: sometimes(shapes({})), blur: fc.constantFrom(0, 0, 0, 2) };
-  const content = trees(fc.oneof(shapes({ fill: fc.oneof(solid, sheer, gradients) }), images({}).map((node) => node.withTracks({ smoothing: true }))), effects, 2);
+  const content = trees(
+    fc.oneof(
+      shapes({ fill: fc.oneof(solid, sheer, gradients) }),
+      images({}).map((node) => node.withTracks({ smoothing: true })),
+    ),
+    effects,
+    2,
+  );
   const options = fc.constantFrom(
     {},
     { samples: 96, filter: "gaussian" },

@@ -7,7 +7,7 @@ import { shownBoxOf } from "../solid/shown_box.ts";
 import { type Size, TILE, TILE_SHIFT, tilesAlong } from "../tiles.ts";
 
 /** Edge pixels to a pixel of the band, above which it is crowded. Costly paint makes marking pay for longer. */
-const CROWDED = 0.5, CROWDED_WHEN_COSTLY = 3;
+const CROWDED = 1, CROWDED_WHEN_COSTLY = 3;
 /** What a shape in a band, and each of its vertices, count for in edge pixels. */
 const PER_SHAPE = 40, PER_VERTEX = 3;
 

@@ -3,7 +3,9 @@
  * the shape, and that without. So counting them is enough.
  */
 
-import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
+import { lowestBit, SAMPLES_PER_PASS, withoutLowestBit } from "../../support/bits.ts";
+import { GrowableInts } from "../../support/growable.ts";
+import { EXPOSURE_PASSES } from "../exposure.ts";
 import type { Target } from "../rasteriser.ts";
 import { TILE_SHIFT } from "../tiles.ts";
 import type { ShadedRuns } from "./shaded_runs.ts";
@@ -12,13 +14,19 @@ import { ALL_SAMPLES, FLAT_SIZE, ONE_SAMPLE, type StackColors } from "./stack_co
 /** What one sample adds to the sums, without the shape and with it; then what all add. */
 const WITHOUT = 0, WITH = 4, TOTAL = 8;
 
+// Fields of a stack and a shape: the stack that they make and, if both are plain, the pixel for each count, or 0.
+const JOINED = 0, PIXELS = 1, PAIR_SIZE = PIXELS + EXPOSURE_PASSES * SAMPLES_PER_PASS;
+
 const values = new Int32Array(12);
 
 export class LoneEdges {
+  readonly #pairs = new GrowableInts();
+  readonly #pairsByKey = new Map<number, number>();
   // The latest stack, shape and tile, and what was found out about them.
   #stack = -1;
   #shape = -1;
   #tile = -1;
+  #pair = 0;
   #joined = 0;
   #calm = false;
   #isPlain = false;
@@ -30,6 +38,8 @@ export class LoneEdges {
 
   begin(top: number): void {
     this.#top = top;
+    this.#pairs.length = 0;
+    this.#pairsByKey.clear();
     this.#stack = -1;
   }
 
@@ -58,6 +68,11 @@ export class LoneEdges {
           shape = edgeShapes[bit],
           covered = edgeCounts[bit];
         if (stack !== this.#stack || shape !== this.#shape) this.#takeUp(stack, shape);
+        const known = this.#pair + PIXELS + covered;
+        if (pixels && this.#pairs.data[known] !== 0) {
+          pixels[to + x] = this.#pairs.data[known];
+          continue;
+        }
         if (word !== this.#tile && !this.#isPlain) this.#enterTile(word);
         if (this.#without) film.valuesOf(drawn[origin + x], values, WITHOUT);
         if (!this.#calm) {
@@ -78,12 +93,14 @@ export class LoneEdges {
         values[TOTAL + 2] = Math.imul(covered, values[WITH + 2]) + Math.imul(bare, values[WITHOUT + 2]);
         values[TOTAL + 3] = Math.imul(covered, values[WITH + 3]) + Math.imul(bare, values[WITHOUT + 3]);
         pixels[to + x] = film.pixelOf(values, TOTAL, total);
+        if (this.#isPlain) this.#pairs.data[known] = pixels[to + x];
       }
     }
   }
 
   #takeUp(stack: number, shape: number): void {
-    const { colors } = this, joined = this.#joined = colors.with(stack, shape);
+    const { colors } = this, pair = this.#pair = this.#pairOf(stack, shape);
+    const joined = this.#joined = this.#pairs.data[pair + JOINED];
     this.#stack = stack;
     this.#shape = shape;
     this.#tile = -1;
@@ -95,6 +112,15 @@ export class LoneEdges {
       values[WITHOUT + i] = fields[stack * FLAT_SIZE + ONE_SAMPLE + i];
       values[WITH + i] = fields[joined * FLAT_SIZE + ONE_SAMPLE + i];
     }
+  }
+
+  #pairOf(stack: number, shape: number): number {
+    const key = stack * this.colors.paints.exposure.itemCount + shape;
+    let pair = this.#pairsByKey.get(key);
+    if (pair !== undefined) return pair;
+    this.#pairsByKey.set(key, pair = this.#pairs.claim(PAIR_SIZE));
+    this.#pairs.data.fill(0, pair, pair + PAIR_SIZE)[pair + JOINED] = this.colors.with(stack, shape);
+    return pair;
   }
 
   #enterTile(tile: number): void {

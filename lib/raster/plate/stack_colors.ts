@@ -23,7 +23,6 @@ export class StackColors {
   readonly #colors = new GrowableFloats();
   readonly #recipes: (StackRecipes | undefined)[] = [];
   readonly #runs: (ShadedRuns | undefined)[] = [];
-  readonly #joined = new Map<number, number>();
   readonly #rgba = new Float64Array(4);
   #dither = false;
 
@@ -39,7 +38,6 @@ export class StackColors {
       this.flats.length =
       this.#colors.length =
         0;
-    this.#joined.clear();
     this.#takeNewStacks();
   }
 
@@ -57,9 +55,7 @@ export class StackColors {
 
   /** The stack with one more shape in its proper place, and without what that hides. */
   with(stack: number, shape: number): number {
-    const { stacks, groups } = this.marker, { exposure } = this.paints, key = stack * exposure.itemCount + shape;
-    const known = this.#joined.get(key);
-    if (known !== undefined) return known;
+    const { stacks, groups } = this.marker, { exposure } = this.paints;
     const group = groups[shape], behind: number[] = [];
     const hiddenFrom = !this.paints.hides(shape) ? shape : group === NO_GROUP ? 0 : exposure.firstChild(group);
     let front = stack;
@@ -68,7 +64,6 @@ export class StackColors {
     }
     const joined = behind.reduceRight((front, item) => stacks.behind(front, item), stacks.behind(front, shape));
     this.#takeNewStacks();
-    this.#joined.set(key, joined);
     return joined;
   }
 
