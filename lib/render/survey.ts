@@ -2,7 +2,7 @@
 
 import type { Exposure } from "../raster/exposure.ts";
 import { hashTiles } from "../raster/tile_hashes.ts";
-import { samplesOfTiles } from "../raster/tile_samples.ts";
+import { samplesOfTiles } from "../raster/sample_counts/tile_samples.ts";
 import { absorbInto } from "../support/hash.ts";
 import type { Shot } from "./plan.ts";
 

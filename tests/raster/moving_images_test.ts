@@ -82,3 +82,11 @@ Deno.test("a few samples that are asked for still show as so many copies", async
   const lit = Array.from({ length: 600 }, (_, x) => x).filter((x) => pixelAt(frame, x, 99)[0] > 0);
   assertEquals(lit, [150, 250, 350, 450]);
 });
+
+Deno.test("hard texels are mixed exactly as their samples fall", async () => {
+  const source = picture(12, 9, (x, y) => [x * y % 2 * 255, 20 * x, 255 - 25 * y]);
+  for (const scale of [0.7, 7.3]) {
+    const children = [image({ source, smoothing: false, x: (t) => 40 + t, y: 35, scale: (t) => scale + t / 9 })];
+    await assertEnginesAgree([...children, circle({ x: 30, y: 30, radius: 9 })], {}, 2);
+  }
+});

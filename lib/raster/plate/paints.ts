@@ -8,11 +8,12 @@ import * as L from "../display_list.ts";
 import { ABSENT, type Exposure } from "../exposure.ts";
 import type { PlacedSampler } from "../shading/sampler.ts";
 import type { Samplers } from "../shading/samplers.ts";
+import { TexelMixSampler } from "../shading/texel_mix_sampler.ts";
 import type { Size } from "../tiles.ts";
 import type { Transfer } from "../transfer.ts";
 import { ItemPaint } from "./item_paint.ts";
 import { PaintHistory, type Slice } from "./slices.ts";
-import { streakFor, type StreakSetting } from "./streak_choice.ts";
+import { streakFor, type StreakSetting, texelMixFor } from "./exposed_images.ts";
 
 export interface PaintSetting extends Size, Omit<StreakSetting, "transfer"> {
   readonly transfer: Transfer;
@@ -60,6 +61,8 @@ export class Paints {
   /** What the mask engine may read, once a pixel, in place of an item's paint. */
   steadyShadingOf(item: number): PlacedSampler | undefined {
     const paint = this.of(item);
+    // Within a pixel, hard texels differ too much for some samples to pass for all.
+    if (paint.steadyShading?.sampler instanceof TexelMixSampler) return undefined;
     // A streak knows nothing of the shape's outline, other than its box, nor of clips.
     return paint.isStreaked && !(this.#isBox(item) && !this.#isClipped(item)) ? undefined : paint.steadyShading;
   }
@@ -97,7 +100,11 @@ export class Paints {
     const history = new PaintHistory(exposure, this.samplers, item, box);
     const area = (box.right - box.left) * (box.bottom - box.top);
     if (setting.frameSamples < MANY_SAMPLES && area < LARGE_IMAGE) return new ItemPaint(history, undefined);
-    return new ItemPaint(history, (slice: Slice) => streakFor(history, slice, this.#boundsOf(item), setting));
+    return new ItemPaint(
+      history,
+      (slice: Slice) =>
+        texelMixFor(history, slice, setting) ?? streakFor(history, slice, this.#boundsOf(item), setting),
+    );
   }
 
   /** The box round the item's first outline, in its local space. */

@@ -178,6 +178,14 @@ function addTurned(
   }
 }
 
+/** Writes `count` RGBA pixels, from `pixels[from]` on, as packed points. */
+export function expand(pixels: Int32Array, from: number, count: number, packed: Int32Array): void {
+  for (let i = 0; i < count; i++) {
+    packed[i << 1] = (pixels[from + i] & PAIR) << 8;
+    packed[i << 1 | 1] = pixels[from + i] & 0xff00;
+  }
+}
+
 const WHITE = 255 << 8;
 
 /** Writes `count` packed points as four numbers each. */

@@ -10,7 +10,7 @@ import type { Box } from "../../geometry/clip_polygon.ts";
 import { IDENTITY, type Matrix, multiply, type Point } from "../../geometry/matrix.ts";
 import { BAND_ROWS } from "../engine.ts";
 import type { Transfer } from "../transfer.ts";
-import { pixelOf, unpack } from "./packed_rows.ts";
+import { expand, pixelOf, unpack } from "./packed_rows.ts";
 import { MAX_ROW, type PlacedSampler, type RowPoints, type Sampler } from "./sampler.ts";
 import { StreakLine } from "./streak_line.ts";
 
@@ -61,7 +61,8 @@ export class StreakSampler implements Sampler {
   }
 
   read(column: number, row: number, rgba: Float64Array): void {
-    this.#expand(this.#find(column | 0, row | 0), 1, packed);
+    const from = this.#find(column | 0, row | 0);
+    expand(this.#block, from, 1, packed);
     unpack(packed, 1, rgba);
   }
 
@@ -71,7 +72,8 @@ export class StreakSampler implements Sampler {
   }
 
   readPacked(_placing: Matrix, { row, first, count }: RowPoints, out: Int32Array): void {
-    this.#expand(this.#find(first, row), count, out);
+    const from = this.#find(first, row);
+    expand(this.#block, from, count, out);
   }
 
   readPixels(_placing: Matrix, { row, first, count }: RowPoints, pixels: Int32Array, at: number): void {
@@ -86,14 +88,6 @@ export class StreakSampler implements Sampler {
   #find(column: number, row: number): number {
     if (row < this.#top || row >= this.#bottom) this.#drawBlock(row - row % BAND_ROWS);
     return (row - this.#top) * (this.region.right - this.region.left) + column - this.region.left;
-  }
-
-  #expand(from: number, count: number, out: Int32Array): void {
-    const block = this.#block;
-    for (let i = 0; i < count; i++) {
-      out[i << 1] = (block[from + i] & 0x00ff00ff) << 8;
-      out[i << 1 | 1] = block[from + i] & 0xff00;
-    }
   }
 
   #drawBlock(firstRow: number): void {

@@ -1,12 +1,14 @@
-/** Whether an image's motion in a slice is straight and steady enough to be drawn as a streak. */
+/** Samplers that give an opaque image already averaged over a slice, and when each may be used. */
 
 import { boxAround, cornersOf, intersection, isEmpty } from "../../geometry/box.ts";
 import type { Box } from "../../geometry/clip_polygon.ts";
 import { IDENTITY, invert, type Matrix, multiply } from "../../geometry/matrix.ts";
 import type { PlacedSampler } from "../shading/sampler.ts";
 import { StreakSampler } from "../shading/streak_sampler.ts";
+import { TexelMixSampler } from "../shading/texel_mix_sampler.ts";
+import { NearestSampler } from "../shading/texture_samplers.ts";
 import type { Transfer } from "../transfer.ts";
-import { difference, lengthAt, type PaintHistory, type Slice } from "./slices.ts";
+import { difference, lengthAt, type PaintHistory, reachOf, type Slice } from "./slices.ts";
 
 export interface StreakSetting {
   readonly transfer: Transfer;
@@ -25,7 +27,24 @@ const LONGEST_STEP = 2;
 /** How far a sample may be from where steady motion would put it: in pixels, and as a share of the streak. */
 const DEVIATION = 0.2, RELATIVE_DEVIATION = 0.015;
 
-/** `bounds` is the box round the shape, in its local space. */
+/** In texels. An image without smoothing whose samples stray farther has too many texels in a pixel to list. */
+const FARTHEST_MIX = 4;
+
+/** For an upright image without smoothing. */
+export function texelMixFor(
+  history: PaintHistory,
+  slice: Slice,
+  { transfer }: StreakSetting,
+): PlacedSampler | undefined {
+  const { first, end, shading } = slice, { left, top, right, bottom } = history.box;
+  if (!(shading?.sampler instanceof NearestSampler) || !shading.sampler.opaque) return;
+  const placings = Array.from({ length: end - first }, (_, i) => history.placingAt(first + i));
+  if (placings.some(([, b, c]) => b !== 0 || c !== 0)) return;
+  if (!(Math.max(reachOf(slice, left, top, 0), reachOf(slice, right, bottom, 0)) <= FARTHEST_MIX)) return;
+  return { sampler: new TexelMixSampler(shading.sampler.texture, placings, transfer), placing: IDENTITY };
+}
+
+/** For straight, steady motion. `bounds` is the box round the shape, in its local space. */
 export function streakFor(
   history: PaintHistory,
   { first, end, shading }: Slice,
