@@ -81,7 +81,7 @@ async function assembleFrom(images: Output, session: Session, plan: Plan, output
   await assembleMovie({ session, plan, output }, (frames) =>
     inOrder(frames, pool.size + 1, async (frame) => {
       const data = await pool.run("readFrame", images.fileOf(frame));
-      return { image: { width, height, data }, repeats: false };
+      return { image: { width, height, data } };
     }));
 }
 

@@ -1,5 +1,6 @@
 /** The grid of tiles in which frames are compared, reused and given more samples. A row of tiles is a band. */
 
+import type { Box } from "../geometry/clip_polygon.ts";
 import { BAND_ROWS } from "./engine.ts";
 
 /** A tile is as wide as a word of a bitmap. */
@@ -30,6 +31,15 @@ export function chosenColumns(chosen: TileChoice, width: number, row: number): n
   }
   if (columns.length % 2 === 1) columns.push(width);
   return columns;
+}
+
+export function chosenBoxes(chosen: TileChoice, { width, height }: Size): Box[] {
+  const boxes: Box[] = [];
+  for (let top = 0; top < height; top += TILE) {
+    const columns = chosenColumns(chosen, width, top), bottom = Math.min(height, top + TILE);
+    for (let i = 0; i < columns.length; i += 2) boxes.push({ left: columns[i], top, right: columns[i + 1], bottom });
+  }
+  return boxes;
 }
 
 /** Visits the chosen pixels of the rows [top, bottom), as ranges of indices that count from the first of those rows. */

@@ -1,6 +1,8 @@
 /** Frames in order, a bounded number in flight. What is the same as in the frame before is copied, not drawn. */
 
+import type { Box } from "../geometry/clip_polygon.ts";
 import type { RenderOptions } from "../options/render_options.ts";
+import { chosenBoxes } from "../raster/tiles.ts";
 import type { RgbaImage } from "../support/image.ts";
 import { inOrder } from "../support/in_order.ts";
 import { copyTiles, FrameMaker } from "./frame_maker.ts";
@@ -25,6 +27,8 @@ interface Drawn {
   readonly image: RgbaImage;
   /** Whether it equals the frame before, and so is that very image. */
   readonly repeats: boolean;
+  /** Boxes outside which it equals the frame before, if that is known. */
+  readonly changed: readonly Box[] | undefined;
 }
 
 export interface Frame<T> extends Drawn {
@@ -74,16 +78,16 @@ export class FrameStream<T> implements AsyncIterable<Frame<T>> {
     const before = this.#latest, print = printOf(this.plan, number, this.started);
     const drawn = print.then((print) => this.#draw(print, before));
     this.#latest = { print, drawn };
-    const { image, repeats } = await drawn,
+    const { image, repeats, changed } = await drawn,
       finished = repeats ? undefined : await this.request.finish?.(image, this.started.pool);
-    return { number, print: await print, image, repeats, finished };
+    return { number, print: await print, image, repeats, changed, finished };
   }
 
   async #draw(print: FramePrint, before: InFlight | undefined): Promise<Drawn> {
     const kept = before && await this.#tilesKept(print, await before.print), { shot, time } = print;
     if (kept?.every(Boolean)) {
       this.#meter.advance(1);
-      return { image: (await before!.drawn).image, repeats: true };
+      return { image: (await before!.drawn).image, repeats: true, changed: [] };
     }
     // The second frame is likely to ask for the first one's hashes.
     const wantsHashes = this.request.fingerprinted || before === undefined && this.#meter.total > 1;
@@ -102,7 +106,7 @@ export class FrameStream<T> implements AsyncIterable<Frame<T>> {
     });
     if (hashes) print.adopt(hashes);
     if (kept && !over) copyTiles((await before!.drawn).image, image, kept);
-    return { image, repeats: false };
+    return { image, repeats: false, changed: chosen && chosenBoxes(chosen, image) };
   }
 
   async #tilesKept(print: FramePrint, before: FramePrint): Promise<Uint8Array | undefined> {

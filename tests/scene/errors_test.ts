@@ -1,6 +1,6 @@
-import { assertRejects, assertThrows } from "@std/assert";
+import { assert, assertRejects, assertThrows } from "@std/assert";
 import { circle, group, keyframes, polygon, rect, scene } from "shutterline";
-import { draw } from "../helpers.ts";
+import { draw, pixelAt } from "../helpers.ts";
 
 Deno.test("a bad constant is refused at once, by name", () => {
   const cases = [
@@ -50,4 +50,12 @@ Deno.test("bad options are refused before any work", async () => {
     [{ frames: [0, 3] }, "use renderFrames"],
   ];
   for (const [options, message] of cases) await assertRejects(() => draw({ duration: 1 }, options), Error, message);
+});
+
+Deno.test("a blurred node need not make sense while it is hidden, and later errors still name their place", async () => {
+  const dot = circle({ x: 16, y: 16, radius: (t) => t < 0.25 ? NaN : 9 });
+  const late = group({ blur: 2, visible: (t) => t >= 0.25, children: [dot] });
+  assert(pixelAt(await draw({ fps: 1, children: [late] }), 16, 16)[0] > 100);
+  const broken = circle({ radius: (t) => t > 0.3 && t < 0.4 ? NaN : 1 });
+  await assertRejects(() => draw({ fps: 1, children: [late, broken] }), Error, "children[1] (circle): radius");
 });

@@ -1,5 +1,6 @@
 /** What every format that holds a whole animation in one file offers. */
 
+import type { Box } from "../../geometry/clip_polygon.ts";
 import type { RgbaImage } from "../../support/image.ts";
 import type { WarningHandler } from "../../support/warnings.ts";
 import type { Offload } from "./steps.ts";
@@ -30,11 +31,17 @@ export interface MovieSpec extends MovieRequest {
   readonly workers: number;
 }
 
+export interface MovieFrame {
+  /** Lent until `add` resolves. */
+  readonly image: RgbaImage;
+  /** Boxes outside which it equals the frame before, if that is known. With none, it repeats that frame. */
+  readonly changed?: readonly Box[];
+}
+
 export interface MovieWriter {
   /** The frames that it wants, counted from 0 and in order, if it cannot hold them all. */
   readonly wanted?: readonly number[];
-  /** Takes the next frame, which is lent until this resolves. `repeats` says that it is known to equal the last one. */
-  add(image: RgbaImage, repeats: boolean): Promise<void>;
+  add(frame: MovieFrame): Promise<void>;
   /** Completes and closes the file. */
   finish(): Promise<void>;
   /** Stops at once and frees everything, also while `add` or `finish` is waiting. It never throws. */

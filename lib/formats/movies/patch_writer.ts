@@ -1,6 +1,6 @@
 /** The part that APNG and GIF share: frames are compared and compressed on the workers, and stored in order. */
 
-import { type RgbaImage, wordsOf } from "../../support/image.ts";
+import { wordsOf } from "../../support/image.ts";
 import { Spares } from "../../support/spares.ts";
 import type { MovieSpec, MovieWriter } from "./movie.ts";
 
@@ -36,8 +36,8 @@ export async function openPatchWriter(spec: MovieSpec, format: PatchFormat): Pro
 
   return {
     wanted: format.wanted,
-    async add(image: RgbaImage, repeats: boolean) {
-      const pixels = repeats && before ? before : spares.take(width * height);
+    async add({ image, changed }) {
+      const pixels = changed?.length === 0 && before ? before : spares.take(width * height);
       if (pixels !== before) pixels.set(wordsOf(image));
       const bytes = format.encode({ pixels, before, width }, count++);
       // A failure is met when the frame's turn comes.

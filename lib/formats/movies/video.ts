@@ -5,6 +5,7 @@ import { flattened, isOpaque, type RgbaImage, wordsOf } from "../../support/imag
 import { fractionOf } from "../../support/numbers.ts";
 import { Ffmpeg } from "./ffmpeg.ts";
 import type { MovieFormat, MovieSpec } from "./movie.ts";
+import { YuvFrame } from "./yuv.ts";
 
 interface Codec {
   readonly container: string;
@@ -71,14 +72,16 @@ function formatOf(codec: Codec): MovieFormat {
           `.${codec.container} needs an even size, so ${spec.width}×${spec.height} is padded to ${width}×${height}`,
         );
       }
-      const ffmpeg = new Ffmpeg(argumentsOf(codec, { ...spec, width, height }), job);
+      const converts = pixelFormatOf(codec, spec) === "yuv420p" && (width | height) % 2 === 0;
+      const yuv = converts ? new YuvFrame(width, height) : undefined;
+      const ffmpeg = new Ffmpeg(argumentsOf(codec, { ...spec, width, height }, converts), job);
       const pads = width > spec.width || height > spec.height;
       const flattens = !spec.opaque && codec.pixelFormats[1] === undefined;
       let copy: Int32Array | undefined;
       let isCopied = false;
       return Promise.resolve({
-        add(image: RgbaImage, repeats: boolean) {
-          if (!repeats) {
+        add({ image, changed }) {
+          if (changed?.length !== 0) {
             const showsBlack = flattens && !isOpaque(image);
             isCopied = pads || showsBlack;
             if (isCopied) copyPadded(image, copy ??= new Int32Array(width * height), width);
@@ -88,6 +91,11 @@ function formatOf(codec: Codec): MovieFormat {
               );
               flatten(copy!);
             }
+          }
+          if (yuv) {
+            const boxes = pads || !changed ? [{ left: 0, top: 0, right: width, bottom: height }] : changed;
+            for (const box of boxes) yuv.update(isCopied ? copy! : wordsOf(image), box);
+            return ffmpeg.write(yuv.bytes);
           }
           // The image is lent until the write ends, so one that needs no change goes straight to the pipe.
           return ffmpeg.write(isCopied ? new Uint8Array(copy!.buffer) : image.data);
@@ -118,25 +126,34 @@ function soundInput(path: string): string[] {
   return ["-protocol_whitelist", "file", "-i", `file:${path}`];
 }
 
-/** What `mp4` runs ffmpeg with, so that the benchmarks can give a rival the same command. */
+/** What `mp4` would run ffmpeg with for RGBA frames, so that the benchmarks can give a rival the same encoder. */
 export function mp4Arguments(spec: VideoSpec): string[] {
-  return argumentsOf(H264, spec);
+  return argumentsOf(H264, spec, false);
 }
 
-function argumentsOf(codec: Codec, spec: VideoSpec): string[] {
-  const { width, height, fps, firstFrame, frameCount, opaque, audio, quality = DEFAULT_QUALITY } = spec;
-  const rate = fractionOf(fps, MAX_RATE_PART).join("/"), [plain, withAlpha = plain] = codec.pixelFormats;
+function pixelFormatOf({ pixelFormats: [plain, withAlpha = plain] }: Codec, { opaque }: VideoSpec): string {
+  return opaque ? plain : withAlpha;
+}
+
+/** The frames are RGBA, unless they are `converted` to the codec's own format already. */
+function argumentsOf(codec: Codec, spec: VideoSpec, converted: boolean): string[] {
+  const { width, height, fps, firstFrame, frameCount, audio, quality = DEFAULT_QUALITY } = spec;
+  const rate = fractionOf(fps, MAX_RATE_PART).join("/"), format = pixelFormatOf(codec, spec);
   const scaled = (worst: number, best: number): number => Math.round(worst + (best - worst) * (quality - 1) / 99);
   const start = (firstFrame / fps).toFixed(6), seconds = (frameCount / fps).toFixed(6);
   const fitted = `asetpts=PTS-STARTPTS,apad,atrim=start=${start}:duration=${seconds},asetpts=PTS-STARTPTS`;
   const words = (text: string): string[] => text.split(" ");
   return [
-    ...words(`-f rawvideo -pixel_format rgba -video_size ${width}x${height} -framerate ${rate} -i pipe:0`),
+    ...words(
+      `-f rawvideo -pixel_format ${
+        converted ? format : "rgba"
+      } -video_size ${width}x${height} -framerate ${rate} -i pipe:0`,
+    ),
     ...audio === undefined ? [] : [
       ...soundInput(audio),
       ...words(`-map 0:v -map 1:a:0 -af ${fitted},aformat=channel_layouts=mono|stereo|5.1|7.1 ${codec.audio}`),
     ],
-    ...words(`-vf ${TO_BT709},format=${opaque ? plain : withAlpha},${BT709_FRAMES} ${BT709_TAGS}`),
+    ...words(`-vf ${converted ? "" : `${TO_BT709},format=${format},`}${BT709_FRAMES} ${BT709_TAGS}`),
     ...words(`${codec.video(scaled)} ${REPEATABLE} -f ${codec.container} -y`),
     `file:${spec.path}`,
   ];

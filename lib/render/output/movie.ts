@@ -1,19 +1,18 @@
 /** Writes all the frames into one file, which takes its name only when it is complete. */
 
 import { MOVIE_FORMATS, type MovieExtension } from "../../formats/movies/formats.ts";
-import type { MovieRequest } from "../../formats/movies/movie.ts";
+import type { MovieFrame, MovieRequest } from "../../formats/movies/movie.ts";
 import type { Offload } from "../../formats/movies/steps.ts";
 import type { RenderDefaults } from "../../options/render_options.ts";
 import { pathOf, replaceWhole } from "../../support/files.ts";
 import { hashOf } from "../../support/hash.ts";
-import type { RgbaImage } from "../../support/image.ts";
 import { framesOf } from "../plan.ts";
 import type { Delivery, Savings } from "./delivery.ts";
 import type { Output } from "./output.ts";
 import { digestOfFile } from "./record.ts";
 
 /** Gives the frames with these numbers, in order. Each is lent until the next is asked for. */
-export type Footage = (frames: readonly number[]) => AsyncIterable<{ image: RgbaImage; repeats: boolean }>;
+export type Footage = (frames: readonly number[]) => AsyncIterable<MovieFrame>;
 
 export async function checkMovie({ extension }: Output, options: RenderDefaults): Promise<void> {
   await (await MOVIE_FORMATS[extension as MovieExtension]()).check?.(requestOf(options));
@@ -54,7 +53,7 @@ export async function assembleMovie(
     signal?.addEventListener("abort", abandon);
     try {
       const frames = writer.wanted?.map((index) => firstFrame + index) ?? [...framesOf(plan)];
-      for await (const { image, repeats } of footage(frames)) await writer.add(image, repeats);
+      for await (const frame of footage(frames)) await writer.add(frame);
       await writer.finish();
       signal?.throwIfAborted();
     } catch (error) {

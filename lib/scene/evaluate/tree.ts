@@ -155,9 +155,12 @@ export class TreeWalk {
   }
 
   #drawableOf({ tracks, content }: Node): Drawable {
+    // A layer may try its content at other times, and carry on after a throw.
+    const depth = this.#trail.length;
     return {
       tracks: tracks as Tracks<CommonValues>,
       drawContent: (space) => {
+        this.#trail.length = depth;
         if (content instanceof ShapeContent) emitShape(content, space);
         else if (content instanceof ViewContent) this.#drawView(content, space, OPAQUE, NORMAL);
         else this.#drawLists(runsOf((content as GroupContent).children, space.samples, space.clock), space);
