@@ -72,7 +72,7 @@ export {
   stagger,
   type StaggerOptions,
   wait,
-} from "./lib/scene/timeline/clip.ts";
+} from "./lib/scene/timeline/timeline_clip.ts";
 
 // 3D
 export type { MeshGeometry, Triple } from "./lib/geometry/mesh_geometry.ts";
@@ -82,15 +82,15 @@ export { mesh, type MeshProps } from "./lib/scene/solid/mesh.ts";
 export { view3d, type View3dProps } from "./lib/scene/solid/view3d.ts";
 
 // Files
-export { loadImage } from "./lib/formats/load_image.ts";
-export { loadObj } from "./lib/formats/obj.ts";
-export { loadScene, saveScene } from "./lib/formats/scene_files.ts";
-export { loadSvg, type SvgGroup } from "./lib/formats/svg/load.ts";
+export { loadImage } from "./lib/codecs/images/load_image.ts";
+export { loadObj } from "./lib/import/obj/load.ts";
+export { loadScene, saveScene } from "./lib/import/data_scenes.ts";
+export { loadSvg, type SvgGroup } from "./lib/import/svg/load.ts";
 
 // Rendering
 export type { Progress, RenderDefaults, RenderOptions } from "./lib/options/render_options.ts";
 export * as raster from "./lib/pixels/mod.ts";
-export type { RenderSummary } from "./lib/render/deliver.ts";
+export type { RenderSummary } from "./lib/render/render_files.ts";
 export type { SceneSource } from "./lib/render/object_source.ts";
 export { render, renderFrame, renderFrames } from "./lib/render/render.ts";
 export type { RgbaImage } from "./lib/support/image.ts";

@@ -1,7 +1,7 @@
 /** A render worker: takes one job at a time from the pool, and replies. */
 
-import { Jobs } from "../lib/render/jobs.ts";
-import { describeFailure, type JobRequest, type Reply, runJob } from "../lib/render/messages.ts";
+import { Jobs } from "../lib/frames/jobs.ts";
+import { describeFailure, type JobRequest, type Reply, runJob } from "../lib/threads/messages.ts";
 import { UsageError } from "../lib/support/errors.ts";
 import { redirectWarnings, withoutRepeats } from "../lib/support/warnings.ts";
 

@@ -1,6 +1,6 @@
 /** An output name with `{column}` placeholders. A cell only ever becomes part of one file or folder name. */
 
-import { literalName } from "../render/output/output.ts";
+import { literalName } from "../output/output.ts";
 import { show, ShutterlineError, UsageError } from "../support/errors.ts";
 
 /** A placeholder, or a doubled brace that stands for itself. */

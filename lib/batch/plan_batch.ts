@@ -1,15 +1,15 @@
 /** Works out a batch, and refuses before any drawing what would fail in every row. */
 
 import { extname } from "@std/path";
-import { readTable } from "../formats/table/read.ts";
+import { readTable } from "../codecs/tables/read.ts";
 import { applyParams, defaultsOf } from "../options/params.ts";
 import { asUsage, type RenderOptions } from "../options/render_options.ts";
-import type { Crew } from "../render/crew.ts";
-import { refuseUnfit } from "../render/deliver.ts";
-import { checkMovie } from "../render/output/movie.ts";
-import { Output } from "../render/output/output.ts";
+import type { Crew } from "../threads/worker_pool.ts";
+import { refuseUnfit } from "../render/render_files.ts";
+import { checkMovie } from "../output/movie.ts";
+import { Output } from "../output/output.ts";
 import { chunkRange } from "../render/plan.ts";
-import { FileSource } from "../render/file_source.ts";
+import { FileSource } from "../render/scene_host.ts";
 import { UsageError, within } from "../support/errors.ts";
 import { displayPath, pathOf } from "../support/files.ts";
 import { printWarning } from "../support/warnings.ts";

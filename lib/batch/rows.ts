@@ -1,10 +1,10 @@
 /** From a table to a list of renders: each row's parameters and output. */
 
 import { basename, extname } from "@std/path";
-import { numeralReader } from "../formats/table/numerals.ts";
-import { looseName, type Table } from "../formats/table/table.ts";
+import { numeralReader } from "../codecs/tables/numerals.ts";
+import { looseName, type Table } from "../codecs/tables/table.ts";
 import { type Parameter, type Params, typedValue } from "../options/params.ts";
-import { Output } from "../render/output/output.ts";
+import { Output } from "../output/output.ts";
 import { show, ShutterlineError, UsageError, within } from "../support/errors.ts";
 import { displayPath } from "../support/files.ts";
 import { didYouMean, suggestOrList } from "../support/suggest.ts";

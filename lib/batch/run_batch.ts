@@ -1,12 +1,12 @@
 /** Renders the rows of a batch on one crew. */
 
 import type { Progress } from "../options/render_options.ts";
-import type { Crew } from "../render/crew.ts";
-import { deliver, type RenderSummary } from "../render/deliver.ts";
-import { fileSource } from "../render/file_source.ts";
-import { describeFailure } from "../render/messages.ts";
-import { OutputFolder } from "../render/output/folder.ts";
-import { Output } from "../render/output/output.ts";
+import type { Crew } from "../threads/worker_pool.ts";
+import { deliver, type RenderSummary } from "../render/render_files.ts";
+import { fileSource } from "../render/scene_host.ts";
+import { describeFailure } from "../threads/messages.ts";
+import { OutputFolder } from "../output/folder.ts";
+import { Output } from "../output/output.ts";
 import { Session } from "../render/session.ts";
 import { inOrder } from "../support/in_order.ts";
 import type { Batch } from "./plan_batch.ts";

@@ -2,9 +2,9 @@
 
 import { basename, dirname, extname, resolve } from "@std/path";
 import { asUsage } from "../options/render_options.ts";
-import { deliver } from "../render/deliver.ts";
-import { fileSource } from "../render/file_source.ts";
-import { literalName, Output } from "../render/output/output.ts";
+import { deliver } from "../render/render_files.ts";
+import { fileSource } from "../render/scene_host.ts";
+import { literalName, Output } from "../output/output.ts";
 import { Session } from "../render/session.ts";
 import { wholeNumber } from "../support/check.ts";
 import { show, UsageError } from "../support/errors.ts";

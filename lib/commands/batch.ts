@@ -1,4 +1,4 @@
-import { Crew } from "../render/crew.ts";
+import { Crew } from "../threads/worker_pool.ts";
 import { UsageError } from "../support/errors.ts";
 import type { Command, Flag } from "./command.ts";
 import { MESSAGE_FLAGS, optionsFrom, RENDER_FLAGS } from "./render_flags.ts";

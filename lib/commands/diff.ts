@@ -1,4 +1,4 @@
-import { loadImage } from "../formats/load_image.ts";
+import { loadImage } from "../codecs/images/load_image.ts";
 import { asUsage } from "../options/render_options.ts";
 import { compareImages, type Comparison, pictureOfErrors } from "../pixels/compare.ts";
 import { formatOf, saveImage } from "../pixels/save.ts";

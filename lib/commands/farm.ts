@@ -1,6 +1,6 @@
 import type { Farm } from "../farm/queue_link.ts";
 import { asUsage } from "../options/render_options.ts";
-import { Crew } from "../render/crew.ts";
+import { Crew } from "../threads/worker_pool.ts";
 import { reject } from "../support/check.ts";
 import { UsageError } from "../support/errors.ts";
 import { DATA_FLAG } from "./batch.ts";

@@ -1,5 +1,5 @@
 import { defaultsOf } from "../options/params.ts";
-import { FileSource } from "../render/file_source.ts";
+import { FileSource } from "../render/scene_host.ts";
 import { countFrames } from "../scene/length.ts";
 import { pathOf } from "../support/files.ts";
 import { printWarning } from "../support/warnings.ts";

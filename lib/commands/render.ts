@@ -1,5 +1,5 @@
-import { deliver } from "../render/deliver.ts";
-import { fileSource } from "../render/file_source.ts";
+import { deliver } from "../render/render_files.ts";
+import { fileSource } from "../render/scene_host.ts";
 import { Session } from "../render/session.ts";
 import type { Command } from "./command.ts";
 import { MESSAGE_FLAGS, optionsFrom, RENDER_FLAGS } from "./render_flags.ts";

@@ -1,6 +1,6 @@
 import type { RowOutcome } from "../batch/run_batch.ts";
 import type { Progress } from "../options/render_options.ts";
-import type { RenderSummary } from "../render/deliver.ts";
+import type { RenderSummary } from "../render/render_files.ts";
 import { displayPath } from "../support/files.ts";
 import { printWarning, type WarningHandler, withoutRepeats } from "../support/warnings.ts";
 import { DONE, FAILED } from "./command.ts";

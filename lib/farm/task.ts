@@ -1,7 +1,7 @@
 /** What a submitter asks of a worker. */
 
 import type { RenderOptions } from "../options/render_options.ts";
-import { digestOfFile } from "../render/output/record.ts";
+import { digestOfFile } from "../output/resume_record.ts";
 import type { Plan } from "../render/plan.ts";
 import type { Session } from "../render/session.ts";
 

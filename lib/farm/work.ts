@@ -2,13 +2,13 @@
 
 import { resolve } from "@std/path";
 import type { Progress, RenderOptions } from "../options/render_options.ts";
-import { Crew } from "../render/crew.ts";
-import { deliver, type RenderSummary } from "../render/deliver.ts";
-import { fileSource } from "../render/file_source.ts";
-import { describeFailure } from "../render/messages.ts";
-import { OutputFolder } from "../render/output/folder.ts";
-import { Output } from "../render/output/output.ts";
-import { digestOfFile } from "../render/output/record.ts";
+import { Crew } from "../threads/worker_pool.ts";
+import { deliver, type RenderSummary } from "../render/render_files.ts";
+import { fileSource } from "../render/scene_host.ts";
+import { describeFailure } from "../threads/messages.ts";
+import { OutputFolder } from "../output/folder.ts";
+import { Output } from "../output/output.ts";
+import { digestOfFile } from "../output/resume_record.ts";
 import { Session } from "../render/session.ts";
 import { ShutterlineError } from "../support/errors.ts";
 import { fileError, isInside, pathOf, realPathOf, requireFile } from "../support/files.ts";

@@ -1,5 +1,5 @@
 import { dirname, extname } from "@std/path";
-import { ENCODERS, type ImageFormat } from "../formats/encoders.ts";
+import { ENCODERS, type ImageFormat } from "../codecs/images/encoders.ts";
 import { show, UsageError } from "../support/errors.ts";
 import { fileError, pathOf, writeWhole } from "../support/files.ts";
 import { didYouMean } from "../support/suggest.ts";

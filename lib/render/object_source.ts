@@ -2,12 +2,12 @@ import type { SceneFacts } from "../scene/facts.ts";
 import { type Scene, Stage } from "../scene/scene.ts";
 import { show, UsageError } from "../support/errors.ts";
 import type { WarningHandler } from "../support/warnings.ts";
-import { fileSource } from "./file_source.ts";
-import { InlinePool } from "./inline_pool.ts";
+import { fileSource } from "./scene_host.ts";
+import { InlinePool } from "../threads/inline_runner.ts";
 import type { Shot } from "./plan.ts";
 import { HELD_SCENE, loadedFrom, type Source, type SourceMaker, type Started } from "./source.ts";
-import { Subject } from "./subject.ts";
-import { WorkerPool } from "./worker_pool.ts";
+import { Subject } from "../frames/frame_evaluator.ts";
+import { WorkerPool } from "../threads/worker_runner.ts";
 
 /** A scene, or the path or `file:` URL of a scene file. */
 export type SceneSource = Scene | string | URL;

@@ -2,10 +2,10 @@
 
 import type { Color } from "../color/color.ts";
 import type { RenderDefaults } from "../options/render_options.ts";
-import type { Averaging } from "../raster/transfer.ts";
+import type { Averaging } from "../raster/channels/transfer.ts";
 import type { FilterName } from "../sampling/filters.ts";
 import { buildPattern, type Pattern } from "../sampling/pattern.ts";
-import type { View } from "../scene/evaluate/stage.ts";
+import type { View } from "../scene/evaluate/evaluate.ts";
 import type { SceneFacts } from "../scene/facts.ts";
 import { countFrames } from "../scene/length.ts";
 import { SAMPLES_PER_PASS } from "../support/bits.ts";

@@ -3,7 +3,7 @@
 import type { RgbaImage } from "../support/image.ts";
 import type { RenderOptions } from "../options/render_options.ts";
 import { UsageError } from "../support/errors.ts";
-import { deliver, type RenderSummary } from "./deliver.ts";
+import { deliver, type RenderSummary } from "./render_files.ts";
 import { anySource, type SceneSource } from "./object_source.ts";
 import { type Plan, singleFrame } from "./plan.ts";
 import { Session } from "./session.ts";

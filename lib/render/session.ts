@@ -3,11 +3,11 @@
 import { checkOptions, overDefaults, type RenderOptions } from "../options/render_options.ts";
 import { inOrder } from "../support/in_order.ts";
 import { printWarning, type WarningHandler, withoutRepeats } from "../support/warnings.ts";
-import { printOf } from "./frame_print.ts";
-import { type Frame, type FrameRequest, FrameStream } from "./frame_stream.ts";
+import { printOf } from "../frames/fingerprint.ts";
+import { type Frame, type FrameRequest, FrameStream } from "../frames/frame_stream.ts";
 import { affordableWorkers, bytesPerWorker } from "./memory.ts";
 import { type Plan, planRender, timeOfFrame } from "./plan.ts";
-import { usefulWorkers } from "./schedule.ts";
+import { usefulWorkers } from "../frames/schedule.ts";
 import type { Source, SourceMaker, Started } from "./source.ts";
 
 export class Session implements Disposable {

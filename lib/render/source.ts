@@ -3,10 +3,10 @@
 import type { Params } from "../options/params.ts";
 import type { SceneFacts } from "../scene/facts.ts";
 import type { WarningHandler } from "../support/warnings.ts";
-import type { ContentSource } from "./frame_maker.ts";
-import type { SceneRef } from "./jobs.ts";
+import type { ContentSource } from "../frames/frame_maker.ts";
+import type { SceneRef } from "../frames/jobs.ts";
 import type { Shot } from "./plan.ts";
-import type { Pool } from "./pool.ts";
+import type { Pool } from "../threads/job_runner.ts";
 
 export interface Started {
   readonly pool: Pool;

@@ -2,7 +2,7 @@ import { cosDegrees, type Point, sinDegrees } from "../geometry/matrix.ts";
 import { finite, plainObject, reject } from "../support/check.ts";
 import { createNode, labelOf, type Node, nodeType } from "./node.ts";
 import { type Animated, numeric } from "./property.ts";
-import type { Clip, ClipOptions } from "./timeline/clip.ts";
+import type { Clip, ClipOptions } from "./timeline/timeline_clip.ts";
 import { valueAt } from "./timeline/overrides.ts";
 
 /** The properties of `bone`. */

@@ -1,6 +1,6 @@
 import { EVERYWHERE, isEmpty } from "../geometry/box.ts";
-import { boundsOfList } from "../raster/list_bounds.ts";
-import { ListBuilder } from "../raster/list_builder.ts";
+import { boundsOfList } from "../raster/list/list_bounds.ts";
+import { ListBuilder } from "../raster/list/list_builder.ts";
 import { finite, reject } from "../support/check.ts";
 import { storeMatrix } from "./evaluate/placement.ts";
 import { TreeWalk } from "./evaluate/tree.ts";

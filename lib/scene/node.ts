@@ -6,7 +6,7 @@ import { show, ShutterlineError, within } from "../support/errors.ts";
 import { MAX_DEPTH } from "../support/limits.ts";
 import { didYouMean } from "../support/suggest.ts";
 import { type Constants, type Properties, type Property, trackOf, type Tracks } from "./property.ts";
-import type { Clip, ClipOptions } from "./timeline/clip.ts";
+import type { Clip, ClipOptions } from "./timeline/timeline_clip.ts";
 import { snapshotOf } from "./timeline/overrides.ts";
 import { Tween } from "./timeline/tween.ts";
 

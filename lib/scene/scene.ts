@@ -10,7 +10,7 @@ import { extendReach, Node, type SceneNode } from "./node.ts";
 import { type ChildList, CHILDREN, type Children } from "./nodes/group.ts";
 import { type Animated, type Constants, trackOf } from "./property.ts";
 import { countFrames, type Length } from "./length.ts";
-import { checkClip, type Clip } from "./timeline/clip.ts";
+import { checkClip, type Clip } from "./timeline/timeline_clip.ts";
 import { compileTimeline } from "./timeline/compile.ts";
 import { NO_OVERRIDES, type Overrides, snapshotOf } from "./timeline/overrides.ts";
 import type { Track } from "./track.ts";

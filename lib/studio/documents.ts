@@ -1,17 +1,17 @@
 /** Opens and saves the editor's documents. */
 
 import { dirname, extname, resolve } from "@std/path";
-import { type Json, type JsonObject, VERSION } from "../formats/document/format.ts";
-import { formatJson } from "../formats/document/json_layout.ts";
-import { parseJson } from "../formats/document/json_syntax.ts";
-import { readDocument } from "../formats/document/read.ts";
-import { documentOf } from "../formats/document/write.ts";
-import { refusalsOf } from "../formats/obs/from_scene.ts";
-import { CANVAS, EXPOSURE } from "../formats/obs/scene.ts";
-import { loadScene, saveScene } from "../formats/scene_files.ts";
-import { decodeText } from "../formats/text_encoding.ts";
-import { digestOfFile } from "../render/output/record.ts";
-import { kindOf } from "../render/scene_kinds.ts";
+import { type Json, type JsonObject, VERSION } from "../import/document/format.ts";
+import { formatJson } from "../import/document/json_layout.ts";
+import { parseJson } from "../import/document/json_syntax.ts";
+import { readDocument } from "../import/document/read.ts";
+import { documentOf } from "../import/document/write.ts";
+import { refusalsOf } from "../import/obs/from_scene.ts";
+import { CANVAS, EXPOSURE } from "../import/obs/scene.ts";
+import { loadScene, saveScene } from "../import/data_scenes.ts";
+import { decodeText } from "../codecs/text_encoding.ts";
+import { digestOfFile } from "../output/resume_record.ts";
+import { kindOf } from "../loading/scene_kinds.ts";
 import type { Stage } from "../scene/scene.ts";
 import { plainObject } from "../support/check.ts";
 import { show, UsageError } from "../support/errors.ts";

@@ -1,15 +1,15 @@
 /** Draws single frames on request, on workers that keep the scene loaded. */
 
 import { checkOptions, overDefaults, type RenderDefaults } from "../options/render_options.ts";
-import { shotAt } from "../render/auto_samples.ts";
-import { Crew } from "../render/crew.ts";
-import { FrameMaker } from "../render/frame_maker.ts";
-import type { SceneRef } from "../render/jobs.ts";
+import { shotAt } from "../frames/auto_samples.ts";
+import { Crew } from "../threads/worker_pool.ts";
+import { FrameMaker } from "../frames/frame_maker.ts";
+import type { SceneRef } from "../frames/jobs.ts";
 import { HELD_SCENE } from "../render/source.ts";
 import { type Plan, planRender, type Shot } from "../render/plan.ts";
-import { type Schedule, scheduleRender } from "../render/schedule.ts";
-import { FileSource } from "../render/file_source.ts";
-import { WorkerPool } from "../render/worker_pool.ts";
+import { type Schedule, scheduleRender } from "../frames/schedule.ts";
+import { FileSource } from "../render/scene_host.ts";
+import { WorkerPool } from "../threads/worker_runner.ts";
 import type { SceneFacts } from "../scene/facts.ts";
 import { countFrames } from "../scene/length.ts";
 import { displayPath } from "../support/files.ts";

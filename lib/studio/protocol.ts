@@ -1,6 +1,6 @@
 /** What the page, the server and the processes that draw say to each other. */
 
-import type { JsonObject } from "../formats/document/format.ts";
+import type { JsonObject } from "../import/document/format.ts";
 import type { Parameter, Params } from "../options/params.ts";
 import type { Progress, RenderDefaults } from "../options/render_options.ts";
 

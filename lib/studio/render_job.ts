@@ -1,6 +1,6 @@
 /** The Render button's one job at a time. It outlives the page that started it. */
 
-import type { RenderSummary } from "../render/deliver.ts";
+import type { RenderSummary } from "../render/render_files.ts";
 import { messageOf, UsageError } from "../support/errors.ts";
 import { displayPath } from "../support/files.ts";
 import { Host } from "./host.ts";

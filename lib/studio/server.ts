@@ -2,7 +2,7 @@
 
 import { dirname, join } from "@std/path";
 import { checkDefaults } from "../options/render_options.ts";
-import { requireSceneKind } from "../render/scene_kinds.ts";
+import { requireSceneKind } from "../loading/scene_kinds.ts";
 import { plainObject, wholeNumber } from "../support/check.ts";
 import { messageOf, ShutterlineError } from "../support/errors.ts";
 import { displayPath, pathOf, realPathOf, requireFile, urlOf } from "../support/files.ts";

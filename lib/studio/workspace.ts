@@ -1,8 +1,8 @@
 /** The two folders that the studio may touch. Every name from the page passes through here. */
 
 import { join, relative, resolve } from "@std/path";
-import { Output } from "../render/output/output.ts";
-import { isSceneFile } from "../render/scene_kinds.ts";
+import { Output } from "../output/output.ts";
+import { isSceneFile } from "../loading/scene_kinds.ts";
 import { show, UsageError } from "../support/errors.ts";
 import { displayPath, isInside, realPathOf } from "../support/files.ts";
 

@@ -1,9 +1,9 @@
 import { Buffer } from "node:buffer";
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { renderFrame } from "shutterline";
-import { encodePpm } from "../../lib/formats/ppm.ts";
-import { loadScene } from "../../lib/formats/scene_files.ts";
-import { OBS } from "../formats/document_helpers.ts";
+import { encodePpm } from "../../lib/codecs/images/ppm_writer.ts";
+import { loadScene } from "../../lib/import/data_scenes.ts";
+import { OBS } from "../import/document_helpers.ts";
 import { folderWith, runTask } from "../helpers.ts";
 
 async function assertFrame(folder, name, options) {

@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { loadImage, raster } from "shutterline";
-import { encodePng } from "../../lib/formats/png.ts";
+import { encodePng } from "../../lib/codecs/images/png_writer.ts";
 import { assertWithin, folderWith, pixelAt, runTask } from "../helpers.ts";
 
 const FILES = {

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { renderFrame } from "shutterline";
-import { readDocument } from "../../lib/formats/document/read.ts";
+import { readDocument } from "../../lib/import/document/read.ts";
 import { keyFramesOf, outlineOf } from "../../lib/studio/page/edit/document.ts";
 import { begun, recorded, redone, undone } from "../../lib/studio/page/edit/history.ts";
 import * as edit from "../../lib/studio/page/edit/operations.ts";

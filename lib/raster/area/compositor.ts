@@ -1,6 +1,6 @@
 /** The colour of one point, from the shapes that cover it: what one sample of accumulation would find there. */
 
-import { blendOnto } from "../blend.ts";
+import { blendOnto } from "../channels/blend.ts";
 import type { Group, Shape } from "./instant.ts";
 
 export class Compositor {

@@ -6,9 +6,9 @@
 
 import type { Box } from "../../geometry/clip_polygon.ts";
 import type { FilterName } from "../../sampling/filters.ts";
-import type { DisplayList } from "../display_list.ts";
-import { type Band, BAND_ROWS, type Engine } from "../engine.ts";
-import { newLayers } from "../fast/engine.ts";
+import type { DisplayList } from "../list/display_list.ts";
+import { type Band, BAND_ROWS, type Engine } from "../channels/engine.ts";
+import { newLayers } from "../masks/engine.ts";
 import { Samplers } from "../shading/samplers.ts";
 import { Cover } from "./cover.ts";
 import { Footprint } from "./footprint.ts";

@@ -3,8 +3,8 @@
 import { boxAround, cornersOf, intersection, isEmpty, NO_BOX, padded, union } from "../../geometry/box.ts";
 import { type Box, clipPolygon } from "../../geometry/clip_polygon.ts";
 import { type Matrix, matrixAt } from "../../geometry/matrix.ts";
-import { NORMAL } from "../blend.ts";
-import * as L from "../display_list.ts";
+import { NORMAL } from "../channels/blend.ts";
+import * as L from "../list/display_list.ts";
 import type { Samplers } from "../shading/samplers.ts";
 import { type Paint, SampledPaint, ViewPaint } from "./paints.ts";
 

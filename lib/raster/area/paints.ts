@@ -3,8 +3,8 @@
 import type { Box } from "../../geometry/clip_polygon.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import type { Sampler } from "../shading/sampler.ts";
-import { averageView } from "../solid/average_view.ts";
-import type { ViewShader } from "../solid/view.ts";
+import { averageView } from "../view3d/average_view.ts";
+import type { ViewShader } from "../view3d/view.ts";
 
 export interface Paint {
   /** Whether it is already filtered over a pixel, and so is read only at the centre of the pixel being made. */

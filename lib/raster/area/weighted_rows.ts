@@ -4,8 +4,8 @@
  */
 
 import { clamp } from "../../support/numbers.ts";
-import { FULL } from "../transfer.ts";
-import type { Band } from "../engine.ts";
+import { FULL } from "../channels/transfer.ts";
+import type { Band } from "../channels/engine.ts";
 
 /** A power of two, and no fewer than the three rows that a wide filter spans. */
 const OPEN_ROWS = 4;

@@ -1,6 +1,6 @@
 /** Compositing along a row, in premultiplied sRGB: four numbers a point. */
 
-import { blend, blendOnto, NORMAL } from "../blend.ts";
+import { blend, blendOnto, NORMAL } from "../channels/blend.ts";
 import { MAX_ROW, type PlacedSampler, readRow, RowPoints } from "../shading/sampler.ts";
 
 /** One layer of a composite: a flat colour, or a tint times either shading or an isolated composite. */

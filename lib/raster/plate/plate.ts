@@ -1,14 +1,14 @@
 /** The plate: the pixels of a band that need no samples of their own, each drawn once for the whole exposure. */
 
 import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
-import type { Film } from "../channels.ts";
-import type { Target } from "../rasteriser.ts";
-import { TILE, TILE_SHIFT } from "../tiles.ts";
+import type { Film } from "../channels/channels.ts";
+import type { Target } from "../channels/rasteriser.ts";
+import { TILE, TILE_SHIFT } from "../channels/tiles.ts";
 import { LoneEdges } from "./lone_edges.ts";
-import type { Marker } from "./marker.ts";
-import type { Paints } from "./paints.ts";
+import type { Marker } from "../mark/marker.ts";
+import type { Paints } from "../slices/paints.ts";
 import { ALL_SAMPLES, FLAT_SIZE, PIXEL, StackColors } from "./stack_colors.ts";
-import { EMPTY } from "./stacks.ts";
+import { EMPTY } from "../mark/stacks.ts";
 
 export class Plate {
   readonly #colors: StackColors;

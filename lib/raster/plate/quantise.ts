@@ -1,6 +1,6 @@
 /** From premultiplied colours to 8-bit pixels with straight alpha, rounded or dithered. */
 
-import { TILE } from "../tiles.ts";
+import { TILE } from "../channels/tiles.ts";
 
 /** Levels are held with this many bits after the point, so that two fit in a word. */
 const BITS = 8, SCALE = 255 << BITS, PAIR = 0x00ff00ff, OPAQUE = 255 << 24;

@@ -1,9 +1,9 @@
 /** Draws a run of a shaded stack as 8-bit pixels. */
 
 import { MAX_ROW, RowPoints } from "../shading/sampler.ts";
-import { TILE, TILE_SHIFT } from "../tiles.ts";
+import { TILE, TILE_SHIFT } from "../channels/tiles.ts";
 import { PixelRun, storeBetween, storeOpaque, storeOpaqueBetween } from "./quantise.ts";
-import type { StackRecipes, TileRecipe } from "./recipe.ts";
+import type { StackRecipes, TileRecipe } from "./stack_painters.ts";
 
 /** The most pixels, or gaps between knots, that are read at once. */
 const LONGEST_READ = MAX_ROW - 1;

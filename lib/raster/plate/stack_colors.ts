@@ -1,14 +1,14 @@
 /** What the stacks of a band look like: one flat colour each, or recipes. Each is worked out when first needed. */
 
 import { GrowableFloats, GrowableInts } from "../../support/growable.ts";
-import { NORMAL } from "../blend.ts";
-import type { Film } from "../channels.ts";
-import * as L from "../display_list.ts";
-import { type Marker, NO_GROUP } from "./marker.ts";
-import type { Paints } from "./paints.ts";
-import { StackRecipes } from "./recipe.ts";
+import { NORMAL } from "../channels/blend.ts";
+import type { Film } from "../channels/channels.ts";
+import * as L from "../list/display_list.ts";
+import { type Marker, NO_GROUP } from "../mark/marker.ts";
+import type { Paints } from "../slices/paints.ts";
+import { StackRecipes } from "./stack_painters.ts";
 import { ShadedRuns } from "./shaded_runs.ts";
-import { EMPTY } from "./stacks.ts";
+import { EMPTY } from "../mark/stacks.ts";
 
 // Fields of a flat stack: what all its samples add to a pixel's four sums, what one adds, and the pixel that they make.
 export const ALL_SAMPLES = 0, ONE_SAMPLE = 4, PIXEL = 8, FLAT_SIZE = 10;

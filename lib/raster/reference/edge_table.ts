@@ -1,7 +1,7 @@
 /** The textbook scanline fill: an edge table, an active edge table, and spans between crossings. */
 
 import type { Box } from "../../geometry/clip_polygon.ts";
-import { crossingColumn, firstSampleFrom } from "../edge_rule.ts";
+import { crossingColumn, firstSampleFrom } from "../list/edge_rule.ts";
 
 interface Edge {
   /** The upper end. */

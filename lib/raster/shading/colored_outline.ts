@@ -1,5 +1,5 @@
 import type { Matrix } from "../../geometry/matrix.ts";
-import type { VertexShader } from "../display_list.ts";
+import type { VertexShader } from "../list/display_list.ts";
 
 /** A shader's vertices, placed by a matrix. Edge i runs from vertex i to i + 1: a closed outline repeats its first. */
 export class ColoredOutline {

@@ -1,6 +1,6 @@
 import type { Matrix } from "../../geometry/matrix.ts";
 import { clamp } from "../../support/numbers.ts";
-import type { VertexShader } from "../display_list.ts";
+import type { VertexShader } from "../list/display_list.ts";
 import { ColoredOutline } from "./colored_outline.ts";
 import { convexSlope } from "./convex_slope.ts";
 import { EdgeStrip, type Span } from "./edge_strip.ts";

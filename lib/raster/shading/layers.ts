@@ -1,10 +1,10 @@
 /** Layers: display lists that are drawn on their own and blurred, to be used as paint. */
 
 import { TRANSPARENT } from "../../color/color.ts";
-import { Film } from "../channels.ts";
-import { digestOfLayer } from "../digests.ts";
-import type { LayerShader } from "../display_list.ts";
-import type { Engine } from "../engine.ts";
+import { Film } from "../channels/channels.ts";
+import { digestOfLayer } from "../list/digests.ts";
+import type { LayerShader } from "../list/display_list.ts";
+import type { Engine } from "../channels/engine.ts";
 import { blurTexels } from "./gaussian.ts";
 import { type Texture, textureOf } from "./texture.ts";
 

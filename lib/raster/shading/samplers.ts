@@ -2,7 +2,7 @@
 
 import { IDENTITY, invert, type Matrix, matrixAt, multiply } from "../../geometry/matrix.ts";
 import { middleBit } from "../../support/bits.ts";
-import * as L from "../display_list.ts";
+import * as L from "../list/display_list.ts";
 import { ColoredOutline } from "./colored_outline.ts";
 import { GouraudSampler } from "./gouraud_sampler.ts";
 import { LinearSampler, RadialSampler } from "./gradient_samplers.ts";

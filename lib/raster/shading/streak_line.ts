@@ -3,7 +3,7 @@
  * the streak of pixel m begins at m + `lead`. Sums are whole numbers, so it does not matter where a line is begun.
  */
 
-import type { Transfer } from "../transfer.ts";
+import type { Transfer } from "../channels/transfer.ts";
 import { pixelOf } from "./packed_rows.ts";
 import { type PlacedSampler, RowPoints } from "./sampler.ts";
 

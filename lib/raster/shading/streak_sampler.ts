@@ -8,8 +8,8 @@
 
 import type { Box } from "../../geometry/clip_polygon.ts";
 import { IDENTITY, type Matrix, multiply, type Point } from "../../geometry/matrix.ts";
-import { BAND_ROWS } from "../engine.ts";
-import type { Transfer } from "../transfer.ts";
+import { BAND_ROWS } from "../channels/engine.ts";
+import type { Transfer } from "../channels/transfer.ts";
 import { expand, pixelOf, unpack } from "./packed_rows.ts";
 import { MAX_ROW, type PlacedSampler, type RowPoints, type Sampler } from "./sampler.ts";
 import { StreakLine } from "./streak_line.ts";

@@ -6,7 +6,7 @@
 
 import { IDENTITY, type Matrix } from "../../geometry/matrix.ts";
 import { popcount } from "../../support/bits.ts";
-import type { Transfer } from "../transfer.ts";
+import type { Transfer } from "../channels/transfer.ts";
 import { expand, unpack } from "./packed_rows.ts";
 import { MAX_ROW, RowPoints, type Sampler } from "./sampler.ts";
 import { clampIndex, type Texture } from "./texture.ts";

@@ -1,7 +1,7 @@
 /** Pictures to paint with: images with their reductions, and blurred layers. */
 
 import { hashOf } from "../../support/hash.ts";
-import { FULL } from "../transfer.ts";
+import { FULL } from "../channels/transfer.ts";
 
 type Texels = Uint8Array | Uint16Array;
 

@@ -2,7 +2,7 @@
 
 import { clearColor } from "../../color/color.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
-import { FULL } from "../transfer.ts";
+import { FULL } from "../channels/transfer.ts";
 import { PackedReading, unpack } from "./packed_rows.ts";
 import { MAX_ROW, readPointByPoint, type RowPoints, type Sampler } from "./sampler.ts";
 import { clampIndex, steepestNear, type Texture } from "./texture.ts";

@@ -1,8 +1,8 @@
 /** What happens to a node as a whole, in order: blur, clip, shadow, then opacity and blend mode. */
 
 import { WHITE } from "../../color/color.ts";
-import { NORMAL } from "../../raster/blend.ts";
-import { EVEN_ODD_SHAPE } from "../../raster/display_list.ts";
+import { NORMAL } from "../../raster/channels/blend.ts";
+import { EVEN_ODD_SHAPE } from "../../raster/list/display_list.ts";
 import { bitsOf } from "../../support/bits.ts";
 import type { Node } from "../node.ts";
 import { type CommonValues, NO_POSE } from "../nodes/common.ts";

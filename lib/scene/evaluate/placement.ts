@@ -1,7 +1,7 @@
 /** From a node's position, rotation and scale to its matrices in the display list. */
 
 import { cosDegrees, IDENTITY, type Matrix, sinDegrees } from "../../geometry/matrix.ts";
-import type { Matrices } from "../../raster/list_builder.ts";
+import type { Matrices } from "../../raster/list/list_builder.ts";
 import { highestBit, lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import type { GrowableFloats } from "../../support/growable.ts";

@@ -3,8 +3,8 @@
 import type { Color } from "../../color/color.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import { toleranceAt } from "../../geometry/flatten.ts";
-import { NORMAL } from "../../raster/blend.ts";
-import { EVEN_ODD_SHAPE, NONZERO_SHAPE } from "../../raster/display_list.ts";
+import { NORMAL } from "../../raster/channels/blend.ts";
+import { EVEN_ODD_SHAPE, NONZERO_SHAPE } from "../../raster/list/display_list.ts";
 import { clamp } from "../../support/numbers.ts";
 import type { Node } from "../node.ts";
 import type { CommonValues } from "../nodes/common.ts";

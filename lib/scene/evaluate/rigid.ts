@@ -4,7 +4,7 @@
  */
 
 import { cosDegrees, IDENTITY, type Point, sinDegrees } from "../../geometry/matrix.ts";
-import type { Matrices } from "../../raster/list_builder.ts";
+import type { Matrices } from "../../raster/list/list_builder.ts";
 import type { GrowableFloats } from "../../support/growable.ts";
 import { uncheckedOf } from "../property.ts";
 import { type Track, varies } from "../track.ts";

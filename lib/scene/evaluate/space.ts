@@ -1,5 +1,5 @@
 import type { Box } from "../../geometry/clip_polygon.ts";
-import type { ListBuilder, Matrices } from "../../raster/list_builder.ts";
+import type { ListBuilder, Matrices } from "../../raster/list/list_builder.ts";
 import type { Pose } from "./placement.ts";
 import type { Clock } from "./runs.ts";
 

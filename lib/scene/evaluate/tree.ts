@@ -1,7 +1,7 @@
 /** The walk over the nodes that writes one pass's display list. */
 
-import { ADD, MULTIPLY, NORMAL, SCREEN } from "../../raster/blend.ts";
-import type { Matrices } from "../../raster/list_builder.ts";
+import { ADD, MULTIPLY, NORMAL, SCREEN } from "../../raster/channels/blend.ts";
+import type { Matrices } from "../../raster/list/list_builder.ts";
 import type { Pass } from "../../sampling/pattern.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import { MAX_DEPTH } from "../../support/limits.ts";

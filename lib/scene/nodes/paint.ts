@@ -7,7 +7,7 @@ import { formatColor, parseColor } from "../../color/css.ts";
 import type { GradientPaint } from "../../color/gradient.ts";
 import { fromOklabVector, toOklabVector } from "../../color/oklab.ts";
 import { matrixAt } from "../../geometry/matrix.ts";
-import type { ImageShader, VertexShader } from "../../raster/display_list.ts";
+import type { ImageShader, VertexShader } from "../../raster/list/display_list.ts";
 import { reject } from "../../support/check.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import { clamp } from "../../support/numbers.ts";

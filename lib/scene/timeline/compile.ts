@@ -4,7 +4,7 @@ import { progressOf, type Segment, segmentBetween } from "../../animation/curve.
 import { ShutterlineError, within } from "../../support/errors.ts";
 import { lastAtMost, TIME_DUST } from "../../support/numbers.ts";
 import { read, type Varying } from "../track.ts";
-import type { Arrangement } from "./clip.ts";
+import type { Arrangement } from "./timeline_clip.ts";
 import { type Actor, impliedValue, type Overrides, underOverrides, valueAt } from "./overrides.ts";
 import { Tween } from "./tween.ts";
 

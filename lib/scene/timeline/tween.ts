@@ -2,7 +2,7 @@ import { type EaseFunction, parseEase } from "../../animation/ease.ts";
 import { fields, plainObject, rejectUnknown } from "../../support/check.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import type { Actor } from "./overrides.ts";
-import { Arrangement, seconds } from "./clip.ts";
+import { Arrangement, seconds } from "./timeline_clip.ts";
 
 /** The clip that `to` or `from` makes: some properties of one node, and the values that they go to or come from. */
 export class Tween extends Arrangement {

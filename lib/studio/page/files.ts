@@ -7,7 +7,7 @@ import { ask, bulleted } from "./dialogs.ts";
 import { h } from "./dom.ts";
 import { begun, recorded } from "./edit/history.ts";
 import { adopt } from "./editing.ts";
-import { forgetWork, keptWork } from "./keepsake.ts";
+import { forgetWork, keptWork } from "./storage.ts";
 import { toast } from "./notices.ts";
 import { currentDocument, isUnsaved, state, update } from "./state.ts";
 

@@ -1,7 +1,7 @@
 /** The panel of settings: the selected polygon, the document's canvas, the scene's parameters, and quality. */
 
 import { EASE_NAMES } from "../../animation/ease.ts";
-import type { Json } from "../../formats/document/format.ts";
+import type { Json } from "../../import/document/format.ts";
 import { type Parameter, typedValue } from "../../options/params.ts";
 import { MAX_SAMPLES, MAX_SIDE } from "../../support/limits.ts";
 import { ACTIONS, button } from "./actions.ts";

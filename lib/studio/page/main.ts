@@ -8,7 +8,7 @@ import { startBars } from "./bars.ts";
 import { followFacts } from "./facts.ts";
 import { followDisk, openEmpty, openFile } from "./files.ts";
 import { startInspector } from "./inspector.ts";
-import { keptPlace, startKeeping } from "./keepsake.ts";
+import { keptPlace, startKeeping } from "./storage.ts";
 import { startNotices, toast } from "./notices.ts";
 import { startOverlay } from "./overlay.ts";
 import { followPictures } from "./pictures.ts";

@@ -1,6 +1,6 @@
 /** The ruler, and a lane of keys for each polygon. */
 
-import type { JsonObject } from "../../formats/document/format.ts";
+import type { JsonObject } from "../../import/document/format.ts";
 import { ACTIONS, button } from "./actions.ts";
 import { byId, drag, h, styled } from "./dom.ts";
 import { type Address, keyFramesOf, nodeAt, polygonsOf } from "./edit/document.ts";

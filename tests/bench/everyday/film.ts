@@ -1,8 +1,8 @@
 /** One everyday load to MP4 on all cores, against a Skia loop that feeds the same ffmpeg command, in wall time. */
 
 import { render } from "shutterline";
-import { mp4Arguments } from "../../../lib/formats/movies/video.ts";
-import { Ffmpeg } from "../../../lib/formats/movies/ffmpeg.ts";
+import { mp4Arguments } from "../../../lib/codecs/movies/video.ts";
+import { Ffmpeg } from "../../../lib/codecs/movies/ffmpeg.ts";
 import { folderWith } from "../../helpers.ts";
 import { interleaved, printRow, SEED } from "../measure.ts";
 import { contentFrom } from "./content.ts";

@@ -4,7 +4,7 @@ import { curveThrough, type KeyframeOptions } from "../../../animation/curve.ts"
 import { parseEase } from "../../../animation/ease.ts";
 import { type Kind, listKind, numberKind } from "../../../animation/kinds.ts";
 import { polygonKind } from "../../../animation/morph/kinds.ts";
-import type { Json, JsonObject } from "../../../formats/document/format.ts";
+import type { Json, JsonObject } from "../../../import/document/format.ts";
 import { IDENTITY, mapped, type Matrix, multiply, type Point, poseMatrix } from "../../../geometry/matrix.ts";
 
 /** Where a node is: its index among the scene's children, then among a group's, and so on. */

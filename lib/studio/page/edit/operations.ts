@@ -1,7 +1,7 @@
 /** The editor's operations. Each returns a new document, which shares with the old one all that it did not touch. */
 
 import { hexOfLevels } from "../../../color/color.ts";
-import type { Json, JsonObject } from "../../../formats/document/format.ts";
+import type { Json, JsonObject } from "../../../import/document/format.ts";
 import { invert, mapped, type Point } from "../../../geometry/matrix.ts";
 import { ShutterlineError } from "../../../support/errors.ts";
 import {

@@ -1,0 +1,114 @@
+/** From a scene to its document: what each node was given, and nothing that it was not. */
+
+import { type KeyframeSet, keyframesOf } from "../../animation/keyframes.ts";
+import { formatPathData } from "../../geometry/path_data.ts";
+import { Node } from "../../scene/node.ts";
+import { GradientValue } from "../../scene/nodes/gradients.ts";
+import { ParsedPath } from "../../scene/nodes/paths.ts";
+import { lettersBehind } from "../../scene/nodes/text.ts";
+import type { Stage } from "../../scene/scene.ts";
+import { show, ShutterlineError } from "../../support/errors.ts";
+import type { RgbaImage } from "../../support/image.ts";
+import { fileOfFont, type Font } from "../../text/font.ts";
+import { fileOfImage } from "../../codecs/images/load_image.ts";
+import { referenceTo } from "./assets.ts";
+import {
+  type Form,
+  FORMS,
+  type Json,
+  type JsonObject,
+  NODE_MAKERS,
+  SCENE_KEYS,
+  schemaLinks,
+  VERSION,
+} from "./format.ts";
+import { insideNode, item, member, type Place, TOP } from "./places.ts";
+
+/** `folder` is where the document will be, and so where the paths of fonts and images start. */
+export function documentOf(stage: Stage, folder: string): JsonObject {
+  const given: Record<string, unknown> = stage.given, link = schemaLinks.get(stage);
+  for (const name of Object.keys(given)) {
+    if (SCENE_KEYS.some((key) => key === name)) continue;
+    throw new ShutterlineError(`${name}: a document cannot hold a ${name}; use keyframes(…) on the properties`);
+  }
+  const head: JsonObject = link === undefined ? { version: VERSION } : { $schema: link, version: VERSION };
+  return { ...head, ...new TreeWriter(folder).properties(given, SCENE_KEYS, TOP) };
+}
+
+function refuse({ path }: Place, what: string, advice?: string): never {
+  throw new ShutterlineError(`${path} is ${what}, which a document cannot hold${advice ? `; ${advice}` : ""}`);
+}
+
+class TreeWriter {
+  /** Finding an image's file reads all its pixels, and many nodes may share it. */
+  readonly #imageFiles = new Map<unknown, string | undefined>();
+
+  constructor(readonly folder: string) {}
+
+  properties(given: Readonly<Record<string, unknown>>, names: readonly string[], owner: Place): JsonObject {
+    const written: JsonObject = {};
+    for (const name of names) {
+      const value = given[name], keys = keyframesOf(value), form = FORMS.get(name), place = member(owner, name);
+      if (value !== undefined) {
+        written[name] = keys ? this.#keyframes(form, keys, place) : this.#value(form, value, place);
+      }
+    }
+    return written;
+  }
+
+  #keyframes(form: Form | undefined, { given: { keys, ...options } }: KeyframeSet, place: Place): Json {
+    const keyframes = keys.map(([time, value, ease], index): Json => {
+      const keyPlace = item(member(place, "keyframes"), index), json = this.#value(form, value, item(keyPlace, 1));
+      if (typeof ease === "function") refuse(keyPlace, "eased by a function", 'use a name or "cubic-bezier(…)"');
+      return ease === undefined ? [time, json] : [time, json, ease];
+    });
+    return { keyframes, ...plain(options, place) as JsonObject };
+  }
+
+  #value(form: Form | undefined, value: unknown, place: Place): Json {
+    if (typeof value === "function") refuse(place, "a function", "use a constant or keyframes(…)");
+    switch (form) {
+      case "nodes":
+        return Array.from(value as unknown[], (child, index) => this.#value("node", child, item(place, index)));
+      case "node":
+        return value instanceof Node ? this.#node(lettersBehind(value) ?? value, place) : null;
+      case "paint":
+        return plain(value instanceof GradientValue ? { type: value.type, ...value.given } : value, place);
+      case "fonts":
+        if (Array.isArray(value)) return value.map((font, index) => this.#value(form, font, item(place, index)));
+        return referenceTo(fileOfFont(value as Font) ?? refuse(place, "a font with no file"), this.folder);
+      case "image":
+        return referenceTo(this.#imageFile(value as RgbaImage, place), this.folder);
+      default:
+        return value instanceof ParsedPath ? formatPathData(value.path) : plain(value, place);
+    }
+  }
+
+  #node({ type, id, given, definition }: Node, place: Place): Json {
+    if (type === "glyph") refuse(place, "one glyph of letters", "use the whole letters node");
+    if (!NODE_MAKERS.has(type)) refuse(place, `a ${type} node`);
+    const own = Object.keys(given).filter((name) => Object.hasOwn(definition.properties, name));
+    // Children come last, so that a group's own properties stay beside its type.
+    const names = own.sort((a, b) => Number(a === "children") - Number(b === "children"));
+    return { type, ...id === undefined ? {} : { id }, ...this.properties(given, names, insideNode(place)) };
+  }
+
+  #imageFile(image: RgbaImage, place: Place): string {
+    if (!this.#imageFiles.has(image)) this.#imageFiles.set(image, fileOfImage(image));
+    return this.#imageFiles.get(image) ??
+      refuse(place, "an image with no file", "write it to a PNG file and use what loadImage returns, unchanged");
+  }
+}
+
+/** A copy of numbers, strings, lists and objects. */
+function plain(value: unknown, place: Place): Json {
+  // JSON has no infinity. It is allowed only for a limit, where null says the same.
+  if (value === null || value === Infinity) return null;
+  if (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)) return value as Json;
+  if (Array.isArray(value)) return value.map((part, index) => plain(part, item(place, index)));
+  if (typeof value !== "object" || ![Object.prototype, null].includes(Object.getPrototypeOf(value))) {
+    refuse(place, show(value));
+  }
+  const members = Object.entries(value).filter(([, part]) => part !== undefined);
+  return Object.fromEntries(members.map(([key, part]) => [key, plain(part, member(place, key))]));
+}

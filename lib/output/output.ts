@@ -1,0 +1,69 @@
+/** What an output's name says: one image, a numbered sequence with its list, or a film. */
+
+import { basename, dirname, extname, join } from "@std/path";
+import { ENCODERS } from "../codecs/images/encoders.ts";
+import { MOVIE_FORMATS } from "../codecs/movies/formats.ts";
+import { show, UsageError } from "../support/errors.ts";
+import { pathOf } from "../support/files.ts";
+import { suggestOrList } from "../support/suggest.ts";
+import { framesOf, type Plan } from "../render/plan.ts";
+
+/** A frame number, padded with zeros or not, or a literal percent sign. */
+const PLACEHOLDER = /%%|%(?:0?(\d{1,2}))?d/g;
+
+const EXTENSIONS = [...Object.keys(ENCODERS), ...Object.keys(MOVIE_FORMATS)];
+
+export interface Numbering {
+  /** The file, beside the frames, that lists a sequence. */
+  readonly listName?: string;
+  /** The number in the name of frame 0. */
+  readonly countFrom?: number;
+}
+
+export class Output {
+  /** Absolute, and with its placeholder. */
+  readonly path: string;
+  readonly folder: string;
+  readonly extension: string;
+  readonly kind: "image" | "sequence" | "movie";
+  readonly listPath: string;
+  readonly #countFrom: number;
+
+  constructor(output: string | URL, { listName = "frames.list", countFrom = 0 }: Numbering = {}) {
+    this.path = pathOf(output);
+    this.folder = dirname(this.path);
+    this.listPath = join(this.folder, listName);
+    this.#countFrom = countFrom;
+    const extension = this.extension = extname(this.path).toLowerCase(), name: string = basename(this.path);
+    if (!EXTENSIONS.includes(extension)) {
+      const advice = extension ? suggestOrList(extension, EXTENSIONS) : `; end it in one of ${EXTENSIONS.join(", ")}`;
+      throw new UsageError(`unknown output format in ${show(String(output))}${advice}`);
+    }
+    const numbered = [...name.matchAll(PLACEHOLDER)].some(([text]) => text !== "%%");
+    this.kind = extension in MOVIE_FORMATS ? "movie" : numbered ? "sequence" : "image";
+    if (numbered && this.kind === "movie") {
+      throw new UsageError(`${show(name)} numbers its frames, but ${extension} holds them all; a percent sign is %%`);
+    }
+  }
+
+  /** The file that holds a frame. */
+  fileOf(frame: number): string {
+    const pattern: string = basename(this.path), number = String(frame + this.#countFrom);
+    const name = pattern.replace(PLACEHOLDER, (text, digits = 0) => text === "%%" ? "%" : number.padStart(digits, "0"));
+    return join(this.folder, name);
+  }
+
+  /** The files that hold a plan's frames, in order. */
+  filesOf(plan: Plan): string[] {
+    return this.kind === "movie" ? [this.fileOf(0)] : Array.from(framesOf(plan), (frame) => this.fileOf(frame));
+  }
+}
+
+/** Keeps `text` as it is in an output's file name, whatever percent signs it has. */
+export function literalName(text: string): string {
+  return text.replaceAll("%", "%%");
+}
+
+export function defaultOutput(scenePath: string | undefined): string {
+  return join("out", scenePath === undefined ? "scene" : basename(scenePath, extname(scenePath)), "%04d.png");
+}

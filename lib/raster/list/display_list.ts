@@ -1,0 +1,152 @@
+import type { Color } from "../../color/color.ts";
+import type { GradientPaint } from "../../color/gradient.ts";
+import { type Matrix, matrixAt, type Point } from "../../geometry/matrix.ts";
+import type { Pyramid } from "../shading/texture.ts";
+import type { ViewShader } from "../view3d/view.ts";
+
+/**
+ * The display list: everything that one pass draws, in typed arrays that can cross threads.
+ *
+ * A pass is up to 32 samples, and each record carries a mask of the samples that it applies to. That is how
+ * anything may vary within a pass: whether a shape exists, its outline, its colour.
+ */
+export interface DisplayList {
+  /** For each sample, where in its pixel it lies: (0.5, 0.5) is the centre. */
+  readonly dx: Float64Array;
+  readonly dy: Float64Array;
+  /** Shapes and groups, back to front. A group comes after its content. */
+  readonly entries: Int32Array;
+  /** For each entry, a number that is the same in every pass for the entries of one node. */
+  readonly nodes: Int32Array;
+  /** The outlines of a shape: more than one when it changes form within the pass. */
+  readonly parts: Int32Array;
+  /** Left, top, right and bottom of each part, before its matrix. */
+  readonly partBounds: Float64Array;
+  /** Two words a part: the hash of its polygons, or zeros where that has not been worked out. */
+  readonly partDigests: Int32Array;
+  /** Polygon i is `vertices[polygons[i] .. polygons[i + 1])`. */
+  readonly polygons: Int32Array;
+  /** x, y pairs. Each polygon ends with a copy of its first vertex. */
+  readonly vertices: Float64Array;
+  /** Six numbers a matrix: one for a still shape, one per sample for a moving one. */
+  readonly matrices: Float64Array;
+  /** The colours of a shape, or the opacities of a group: more than one when they change within the pass. */
+  readonly inks: Int32Array;
+  /** Premultiplied sRGB and alpha of each ink, in 0..1. */
+  readonly inkColors: Float64Array;
+  /** Paint that varies from place to place. An ink's colour multiplies its shader's. Each belongs to one entry. */
+  readonly shaders: readonly Shader[];
+}
+
+export type Shader = GradientPaint | ImageShader | LayerShader | VertexShader | ViewShader;
+
+/** A colour for each corner of a polygon, or for each point of a line, in the shape's local space. */
+export interface VertexShader {
+  readonly kind: "vertices";
+  readonly points: readonly Point[];
+  readonly colors: readonly Color[];
+  readonly closed: boolean;
+}
+
+export interface ImageShader {
+  readonly kind: "image";
+  /** From the shape's local space to texels. */
+  readonly matrix: Matrix;
+  readonly pyramid: Pyramid;
+  readonly smooth: boolean;
+}
+
+/** Another list, drawn on `width` × `height` transparent texels and blurred. */
+export interface LayerShader {
+  readonly kind: "layer";
+  /** From the shape's local space to texels. */
+  readonly matrix: Matrix;
+  readonly list: DisplayList;
+  readonly width: number;
+  readonly height: number;
+  /** In texels. */
+  readonly sigma: number;
+  /** Whether only its alpha is kept, as white. */
+  readonly silhouette: boolean;
+}
+
+// Fields of an entry.
+export const ENTRY_SIZE = 9;
+export const KIND = 0;
+export const SAMPLES = 1;
+export const BLEND = 2;
+export const FIRST_INK = 3;
+export const END_INK = 4;
+// Of a shape. Sample k's matrix starts at `matrices[MATRIX + k × MATRIX_STEP]`.
+export const FIRST_PART = 5;
+export const END_PART = 6;
+export const MATRIX = 7;
+export const MATRIX_STEP = 8;
+// Of a group. Its content is the entries [FIRST_CHILD, FIRST_CLIP); its clip, if any, runs from there to the group.
+// A group with inks is isolated: drawn on its own, then composited. One without only clips.
+export const FIRST_CHILD = 5;
+export const FIRST_CLIP = 6;
+
+// Kinds of entry.
+export const EVEN_ODD_SHAPE = 0;
+export const NONZERO_SHAPE = 1;
+export const GROUP = 2;
+
+// Fields of a part.
+export const PART_SIZE = 3;
+export const PART_SAMPLES = 0;
+export const FIRST_POLYGON = 1;
+export const END_POLYGON = 2;
+
+// Fields of an ink.
+export const INK_SIZE = 2;
+export const INK_SAMPLES = 0;
+export const INK_SHADER = 1;
+export const NO_SHADER = -1;
+
+/** The entry before `entry` on the same level of the tree. */
+export function previousSibling(entries: Int32Array, entry: number): number {
+  const at = entry * ENTRY_SIZE;
+  return (entries[at + KIND] === GROUP ? entries[at + FIRST_CHILD] : entry) - 1;
+}
+
+/** A list that outlives its builder's next reset. Its buffers are added to `buffers`, ready to transfer. */
+export function copyOf(list: DisplayList, buffers: ArrayBuffer[]): DisplayList {
+  const copy: Record<string, unknown> = { ...list };
+  for (const [name, member] of Object.entries(list)) {
+    if (!ArrayBuffer.isView(member)) continue;
+    const array = copy[name] = (member as Int32Array | Float64Array).slice();
+    buffers.push(array.buffer);
+  }
+  return copy as unknown as DisplayList;
+}
+
+/** Whether a shape is the rectangle of a 3D view. If one of its inks is a view, all are. */
+export function isView(list: DisplayList, entry: number): boolean {
+  return firstShaderOf(list, entry)?.kind === "view";
+}
+
+/** The same for a layer. Its paint has faded to nothing at any edge that is on screen. */
+export function isLayer(list: DisplayList, entry: number): boolean {
+  return firstShaderOf(list, entry)?.kind === "layer";
+}
+
+function firstShaderOf({ entries, inks, shaders }: DisplayList, entry: number): Shader | undefined {
+  const ink = entries[entry * ENTRY_SIZE + FIRST_INK];
+  const shader = ink < entries[entry * ENTRY_SIZE + END_INK] ? inks[ink * INK_SIZE + INK_SHADER] : NO_SHADER;
+  return shader === NO_SHADER ? undefined : shaders[shader];
+}
+
+/** A shape's matrix in one sample. */
+export function matrixOf({ entries, matrices }: DisplayList, entry: number, sample: number): Matrix {
+  return matrixAt(matrices, entries[entry * ENTRY_SIZE + MATRIX] + sample * entries[entry * ENTRY_SIZE + MATRIX_STEP]);
+}
+
+/** Whether any of an entry's inks has a shader. */
+export function isShaded({ entries, inks }: DisplayList, entry: number): boolean {
+  const at = entry * ENTRY_SIZE;
+  for (let ink = entries[at + FIRST_INK]; ink < entries[at + END_INK]; ink++) {
+    if (inks[ink * INK_SIZE + INK_SHADER] !== NO_SHADER) return true;
+  }
+  return false;
+}

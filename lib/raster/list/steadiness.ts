@@ -1,0 +1,92 @@
+/** Whether a list changes so little and so evenly that, once blurred, its middle instant can stand for it. */
+
+import { cornersOf } from "../../geometry/box.ts";
+import * as L from "./display_list.ts";
+import { boundsOf, type Sighting, sightingOf, verticesOf } from "./motion.ts";
+import { areAlike } from "../shading/similarity.ts";
+
+/** How far from the middle instant things may get: in σ for places, and as a share of σ or of full colour. */
+const SHIFT = 0.25, SIGMA_CHANGE = 0.1, COLOR_CHANGE = 6 / 255;
+/** The share of those by which the change may depart from a straight line. Only a straight change cancels out. */
+const BEND = 0.06;
+
+/** `samples` are evenly spaced in time, and `sigmas` has each one's blur in the list's own units. */
+export function changesLittle(list: L.DisplayList, samples: readonly number[], sigmas: readonly number[]): boolean {
+  const middle = sigmas[samples.length >> 1], all = samples.reduce((mask, sample) => mask | 1 << sample, 0);
+  if (!isSlight(sigmas.map((sigma) => [sigma / (SIGMA_CHANGE * middle)]))) return false;
+  const { entries } = list;
+  for (let entry = 0, at = 0; at < entries.length; entry++, at += L.ENTRY_SIZE) {
+    if (entries[at + L.SAMPLES] !== all) return false;
+    const inkCount = entries[at + L.END_INK] - entries[at + L.FIRST_INK];
+    if (inkCount > 1 && !isSlight(samples.map((sample) => colorOf(list, entry, sample)))) return false;
+    if (entries[at + L.KIND] === L.GROUP) continue;
+    const partCount = entries[at + L.END_PART] - entries[at + L.FIRST_PART];
+    if (inkCount === 1 && partCount === 1 && entries[at + L.MATRIX_STEP] === 0) continue;
+    const sightings = samples.map((sample) => sightingOf(list, entry, sample));
+    if (!sightings.every((sighting) => sighting !== undefined) || !keepsItsShader(sightings)) return false;
+    if (!isSlight(sightings.map((sighting) => placesOf(sighting, partCount > 1).map((x) => x / (SHIFT * middle))))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/** Each row has the same measures at the next instant, in units of what is allowed. */
+function isSlight(rows: readonly (readonly number[])[]): boolean {
+  const first = rows[0], last = rows.at(-1)!;
+  return rows.every((row, k) =>
+    row.every((value, i) => {
+      const change = last[i] - first[i], expected = first[i] + change * k / Math.max(1, rows.length - 1);
+      return Math.abs(change) <= 2 && Math.abs(value - expected) <= BEND;
+    })
+  );
+}
+
+function colorOf({ entries, inks, inkColors }: L.DisplayList, entry: number, sample: number): number[] {
+  const end = entries[entry * L.ENTRY_SIZE + L.END_INK];
+  let ink = entries[entry * L.ENTRY_SIZE + L.FIRST_INK];
+  while (ink < end && (inks[ink * L.INK_SIZE + L.INK_SAMPLES] >> sample & 1) === 0) ink++;
+  return [0, 1, 2, 3].map((channel) => ink < end ? inkColors[4 * ink + channel] / COLOR_CHANGE : NaN);
+}
+
+function keepsItsShader(sightings: readonly Sighting[]): boolean {
+  const { shader: first } = sightings[0];
+  return sightings.every(({ shader }) => {
+    if (shader === first) return true;
+    if (!shader || !first || !areAlike(first, shader, BEND * COLOR_CHANGE)) return false;
+    return "geometry" in first && "geometry" in shader && first.geometry.every((x, i) => x === shader.geometry[i]);
+  });
+}
+
+/** Lengths that say where a shape is: the corners of its box and, if it `morphs`, how its area lies within that. */
+function placesOf(sighting: Sighting, morphs: boolean): number[] {
+  const [a, b, c, d, e, f] = sighting.matrix, bounds = boundsOf(sighting), corners = cornersOf(bounds);
+  const places = corners.map((value, i) =>
+    i % 2 === 0 ? a * value + c * corners[i + 1] + e : b * corners[i - 1] + d * value + f
+  );
+  if (!morphs) return places;
+  const width = bounds.right - bounds.left,
+    height = bounds.bottom - bounds.top,
+    scale = Math.sqrt(Math.abs(a * d - b * c));
+  const [area, momentX, momentY] = momentsOf(sighting, bounds.left + width / 2, bounds.top + height / 2);
+  const size = width + height || 1;
+  return [...places, scale * area / (2 * size), 2 * scale * momentX / size ** 2, 2 * scale * momentY / size ** 2];
+}
+
+/** The signed area of an outline, and its first moments about a point. */
+function momentsOf({ list, part }: Sighting, x: number, y: number): [number, number, number] {
+  const { parts, polygons } = list,
+    vertices = verticesOf(list, part),
+    first = parts[part * L.PART_SIZE + L.FIRST_POLYGON];
+  let area = 0, momentX = 0, momentY = 0;
+  for (let polygon = first; polygon < parts[part * L.PART_SIZE + L.END_POLYGON]; polygon++) {
+    for (let at = polygons[polygon] - polygons[first]; at + 2 < polygons[polygon + 1] - polygons[first]; at += 2) {
+      const x0 = vertices[at] - x, y0 = vertices[at + 1] - y, x1 = vertices[at + 2] - x, y1 = vertices[at + 3] - y;
+      const triangle = (x0 * y1 - x1 * y0) / 2;
+      area += triangle;
+      momentX += triangle * (x0 + x1) / 3;
+      momentY += triangle * (y0 + y1) / 3;
+    }
+  }
+  return [area, momentX, momentY];
+}

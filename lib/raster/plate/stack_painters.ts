@@ -1,0 +1,142 @@
+/** From a stack of items to what must be composited for it in each slice of the exposure. */
+
+import { ADD, NORMAL } from "../channels/blend.ts";
+import type { Film } from "../channels/channels.ts";
+import * as L from "../list/display_list.ts";
+import { addGroup, addTerm, flatTerm, isFlat, isOpaque, type Term } from "./composite.ts";
+import { type Cut, Recipe } from "./stack_painter.ts";
+import { MAX_DEPTH, MAX_SHIFT, type TilePaint } from "../slices/item_paint.ts";
+import { NO_GROUP } from "../mark/marker.ts";
+import type { Paints } from "../slices/paints.ts";
+
+/** How to draw a stack in one tile. */
+export interface TileRecipe {
+  readonly recipe: Recipe;
+  /** It is read at knots that are 2^shift columns apart. */
+  readonly shift: number;
+  readonly dithered: boolean;
+  /** Whether any few of a pixel's samples have about the colour of all. */
+  readonly calm: boolean;
+}
+
+/** The recipes of one stack, in one band. */
+export class StackRecipes {
+  readonly shaded: boolean;
+  readonly #paints: Paints;
+  readonly #groups: Int32Array;
+  /** Back to front. */
+  readonly #shapes: readonly number[];
+  /** The shapes and the groups round them, other than those of one flat colour. */
+  readonly #varying: readonly number[];
+  readonly #adds: boolean;
+  readonly #recipes = new Map<string, Recipe>();
+  readonly #tiles: TileRecipe[] = [];
+  /** Neighbouring tiles mostly share this, and are then drawn together. */
+  #latest: { grains: TilePaint[]; tile: TileRecipe } | undefined;
+  readonly #calm: boolean;
+
+  constructor(
+    paints: Paints,
+    groups: Int32Array,
+    shapes: readonly number[],
+    readonly film: Film,
+    readonly dither: boolean,
+  ) {
+    const items = new Set<number>();
+    for (const shape of shapes) for (let item = shape; item !== NO_GROUP; item = groups[item]) items.add(item);
+    this.#paints = paints;
+    this.#groups = groups;
+    this.#shapes = shapes;
+    this.#varying = [...items].filter((item) => !paints.isConstant(item));
+    this.#adds = [...items].some((item) => paints.exposure.fieldOf(item, L.BLEND) === ADD);
+    this.shaded = this.#varying.some((item) => paints.of(item).shaded);
+    this.#calm = this.#varying.every((item) => paints.isCalm(item));
+  }
+
+  /** Adds all the samples of a stack that is not shaded to one pixel's sums. */
+  addTo(sums: Int32Array, at: number): void {
+    // An opaque colour on its own is followed sample by sample, which makes it exact.
+    const depth = this.#shapes.length === 1 && this.#paints.isOpaque(this.#shapes[0]) ? MAX_DEPTH : 0;
+    for (const { samples, terms } of this.#cutsAt(this.#varying.map(() => ({ depth, shift: 0 })), false)) {
+      this.film.add(sums, at, samples, terms[0].tint, 0);
+    }
+  }
+
+  inTile(column: number, band: number): TileRecipe {
+    return this.#tiles[column] ??= this.#study(column, band);
+  }
+
+  #study(column: number, band: number): TileRecipe {
+    const grains = this.#varying.map((item) => this.#paints.of(item).inTile(column, band));
+    const latest = this.#latest;
+    if (latest?.grains.every((grain, i) => areSame(grain, grains[i]))) return latest.tile;
+    const shift = Math.min(MAX_SHIFT, ...grains.map((grain) => grain.shift));
+    const dithered = this.dither && grains.some((grain) => grain.graded);
+    const calm = this.#calm && grains.every(({ depth, rough }) => depth === 0 && !rough);
+    const key = `${dithered} ${grains.map(({ depth, shift }) => `${depth}:${shift}`)}`;
+    if (!this.#recipes.has(key)) this.#recipes.set(key, new Recipe(this.#cutsAt(grains, dithered), this.film));
+    // A sum has a corner where it reaches white.
+    const tile = {
+      recipe: this.#recipes.get(key)!,
+      shift: this.#adds ? Math.max(0, shift - 2) : shift,
+      dithered,
+      calm,
+    };
+    this.#latest = { grains, tile };
+    return tile;
+  }
+
+  /** There is one of `grains` for each varying item. */
+  #cutsAt(grains: readonly Pick<TilePaint, "depth" | "shift">[], dithered: boolean): Cut[] {
+    const paints = this.#paints;
+    const slices = new Map(this.#varying.map((item, i) => [item, paints.of(item).slicesAt(grains[i].depth)]));
+    const shifts = new Map(this.#varying.map((item, i) => [item, grains[i].shift]));
+    const borders = new Set([paints.exposure.sampleCount]);
+    for (const own of slices.values()) for (const { end } of own) borders.add(end);
+    return [...borders].sort((a, b) => a - b).map((end, i, ends) => {
+      const terms = [flatTerm(this.film.background, NORMAL)];
+      this.#addShapes(terms, this.#shapes, NO_GROUP, (item) => {
+        const slice = slices.get(item)?.find((slice) => slice.end >= end);
+        const tint = slice?.tint ?? paints.colors.subarray(4 * item, 4 * item + 4);
+        const mode = paints.exposure.fieldOf(item, L.BLEND);
+        return { tint, mode, shading: slice?.shading, shift: shifts.get(item) ?? 0, content: undefined };
+      });
+      // Where a shadow fades to nothing, the flat colour under it must come out of the dither as it is elsewhere.
+      if (dithered && isFlat(terms[0]) && isOpaque(terms[0])) {
+        terms[0] = flatTerm(terms[0].tint.map(toWholeLevel), NORMAL);
+      }
+      return { samples: end - (ends[i - 1] ?? 0), terms };
+    });
+  }
+
+  /** All of `shapes` lie within `group`. */
+  #addShapes(
+    terms: Term[],
+    shapes: readonly number[],
+    group: number,
+    termOf: (item: number) => Term,
+  ): void {
+    for (let first = 0, end = 1; first < shapes.length; first = end++) {
+      let item = shapes[first];
+      while (this.#groups[item] !== group) item = this.#groups[item];
+      while (end < shapes.length && shapes[end] < item) end++;
+      const term = termOf(item);
+      if (item === shapes[first]) {
+        addTerm(terms, term);
+        continue;
+      }
+      const content: Term[] = [];
+      this.#addShapes(content, shapes.slice(first, end), item, termOf);
+      addGroup(terms, content, term.tint, term.mode);
+    }
+  }
+}
+
+function areSame(one: TilePaint, other: TilePaint): boolean {
+  return one.depth === other.depth && one.shift === other.shift && one.graded === other.graded &&
+    !one.rough === !other.rough;
+}
+
+function toWholeLevel(value: number): number {
+  return Math.floor(255 * value + 17 / 32) / 255;
+}

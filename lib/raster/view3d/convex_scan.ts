@@ -1,0 +1,31 @@
+import type { Box } from "../../geometry/clip_polygon.ts";
+import { MAX_SIDE } from "../../support/limits.ts";
+import { crossingColumn, firstSampleFrom } from "../list/edge_rule.ts";
+import type { SpanHandler } from "../reference/edge_table.ts";
+
+/** Reports the samples inside a convex polygon (x, y pairs in sample space) and inside `scissor`. */
+export type ConvexScan = (coords: readonly number[], scissor: Box, onSpan: SpanHandler) => void;
+
+/** Where each row meets the polygon's downward side, and its upward side. */
+const downs = new Int32Array(MAX_SIDE), ups = new Int32Array(MAX_SIDE);
+
+/** A row crosses just two edges of a convex polygon, so the edge rule needs no table and no sort. */
+export const scanConvex: ConvexScan = (coords, { left, top, right, bottom }, onSpan) => {
+  let firstRow = bottom, endRow = top;
+  for (let from = coords.length - 2, to = 0; to < coords.length; from = to, to += 2) {
+    const downward = coords[from + 1] < coords[to + 1], upper = downward ? from : to, lower = downward ? to : from;
+    const x0 = coords[upper], y0 = coords[upper + 1], y1 = coords[lower + 1];
+    const first = Math.max(firstSampleFrom(y0), top), end = Math.min(firstSampleFrom(y1), bottom);
+    if (first >= end) continue;
+    const slope = (coords[lower] - x0) / (y1 - y0), side = downward ? downs : ups;
+    for (let row = first; row < end; row++) side[row - top] = crossingColumn(x0, y0, slope, row);
+    firstRow = Math.min(firstRow, first), endRow = Math.max(endRow, end);
+  }
+  for (let row = firstRow; row < endRow; row++) {
+    const a = downs[row - top],
+      b = ups[row - top],
+      from = Math.max(left, Math.min(a, b)),
+      to = Math.min(right, Math.max(a, b));
+    if (from < to) onSpan(row, from, to);
+  }
+};

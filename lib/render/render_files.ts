@@ -1,0 +1,115 @@
+/** Takes a session from its scene to its files. */
+
+import { VIDEO_EXTENSIONS } from "../codecs/movies/formats.ts";
+import type { RenderOptions } from "../options/render_options.ts";
+import { UsageError } from "../support/errors.ts";
+import { fileError } from "../support/files.ts";
+import { OutputFolder } from "../output/folder.ts";
+import { writeImages, writeList } from "../output/images.ts";
+import { checkMovie, writeMovie } from "../output/movie.ts";
+import { defaultOutput, Output } from "../output/output.ts";
+import { chunkRange, type Plan, singleFrame } from "./plan.ts";
+import type { Session } from "./session.ts";
+
+/** What `render` did. */
+export interface RenderSummary {
+  /** The output as an absolute path, with its frame placeholder if it has one. */
+  readonly output: string;
+  /** The absolute paths of the files that hold the frames, in order. */
+  readonly files: readonly string[];
+  /** How many frames there are. */
+  readonly frames: number;
+  /** How many of them `resume` kept from an earlier run. */
+  readonly skipped: number;
+  /** How many of them were the same as the frame before, and so were not drawn again. */
+  readonly repeated: number;
+  /** In pixels. */
+  readonly width: number;
+  /** In pixels. */
+  readonly height: number;
+  /** Frames a second. */
+  readonly fps: number;
+  /** Samples a frame. With `"auto"`, the most that any frame had. */
+  readonly samples: number;
+  /** How many threads drew. */
+  readonly workers: number;
+  /** How long it all took. */
+  readonly seconds: number;
+}
+
+/** For callers that do more than one plain render. */
+export interface Arrangement {
+  /** In place of the one that the options name. */
+  readonly output?: Output;
+  /** The output's folder, when the caller shares it between renders and tidies it afterwards. */
+  readonly folder?: OutputFolder;
+  /** Whether to keep a resume record. By default a sequence has one, and so has anything that is resumed. */
+  readonly recorded?: boolean;
+}
+
+export async function deliver(session: Session, arrangement: Arrangement = {}): Promise<RenderSummary> {
+  const began = performance.now(), { output, plan: whole } = await planDelivery(session, arrangement.output);
+  const { chunk, resume = false } = session.options, plan = chunk ? chunkOf(whole, chunk as [number, number]) : whole;
+  const { folder = new OutputFolder(output.folder), recorded = resume || output.kind === "sequence" } = arrangement;
+  await folder.prepare();
+
+  const write = output.kind === "movie" ? writeMovie : writeImages;
+  const savings = await write({ session, plan, output, folder, recorded });
+  const files = output.filesOf(plan);
+  folder.finish(files);
+
+  // Of chunks that run side by side, the one that ends last finds the sequence complete.
+  const complete = !chunk || await folder.holdsAll(output.filesOf(whole));
+  if (complete && output.kind === "sequence") await writeList(output, whole);
+  if (complete) folder.finish([output.listPath]);
+  if (!arrangement.folder && (recorded || output.kind === "movie")) await folder.tidy(!chunk);
+  return summaryOf(plan, output, { files, ...savings, workers: session.workers, samples: session.samples }, began);
+}
+
+/** Loads the scene and checks that its output can be made. What can be refused without the scene is refused first. */
+export async function planDelivery(session: Session, given?: Output): Promise<{ output: Output; plan: Plan }> {
+  const asked = session.options, named = given ?? (asked.output === undefined ? undefined : new Output(asked.output));
+  if (named) refuseUnfit(named, asked);
+  const outputFor = (options: RenderOptions): Output =>
+    named ?? new Output(options.output ?? defaultOutput(session.source.path));
+  // A codec turns the bands of a dark gradient into rings of false colour, and dither costs it little.
+  const whole = await session.plan((options) => ({ dither: VIDEO_EXTENSIONS.includes(outputFor(options).extension) }));
+  const output = outputFor(session.options);
+  refuseUnfit(output, asked);
+  if (output.kind === "movie") await checkMovie(output, session.options);
+  const plan = output.kind === "image" ? singleFrame(whole, asked, "put %04d in the output's name") : whole;
+  const first = output.fileOf(plan.firstFrame);
+  if (await Deno.stat(first).then((info) => info.isDirectory, () => false)) {
+    throw fileError("write", first, { code: "EISDIR" });
+  }
+  return { output, plan };
+}
+
+/** A scene's own `quality` and `audio` are no mistake: they wait for an output that has a use for them. */
+export function refuseUnfit({ kind, extension }: Output, asked: RenderOptions): void {
+  for (const option of ["quality", "audio"] as const) {
+    if (asked[option] === undefined || VIDEO_EXTENSIONS.includes(extension)) continue;
+    throw new UsageError(`${option} is for ${VIDEO_EXTENSIONS.join(", ")}; ${extension} has no use for it`);
+  }
+  if (asked.chunk !== undefined && kind !== "sequence") {
+    throw new UsageError("a chunk is part of an image sequence; name the output like out/%04d.png");
+  }
+}
+
+export function summaryOf(
+  { shot: { view: { width, height }, pattern }, frameCount: frames, fps }: Plan,
+  output: Output,
+  { files, skipped, repeated, workers, ...drawn }: Pick<
+    RenderSummary,
+    "files" | "skipped" | "repeated" | "workers" | "samples"
+  >,
+  began: number,
+): RenderSummary {
+  const samples = Math.max(drawn.samples, pattern.dx.length), seconds = (performance.now() - began) / 1000;
+  return { output: output.path, files, frames, skipped, repeated, width, height, fps, samples, workers, seconds };
+}
+
+function chunkOf(plan: Plan, chunk: readonly [number, number]): Plan {
+  const [first, end] = chunkRange(plan.frameCount, chunk);
+  return { ...plan, firstFrame: plan.firstFrame + first, frameCount: end - first };
+}

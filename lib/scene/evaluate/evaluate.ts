@@ -1,0 +1,73 @@
+/** Evaluation: from a scene and the samples of one pass to a display list. */
+
+import { type Color, WHITE } from "../../color/color.ts";
+import { cornersOf, padded } from "../../geometry/box.ts";
+import type { Box } from "../../geometry/clip_polygon.ts";
+import { IDENTITY, type Matrix } from "../../geometry/matrix.ts";
+import { NORMAL } from "../../raster/channels/blend.ts";
+import { type DisplayList, EVEN_ODD_SHAPE } from "../../raster/list/display_list.ts";
+import type { ListBuilder, Matrices } from "../../raster/list/list_builder.ts";
+import type { Pass } from "../../sampling/pattern.ts";
+import { firstBits } from "../../support/bits.ts";
+import type { Stage } from "../scene.ts";
+import { underOverrides } from "../timeline/overrides.ts";
+import { varies } from "../track.ts";
+import { storeMatrix } from "./placement.ts";
+import { type Run, runsOf } from "./runs.ts";
+import { TreeWalk } from "./tree.ts";
+import type { Setting } from "./view.ts";
+
+/** How a scene sits in a frame. */
+export interface View {
+  readonly width: number;
+  readonly height: number;
+  /** From the scene's pixels to the frame's. */
+  readonly matrix: Matrix;
+  /** Whether the frame has margins beside the scene, into which nothing may stray. */
+  readonly letterboxed: boolean;
+}
+
+export type LensPass = Pass & Pick<Setting, "lens"> & { readonly sparse?: boolean };
+
+/** Wide filters sample this far outside the frame. */
+const BLEED = 2;
+
+export function evaluate(stage: Stage, view: View, pass: LensPass, builder: ListBuilder): DisplayList {
+  return underOverrides(stage.overrides, () => buildList(stage, view, pass, builder));
+}
+
+function buildList(stage: Stage, view: View, pass: LensPass, builder: ListBuilder): DisplayList {
+  const samples = firstBits(pass.times.length);
+  const frame = padded({ left: 0, top: 0, right: view.width, bottom: view.height }, BLEED);
+  builder.reset();
+  if (varies(stage.background)) {
+    const colors = runsOf(stage.background, samples, { times: pass.times, zipped: false });
+    addBox(builder, frame, samples, colors, storeMatrix(builder.matrices, IDENTITY));
+  }
+
+  const first = builder.entryCount, matrices = storeMatrix(builder.matrices, view.matrix);
+  new TreeWalk(pass, { width: stage.width, height: stage.height, lens: pass.lens }).draw(
+    stage.children,
+    { builder, visible: frame, flat: false },
+    samples,
+    matrices,
+  );
+  if (view.letterboxed) {
+    const firstClip = builder.entryCount;
+    addBox(
+      builder,
+      { left: 0, top: 0, right: stage.width, bottom: stage.height },
+      samples,
+      [{ samples, value: WHITE }],
+      matrices,
+    );
+    builder.addGroup(samples, NORMAL, first, firstClip);
+  }
+  return builder.finish(pass.dx, pass.dy);
+}
+
+function addBox(builder: ListBuilder, box: Box, samples: number, colors: Run<Color>[], matrices: Matrices): void {
+  builder.addPart(samples, [cornersOf(box)]);
+  for (const run of colors) builder.addInk(run.samples, run.value, 1);
+  builder.addShape(EVEN_ODD_SHAPE, samples, NORMAL, matrices);
+}
