@@ -85,12 +85,13 @@ export { view3d, type View3dProps } from "./lib/scene/solid/view3d.ts";
 export { loadImage } from "./lib/codecs/images/load_image.ts";
 export { loadObj } from "./lib/import/obj/load.ts";
 export { loadScene, saveScene } from "./lib/import/data_scenes.ts";
-export { loadSvg, type SvgGroup } from "./lib/import/svg/load.ts";
+export { loadSvg } from "./lib/import/svg/load.ts";
+export type { SvgGroup } from "./lib/import/svg/svg_group.ts";
 
 // Rendering
 export type { Progress, RenderDefaults, RenderOptions } from "./lib/options/render_options.ts";
 export * as raster from "./lib/pixels/mod.ts";
 export type { RenderSummary } from "./lib/render/render_files.ts";
-export type { SceneSource } from "./lib/render/object_source.ts";
+export type { SceneSource } from "./lib/render/render.ts";
 export { render, renderFrame, renderFrames } from "./lib/render/render.ts";
 export type { RgbaImage } from "./lib/support/image.ts";

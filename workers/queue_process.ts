@@ -1,16 +1,16 @@
 /** The process that talks to Redis for a farm command. It has its own lock file, and never loads a scene. */
 
-import type { Answer, News, Order } from "../lib/farm/protocol.ts";
+import type { Answer, Order, QueueEvent } from "../lib/farm/protocol.ts";
 import { connect } from "../lib/farm/queue/connect.ts";
 import { submit } from "../lib/farm/queue/submitting.ts";
 import { work } from "../lib/farm/queue/working.ts";
 import { messageOf } from "../lib/support/errors.ts";
 import { encodeMessage, readMessages } from "../lib/support/pipes.ts";
 
-const FAREWELL_MS = 2000;
+const SHUT_DOWN_MS = 2000;
 
 const output = Deno.stdout.writable.getWriter();
-const tell = (news: News): Promise<void> => output.write(encodeMessage(news)).catch(() => {});
+const notify = (event: QueueEvent): Promise<void> => output.write(encodeMessage(event)).catch(() => {});
 
 // Ctrl-C reaches this process too, but it is for the command to say when to stop.
 Deno.addSignalListener("SIGINT", () => {});
@@ -18,17 +18,17 @@ if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => {});
 
 try {
   const messages = readMessages<unknown>(Deno.stdin.readable);
-  const { url, queue, tasks } = (await messages.next()).value as Order, connection = await connect(url, tell);
-  let farewell: () => Promise<unknown>;
+  const { url, queue, tasks } = (await messages.next()).value as Order, connection = await connect(url, notify);
+  let shutDown: () => Promise<unknown>;
   if (tasks) {
-    farewell = await submit(connection, queue, tasks, tell);
+    shutDown = await submit(connection, queue, tasks, notify);
     await messages.next();
   } else {
-    const worker = await work(connection, queue, messages as AsyncIterable<Answer>, tell);
-    farewell = () => worker.close();
+    const worker = await work(connection, queue, messages as AsyncIterable<Answer>, notify);
+    shutDown = () => worker.close();
   }
-  await Promise.race([farewell(), new Promise((resolve) => setTimeout(resolve, FAREWELL_MS))]);
+  await Promise.race([shutDown(), new Promise((resolve) => setTimeout(resolve, SHUT_DOWN_MS))]);
 } catch (error) {
-  await tell({ fatal: messageOf(error) });
+  await notify({ fatal: messageOf(error) });
 }
 Deno.exit();

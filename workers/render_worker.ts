@@ -1,7 +1,8 @@
 /** A render worker: takes one job at a time from the pool, and replies. */
 
 import { Jobs } from "../lib/frames/jobs.ts";
-import { describeFailure, type JobRequest, type Reply, runJob } from "../lib/threads/messages.ts";
+import { describeFailure } from "../lib/support/failure.ts";
+import { type JobRequest, type Reply, runJob } from "../lib/threads/messages.ts";
 import { UsageError } from "../lib/support/errors.ts";
 import { redirectWarnings, withoutRepeats } from "../lib/support/warnings.ts";
 

@@ -1,6 +1,6 @@
 /** The process in which the studio runs a scene. Only killing a process ends an endless loop, or forgets a module. */
 
-import { describeFailure } from "../lib/threads/messages.ts";
+import { describeFailure } from "../lib/support/failure.ts";
 import { render } from "../lib/render/render.ts";
 import { Previewer } from "../lib/studio/previewer.ts";
 import type { HostOrder, HostReply, HostRequest } from "../lib/studio/protocol.ts";

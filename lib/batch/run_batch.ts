@@ -1,10 +1,9 @@
-/** Renders the rows of a batch on one crew. */
+/** Renders the rows of a batch on one pool. */
 
 import type { Progress } from "../options/render_options.ts";
-import type { Crew } from "../threads/worker_pool.ts";
-import { deliver, type RenderSummary } from "../render/render_files.ts";
-import { fileSource } from "../render/scene_host.ts";
-import { describeFailure } from "../threads/messages.ts";
+import type { WorkerPool } from "../threads/worker_pool.ts";
+import { renderFiles, type RenderSummary } from "../render/render_files.ts";
+import { describeFailure } from "../support/failure.ts";
 import { OutputFolder } from "../output/folder.ts";
 import { Output } from "../output/output.ts";
 import { Session } from "../render/session.ts";
@@ -18,7 +17,7 @@ export type RowOutcome = RowFailure | RenderSummary & { readonly place: string }
 const ROWS_AT_ONCE = 2;
 
 /** Yields how each row went, in order. Progress counts rows. `alone` is false if other machines have other rows. */
-export async function* runBatch(batch: Batch, crew: Crew, alone: boolean): AsyncGenerator<RowOutcome> {
+export async function* runBatch(batch: Batch, pool: WorkerPool, alone: boolean): AsyncGenerator<RowOutcome> {
   const { scene, rows, options: { onProgress, ...options } } = batch, total = rows.length;
   const folders = new Map<string, OutputFolder>(), running = new Map<RowRender, Promise<unknown>>();
   const began = performance.now();
@@ -34,10 +33,10 @@ export async function* runBatch(batch: Batch, crew: Crew, alone: boolean): Async
       if ("error" in row) return row;
       const output = new Output(row.output, row), params = { ...options.params, ...row.params };
       if (!folders.has(output.folder)) folders.set(output.folder, new OutputFolder(output.folder));
-      using session = new Session(fileSource(scene, crew), { ...options, params, onProgress: advance });
-      const delivery = deliver(session, { output, folder: folders.get(output.folder), recorded: true });
-      running.set(row, delivery);
-      return { place: row.place, ...await delivery.finally(() => running.delete(row)) };
+      using session = new Session(scene, { ...options, params, onProgress: advance }, pool);
+      const request = renderFiles(session, { output, folder: folders.get(output.folder), recorded: true });
+      running.set(row, request);
+      return { place: row.place, ...await request.finally(() => running.delete(row)) };
     } catch (error) {
       options.signal?.throwIfAborted();
       return { place: row.place, error: describeFailure(error) };

@@ -2,8 +2,7 @@
 
 import { basename, dirname, extname, resolve } from "@std/path";
 import { asUsage } from "../options/render_options.ts";
-import { deliver } from "../render/render_files.ts";
-import { fileSource } from "../render/scene_host.ts";
+import { renderFiles } from "../render/render_files.ts";
 import { literalName, Output } from "../output/output.ts";
 import { Session } from "../render/session.ts";
 import { wholeNumber } from "../support/check.ts";
@@ -46,7 +45,7 @@ export const animguiCommand: Command = {
 
     const output = outputFor(label);
     using reporter = new Reporter(flags);
-    using session = new Session(fileSource(file), {
+    using session = new Session(file, {
       ...optionsFrom({ flags, lists }),
       frames: [first - 1, last - 1],
       spatial,
@@ -55,7 +54,7 @@ export const animguiCommand: Command = {
       signal,
       ...reporter.listeners,
     });
-    const { frames, seconds } = await deliver(session, { output, recorded: false });
+    const { frames, seconds } = await renderFiles(session, { output, recorded: false });
     reporter.say(`Rendered ${counted(frames, "frame")} in ${formatSeconds(seconds)}: ${displayPath(output.listPath)}`);
   },
 };

@@ -1,4 +1,4 @@
-import { Crew } from "../threads/worker_pool.ts";
+import { WorkerPool } from "../threads/worker_pool.ts";
 import { UsageError } from "../support/errors.ts";
 import type { Command, Flag } from "./command.ts";
 import { MESSAGE_FLAGS, optionsFrom, RENDER_FLAGS } from "./render_flags.ts";
@@ -31,8 +31,8 @@ export const batchCommand: Command = {
       import("../batch/run_batch.ts"),
     ]);
     using reporter = new Reporter(flags, "row");
-    using crew = new Crew();
-    const batch = await planBatch(scene, data, { ...options, ...reporter.listeners, signal }, crew);
-    return await reporter.followRows(data, runBatch(batch, crew, options.chunk === undefined));
+    using pool = new WorkerPool();
+    const batch = await planBatch(scene, data, { ...options, ...reporter.listeners, signal }, pool);
+    return await reporter.followRows(data, runBatch(batch, pool, options.chunk === undefined));
   },
 };

@@ -1,6 +1,6 @@
 import type { Farm } from "../farm/queue_link.ts";
 import { asUsage } from "../options/render_options.ts";
-import { Crew } from "../threads/worker_pool.ts";
+import { WorkerPool } from "../threads/worker_pool.ts";
 import { reject } from "../support/check.ts";
 import { UsageError } from "../support/errors.ts";
 import { DATA_FLAG } from "./batch.ts";
@@ -45,9 +45,9 @@ export const farmSubmitCommand: Command = {
     using reporter = new Reporter(flags, data === undefined ? "frame" : "row");
     const options = { ...optionsFrom({ flags, lists }), ...reporter.listeners, signal };
     if (data === undefined) return reporter.rendered(await submitScene(destination, scene, options, chunkFrames));
-    using crew = new Crew();
-    const batch = await (await import("../batch/plan_batch.ts")).planBatch(scene, data, options, crew);
-    return await reporter.followRows(data, submitBatch(destination, batch, crew));
+    using pool = new WorkerPool();
+    const batch = await (await import("../batch/plan_batch.ts")).planBatch(scene, data, options, pool);
+    return await reporter.followRows(data, submitBatch(destination, batch, pool));
   },
 };
 

@@ -1,5 +1,5 @@
 import { defaultsOf } from "../options/params.ts";
-import { FileSource } from "../render/scene_host.ts";
+import { SceneHost } from "../render/scene_host.ts";
 import { countFrames } from "../scene/length.ts";
 import { pathOf } from "../support/files.ts";
 import { printWarning } from "../support/warnings.ts";
@@ -17,12 +17,12 @@ export const infoCommand: Command = {
 
   async run({ operands: [scene], flags, lists, signal }) {
     const { params: given = {} } = optionsFrom({ flags, lists });
-    const source = new FileSource(pathOf(scene ?? SHOWCASE), given, printWarning);
-    signal.addEventListener("abort", () => source.close(signal.reason));
+    const host = new SceneHost(pathOf(scene ?? SHOWCASE), given, printWarning);
+    signal.addEventListener("abort", () => host.close(signal.reason));
     try {
-      const { width, height, fps, length } = await source.open(1), nodes = await source.countNodes();
+      const { width, height, fps, length } = await host.open(1), nodes = await host.countNodes();
       const frames = countFrames(length, fps), duration = length.fixed ? length.seconds : frames / fps;
-      const parameters = await source.parameters();
+      const parameters = await host.parameters();
       const params = defaultsOf(parameters);
       if (flags.has("json")) {
         return console.log(JSON.stringify({ width, height, fps, duration, frames, nodes, params }));
@@ -34,7 +34,7 @@ export const infoCommand: Command = {
         console.log(`${(i === 0 ? "params" : "").padEnd(10)}${name}: ${type} = ${JSON.stringify(value)}`);
       });
     } finally {
-      source.close(undefined);
+      host.close(undefined);
     }
   },
 };

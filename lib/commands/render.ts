@@ -1,5 +1,4 @@
-import { deliver } from "../render/render_files.ts";
-import { fileSource } from "../render/scene_host.ts";
+import { renderFiles } from "../render/render_files.ts";
 import { Session } from "../render/session.ts";
 import type { Command } from "./command.ts";
 import { MESSAGE_FLAGS, optionsFrom, RENDER_FLAGS } from "./render_flags.ts";
@@ -27,7 +26,7 @@ export const renderCommand: Command = {
     const wantsFrames = options.chunk !== undefined || options.time !== undefined;
     if (scene === undefined && !wantsFrames) options.output ??= "out/showcase.apng";
     using reporter = new Reporter(flags);
-    using session = new Session(fileSource(scene ?? SHOWCASE), { ...options, ...reporter.listeners, signal });
-    reporter.rendered(await deliver(session));
+    using session = new Session(scene ?? SHOWCASE, { ...options, ...reporter.listeners, signal });
+    reporter.rendered(await renderFiles(session));
   },
 };

@@ -20,26 +20,26 @@ export interface Request extends Omit<Task, "version" | "submission"> {
   readonly weight: number;
 }
 
-export type Ending = { readonly index: number } & ({ readonly result: TaskResult } | { readonly error: string });
+export type TaskOutcome = { readonly index: number } & ({ readonly result: TaskResult } | { readonly error: string });
 
 export async function* dispatch(
   { root, ...farm }: Destination,
   requests: readonly Request[],
   { signal, onProgress, onWarning = printWarning }: RenderOptions,
-): AsyncGenerator<Ending> {
+): AsyncGenerator<TaskOutcome> {
   if (requests.length === 0) return;
   const submission = crypto.randomUUID();
   await using link = new QueueLink({ ...farm, tasks: requests.map((request) => taskOf(request, submission, root)) });
   const began = performance.now(), shares = requests.map(() => 0);
   const total = requests.reduce((sum, { weight }) => sum + weight, 0);
   let done = 0, work = 0;
-  for await (const news of link.news(onWarning, signal)) {
-    if (!("index" in news)) continue;
-    const { weight } = requests[news.index], share = "fraction" in news ? news.fraction : 1;
-    work += weight * (share - shares[news.index]), shares[news.index] = share;
-    if (!("fraction" in news)) {
-      if ("result" in news) (news.result as TaskResult).warnings.forEach((message) => onWarning(message));
-      yield news as Ending;
+  for await (const event of link.event(onWarning, signal)) {
+    if (!("index" in event)) continue;
+    const { weight } = requests[event.index], share = "fraction" in event ? event.fraction : 1;
+    work += weight * (share - shares[event.index]), shares[event.index] = share;
+    if (!("fraction" in event)) {
+      if ("result" in event) (event.result as TaskResult).warnings.forEach((message) => onWarning(message));
+      yield event as TaskOutcome;
       done += weight;
     }
     onProgress?.({ done, total, fraction: Math.min(1, work / total), seconds: (performance.now() - began) / 1000 });

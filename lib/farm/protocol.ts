@@ -15,7 +15,7 @@ export type Answer =
   | { readonly error: string }
   | { readonly handBack: true };
 
-export type News =
+export type QueueEvent =
   | { readonly ready: true }
   | { readonly warning: string }
   | { readonly fatal: string }

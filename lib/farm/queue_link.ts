@@ -8,7 +8,7 @@ import { ShutterlineError, UsageError } from "../support/errors.ts";
 import { IS_COMPILED } from "../support/package_root.ts";
 import { encodeMessage, readMessages, tailOf } from "../support/pipes.ts";
 import type { WarningHandler } from "../support/warnings.ts";
-import type { Answer, News, Order } from "./protocol.ts";
+import type { Answer, Order, QueueEvent } from "./protocol.ts";
 
 export interface Farm {
   readonly url: string;
@@ -54,11 +54,11 @@ export class QueueLink implements AsyncDisposable {
   }
 
   /** Never ends, except by throwing. */
-  async *news(
+  async *event(
     warn: WarningHandler,
     signal?: AbortSignal,
-  ): AsyncGenerator<Exclude<News, { warning: string } | { fatal: string }>> {
-    const messages = readMessages<News>(this.#child.stdout), place = `Redis at ${publicAddress(this.#url)}`;
+  ): AsyncGenerator<Exclude<QueueEvent, { warning: string } | { fatal: string }>> {
+    const messages = readMessages<QueueEvent>(this.#child.stdout), place = `Redis at ${publicAddress(this.#url)}`;
     while (true) {
       const { done, value } = await untilAborted(messages.next(), signal);
       if (done) {

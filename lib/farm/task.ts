@@ -2,7 +2,7 @@
 
 import type { RenderOptions } from "../options/render_options.ts";
 import { digestOfFile } from "../output/resume_record.ts";
-import type { Plan } from "../render/plan.ts";
+import type { Plan } from "../frames/plan.ts";
 import type { Session } from "../render/session.ts";
 
 export interface Task {
@@ -15,17 +15,17 @@ export interface Task {
   readonly output: string;
   readonly listName?: string;
   readonly options: RenderOptions;
-  readonly likeness: Likeness;
+  readonly likeness: SceneIdentity;
 }
 
 /** Tells whether two machines have the same scene: its file, and through some frames all that it imports and loads. */
-export interface Likeness {
+export interface SceneIdentity {
   readonly sha256: string;
   readonly frames: readonly number[];
   readonly fingerprints: readonly string[];
 }
 
-export async function likenessOf(session: Session, plan: Plan, frames: readonly number[]): Promise<Likeness> {
+export async function identityOf(session: Session, plan: Plan, frames: readonly number[]): Promise<SceneIdentity> {
   const fingerprints = await Array.fromAsync(session.fingerprints(plan, frames));
-  return { sha256: await digestOfFile(session.source.path!), frames, fingerprints };
+  return { sha256: await digestOfFile(session.host.path!), frames, fingerprints };
 }

@@ -2,10 +2,9 @@
 
 import { resolve } from "@std/path";
 import type { Progress, RenderOptions } from "../options/render_options.ts";
-import { Crew } from "../threads/worker_pool.ts";
-import { deliver, type RenderSummary } from "../render/render_files.ts";
-import { fileSource } from "../render/scene_host.ts";
-import { describeFailure } from "../threads/messages.ts";
+import { WorkerPool } from "../threads/worker_pool.ts";
+import { renderFiles, type RenderSummary } from "../render/render_files.ts";
+import { describeFailure } from "../support/failure.ts";
 import { OutputFolder } from "../output/folder.ts";
 import { Output } from "../output/output.ts";
 import { digestOfFile } from "../output/resume_record.ts";
@@ -17,7 +16,7 @@ import type { WarningHandler } from "../support/warnings.ts";
 import { type Farm, publicAddress, QueueLink } from "./queue_link.ts";
 import type { Task } from "./task.ts";
 
-export interface Workplace extends Pick<RenderOptions, "workers" | "shard"> {
+export interface WorkOptions extends Pick<RenderOptions, "workers" | "shard"> {
   readonly root: string;
   readonly signal: AbortSignal;
   readonly onWarning: WarningHandler;
@@ -32,23 +31,25 @@ export interface TaskResult extends RenderSummary {
 const PROGRESS_SECONDS = 0.25;
 
 /** Works until the signal is aborted. */
-export async function work(farm: Farm, { root: given, say, ...own }: Workplace): Promise<void> {
+export async function work(farm: Farm, { root: given, say, ...own }: WorkOptions): Promise<void> {
   const root = await Deno.realPath(given).catch((error) => Promise.reject(fileError("use", pathOf(given), error)));
   await using link = new QueueLink(farm);
-  let crew = new Crew(), submission: string | undefined;
+  let pool = new WorkerPool(), submission: string | undefined;
   try {
-    for await (const news of link.news(own.onWarning, own.signal)) {
-      if ("ready" in news) say(`Waiting for jobs from ${publicAddress(farm.url)}, under ${root}`);
-      if (!("task" in news)) continue;
-      const task = news.task as Task, warnings: string[] = [];
+    for await (const event of link.event(own.onWarning, own.signal)) {
+      if ("ready" in event) say(`Waiting for jobs from ${publicAddress(farm.url)}, under ${root}`);
+      if (!("task" in event)) continue;
+      const task = event.task as Task, warnings: string[] = [];
       let reported = 0;
       const onProgress = ({ fraction, seconds }: Progress): void => {
         if (seconds - reported >= PROGRESS_SECONDS) reported = seconds, link.send({ fraction });
       };
       try {
         // Threads keep the modules that they have loaded, and a scene may be edited between submissions.
-        if (task.submission !== submission) crew[Symbol.dispose](), crew = new Crew(), submission = task.submission;
-        const resume = news.retry || task.options?.resume;
+        if (task.submission !== submission) {
+          pool[Symbol.dispose](), pool = new WorkerPool(), submission = task.submission;
+        }
+        const resume = event.retry || task.options?.resume;
         const options = {
           ...task.options,
           ...own,
@@ -56,7 +57,7 @@ export async function work(farm: Farm, { root: given, say, ...own }: Workplace):
           onProgress,
           onWarning: (text: string) => warnings.push(text),
         };
-        const summary = await perform(task, options, root, crew);
+        const summary = await perform(task, options, root, pool);
         link.send({ result: { ...summary, warnings } satisfies TaskResult });
         say(
           `Rendered ${summary.files.length > 1 ? `${summary.files[0]} to ${summary.files.at(-1)}` : summary.files[0]}`,
@@ -69,11 +70,11 @@ export async function work(farm: Farm, { root: given, say, ...own }: Workplace):
       }
     }
   } finally {
-    crew[Symbol.dispose]();
+    pool[Symbol.dispose]();
   }
 }
 
-async function perform(task: Task, options: RenderOptions, root: string, crew: Crew): Promise<RenderSummary> {
+async function perform(task: Task, options: RenderOptions, root: string, pool: WorkerPool): Promise<RenderSummary> {
   if (task.version !== VERSION) refuse(`it was submitted with version ${task.version}, and this is ${VERSION}`);
   const underRoot = async (path: string): Promise<string> =>
     isInside(root, await realPathOf(resolve(root, path)))
@@ -88,10 +89,10 @@ async function perform(task: Task, options: RenderOptions, root: string, crew: C
   await requireFile(scene);
   if (await digestOfFile(scene) !== task.likeness.sha256) differs();
 
-  using session = new Session(fileSource(scene, crew), { ...options, audio });
+  using session = new Session(scene, { ...options, audio }, pool);
   const fingerprints = await Array.fromAsync(session.fingerprints(await session.plan(), task.likeness.frames));
   if (fingerprints.join() !== task.likeness.fingerprints.join()) differs();
-  const summary = await deliver(session, { output, folder, recorded: true });
+  const summary = await renderFiles(session, { output, folder, recorded: true });
   await folder.tidy(false);
   return summary;
 }

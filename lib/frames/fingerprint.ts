@@ -2,11 +2,9 @@
 
 import { hashOf } from "../support/hash.ts";
 import { VERSION } from "../support/version.ts";
-import { shotAt } from "./auto_samples.ts";
-import type { Moment } from "./jobs.ts";
-import { type Plan, type Shot, timeOfFrame } from "../render/plan.ts";
-import type { Pool } from "../threads/job_runner.ts";
-import type { Started } from "../render/source.ts";
+import { settingsAt } from "./auto_samples.ts";
+import type { FrameAt, SceneRunners } from "./jobs.ts";
+import { type FrameSettings, type Plan, timeOfFrame } from "./plan.ts";
 
 /** For each batch, two words for each tile. */
 export type TileHashes = readonly Int32Array[];
@@ -16,20 +14,20 @@ export function isWorthKeeping(tiles: Uint8Array): boolean {
   return 3 * tiles.filter(Boolean).length >= tiles.length;
 }
 
-export async function printOf(plan: Plan, frame: number, started: Started): Promise<FramePrint> {
+export async function fingerprintOfFrame(plan: Plan, frame: number, runners: SceneRunners): Promise<Fingerprint> {
   const time = timeOfFrame(plan, frame);
-  return new FramePrint(time, await shotAt(plan, time, started), started);
+  return new Fingerprint(time, await settingsAt(plan, time, runners), runners);
 }
 
-export class FramePrint {
-  readonly #evaluator: Pool;
-  readonly #moment: Moment;
-  #glance: Promise<Int32Array> | undefined;
+export class Fingerprint {
+  readonly #evaluating: SceneRunners["evaluating"];
+  readonly #frame: FrameAt;
+  #quickHash: Promise<Int32Array> | undefined;
   #hashes: Promise<TileHashes> | undefined;
 
-  constructor(readonly time: number, readonly shot: Shot, { evaluator, scene }: Started) {
-    this.#evaluator = evaluator;
-    this.#moment = { scene, shot, time };
+  constructor(readonly time: number, readonly settings: FrameSettings, { evaluating, scene }: SceneRunners) {
+    this.#evaluating = evaluating;
+    this.#frame = { scene, settings, time };
   }
 
   get isHashed(): boolean {
@@ -44,7 +42,7 @@ export class FramePrint {
   /** The hashes hold the geometry, paints and assets. The rest is added here. */
   async full(): Promise<string> {
     const { view: { width, height }, pattern: { dx, dy }, background, averaging, engine, filter, dither, adaptive } =
-      this.shot;
+      this.settings;
     return hashOf([
       VERSION,
       width,
@@ -62,22 +60,26 @@ export class FramePrint {
   }
 
   /** Whether one sample of each shows enough of the two frames to be the same. */
-  async resembles(other: FramePrint): Promise<boolean> {
-    if (this.shot !== other.shot) return false;
+  async resembles(other: Fingerprint): Promise<boolean> {
+    if (this.settings !== other.settings) return false;
     const [mine, theirs] = await Promise.all(
-      [this, other].map((print) => print.#glance ??= print.#evaluator.run("glance", print.#moment)),
+      [this, other].map((fingerprint) =>
+        fingerprint.#quickHash ??= fingerprint.#evaluating.run("quickHash", fingerprint.#frame)
+      ),
     );
     const drawnOn = agreement([mine], [theirs]).filter((same, tile) => !same || mine[2 * tile] !== 0);
     return isWorthKeeping(drawnOn);
   }
 
   /** 1 for each tile that is the same in both. */
-  async tilesShared(other: FramePrint): Promise<Uint8Array | undefined> {
-    return this.shot === other.shot ? agreement(...await Promise.all([this.#whole(), other.#whole()])) : undefined;
+  async tilesShared(other: Fingerprint): Promise<Uint8Array | undefined> {
+    return this.settings === other.settings
+      ? agreement(...await Promise.all([this.#whole(), other.#whole()]))
+      : undefined;
   }
 
   #whole(): Promise<TileHashes> {
-    return this.#hashes ??= this.#evaluator.run("hash", this.#moment);
+    return this.#hashes ??= this.#evaluating.run("hash", this.#frame);
   }
 }
 

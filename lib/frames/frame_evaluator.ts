@@ -9,11 +9,11 @@ import { lensPoints } from "../sampling/lens.ts";
 import { passOf } from "../sampling/pattern.ts";
 import { evaluate, type LensPass, type View } from "../scene/evaluate/evaluate.ts";
 import { countNodes, factsOf, type SceneFacts } from "../scene/facts.ts";
-import type { Stage } from "../scene/scene.ts";
+import type { BuiltScene } from "../scene/scene.ts";
 import { SAMPLES_PER_PASS } from "../support/bits.ts";
 import { hashOf } from "../support/hash.ts";
 import { type WarningHandler, withWarningsTo } from "../support/warnings.ts";
-import type { Shot } from "../render/plan.ts";
+import type { FrameSettings } from "./plan.ts";
 import { probe, withoutRandom } from "../loading/purity.ts";
 import { batchesOf } from "./schedule.ts";
 import { hashesOf } from "./tile_survey.ts";
@@ -21,59 +21,59 @@ import { hashesOf } from "./tile_survey.ts";
 const centreOfLens = (): Point => [0, 0];
 
 /** A scene on the thread that evaluates it. */
-export class Subject {
+export class FrameEvaluator {
   readonly facts: SceneFacts;
-  readonly #stage: Stage;
+  readonly #built: BuiltScene;
   readonly #onWarning: WarningHandler;
   readonly #builders: ListBuilder[] = [];
   readonly #scratch = new ListBuilder();
   #latest: { key: string; exposure: Exposure } | undefined;
 
   /** `clocksRead` names the clocks that were read while the scene was built. */
-  constructor(stage: Stage, onWarning: WarningHandler, readonly clocksRead: readonly string[] = []) {
-    this.#stage = stage;
+  constructor(built: BuiltScene, onWarning: WarningHandler, readonly clocksRead: readonly string[] = []) {
+    this.#built = built;
     this.#onWarning = onWarning;
-    this.facts = factsOf(stage);
+    this.facts = factsOf(built);
   }
 
   countNodes(): number {
-    return countNodes(this.#stage);
+    return countNodes(this.#built);
   }
 
   /** One batch of passes of a frame. It is valid until the next call. */
-  exposure(shot: Shot, time: number, passes: readonly number[]): Exposure {
+  exposure(settings: FrameSettings, time: number, passes: readonly number[]): Exposure {
     // A frame is often hashed and then drawn.
-    const key = `${shot.key} ${time} ${passes}`;
+    const key = `${settings.key} ${time} ${passes}`;
     if (this.#latest?.key === key) return this.#latest.exposure;
     this.#latest = undefined;
-    const lists = passes.map((pass, i) => this.#listOf(shot, time, pass, this.#builders[i] ??= new ListBuilder()));
+    const lists = passes.map((pass, i) => this.#listOf(settings, time, pass, this.#builders[i] ??= new ListBuilder()));
     return (this.#latest = { key, exposure: new Exposure(lists) }).exposure;
   }
 
   /** The tile hashes of each batch. */
-  hashes(shot: Shot, time: number): Int32Array[] {
-    return batchesOf(shot.pattern).map((passes) => hashesOf(this.exposure(shot, time, passes), shot, time));
+  hashes(settings: FrameSettings, time: number): Int32Array[] {
+    return batchesOf(settings.pattern).map((passes) => hashesOf(this.exposure(settings, time, passes), settings, time));
   }
 
   /** The tile hashes of one sample of some of the scene. Where these differ between frames, so do the full ones. */
-  glance({ view, pattern }: Shot, time: number): Int32Array {
+  quickHash({ view, pattern }: FrameSettings, time: number): Int32Array {
     const pass = { ...passOf(pattern, time, 0, 1), lens: centreOfLens, sparse: true };
     return hashTiles(new Exposure([this.#evaluate(view, pass, this.#scratch)]), view, false);
   }
 
   /** In pixels, between the samples of the first pass. Depth of field is not motion, so the lens is left out. */
-  longestStep({ view, pattern }: Shot, time: number): number {
+  longestStep({ view, pattern }: FrameSettings, time: number): number {
     const list = this.#evaluate(view, { ...passOf(pattern, time, 0), lens: centreOfLens }, this.#scratch);
     return longestStep(list, { left: 0, top: 0, right: view.width, bottom: view.height });
   }
 
   /** Checks that the scene is pure at some times, and returns a hash to compare with other workers'. */
-  probe(shot: Shot, times: readonly number[]): string {
-    return probe(times, (time) => hashOf(digestOfList(this.#listOf(shot, time, 0, this.#scratch, 1))));
+  probe(settings: FrameSettings, times: readonly number[]): string {
+    return probe(times, (time) => hashOf(digestOfList(this.#listOf(settings, time, 0, this.#scratch, 1))));
   }
 
   #listOf(
-    { view, pattern }: Shot,
+    { view, pattern }: FrameSettings,
     time: number,
     index: number,
     builder: ListBuilder,
@@ -85,6 +85,6 @@ export class Subject {
   }
 
   #evaluate(view: View, pass: LensPass, builder: ListBuilder): DisplayList {
-    return withWarningsTo(this.#onWarning, () => withoutRandom(() => evaluate(this.#stage, view, pass, builder)));
+    return withWarningsTo(this.#onWarning, () => withoutRandom(() => evaluate(this.#built, view, pass, builder)));
   }
 }

@@ -1,11 +1,12 @@
 /** How a render's work is divided. None of it changes a pixel: sums are integers, and batches are fixed. */
 
-import type { RenderDefaults } from "../options/render_options.ts";
-import { BAND_ROWS } from "../raster/channels/engine.ts";
+import { BAND_ROWS } from "../raster/channels/tiles.ts";
 import { EXPOSURE_PASSES } from "../raster/list/exposure.ts";
 import { passCount, type Pattern } from "../sampling/pattern.ts";
-import type { Rows } from "./jobs.ts";
-import type { Plan } from "../render/plan.ts";
+import type { Plan } from "./plan.ts";
+
+/** The rows [top, bottom) of a frame. */
+export type Rows = readonly [top: number, bottom: number];
 
 export interface Schedule {
   readonly framesInFlight: number;
@@ -25,12 +26,8 @@ const MAX_SHARDS = 16;
 /** Bounds the memory of finished pixels when frames are huge. */
 const PIXELS_IN_FLIGHT = 2 ** 28;
 
-export function scheduleRender(
-  plan: Pick<Plan, "shot" | "frameCount">,
-  workers: number,
-  shard: RenderDefaults["shard"] = "auto",
-): Schedule {
-  const { view: { width, height }, pattern } = plan.shot;
+export function scheduleRender(plan: Plan, workers: number): Schedule {
+  const { settings: { view: { width, height }, pattern }, shard } = plan;
   const affordable = Math.max(1, Math.floor(PIXELS_IN_FLIGHT / (width * height)));
   const wholeFrames = shard === "auto" ? plan.frameCount >= 4 * workers && affordable > workers : shard === "frames";
   const batches = batchesOf(pattern), hands = wholeFrames ? 1 : workers;
@@ -63,6 +60,6 @@ export function cutRows([top, bottom]: Rows, count: number): Rows[] {
 }
 
 /** The most workers that a schedule can keep busy. */
-export function usefulWorkers({ shot: { view, pattern }, frameCount }: Plan): number {
+export function usefulWorkers({ settings: { view, pattern }, frameCount }: Plan): number {
   return frameCount * batchesOf(pattern).length * Math.ceil(view.height / 32);
 }

@@ -1,7 +1,7 @@
 /** Scenes as data files: `.json` documents and `.obs` polygon animations. */
 
 import { dirname, extname } from "@std/path";
-import { type Scene, Stage } from "../scene/scene.ts";
+import { BuiltScene, type Scene } from "../scene/scene.ts";
 import { reject } from "../support/check.ts";
 import { ShutterlineError, within } from "../support/errors.ts";
 import { displayPath, makeFolder, pathOf, readWhole, requireFile, writeWhole } from "../support/files.ts";
@@ -11,22 +11,22 @@ import { withinAsync } from "./document/places.ts";
 import { readDocument } from "./document/read.ts";
 import { documentOf } from "./document/write.ts";
 import { objectsOf } from "./obs/from_scene.ts";
-import { stageOf } from "./obs/scene.ts";
+import { builtSceneOf } from "./obs/scene.ts";
 import { formatObs, parseObs } from "./obs/text.ts";
 import { decodeText } from "../codecs/text_encoding.ts";
 
 /** `folder` is the one that holds the file. */
 interface SceneFormat {
-  read(text: string, folder: string): Stage | Promise<Stage>;
-  write(stage: Stage, folder: string): string;
+  read(text: string, folder: string): BuiltScene | Promise<BuiltScene>;
+  write(built: BuiltScene, folder: string): string;
 }
 
 const FORMATS = new Map<string, SceneFormat>([
   [".json", {
     read: (text, folder) => readDocument(parseJson(text), folder),
-    write: (stage, folder) => formatJson(documentOf(stage, folder)),
+    write: (built, folder) => formatJson(documentOf(built, folder)),
   }],
-  [".obs", { read: (text) => stageOf(parseObs(text)), write: (stage) => formatObs(objectsOf(stage)) }],
+  [".obs", { read: (text) => builtSceneOf(parseObs(text)), write: (built) => formatObs(objectsOf(built)) }],
 ]);
 
 /**
@@ -43,11 +43,11 @@ const FORMATS = new Map<string, SceneFormat>([
 export async function loadScene(source: string | URL): Promise<Scene> {
   const path = pathOf(source);
   await requireFile(path);
-  return await withinAsync(displayPath(path), () => readStage(path));
+  return await withinAsync(displayPath(path), () => readBuiltScene(path));
 }
 
 /** Errors leave the file's name to the caller. */
-export async function readStage(path: string): Promise<Stage> {
+export async function readBuiltScene(path: string): Promise<BuiltScene> {
   const format = formatOf(path);
   const bytes = await readWhole(path);
   return await format.read(decodeText(bytes), dirname(path));
@@ -67,7 +67,9 @@ export async function readStage(path: string): Promise<Stage> {
  * @param destination A path, relative to the current folder, or a `file:` URL.
  */
 export async function saveScene(scene: Scene, destination: string | URL): Promise<void> {
-  if (!(scene instanceof Stage)) reject("the scene to save", scene, "what scene({ … }) or await loadScene(…) returns");
+  if (!(scene instanceof BuiltScene)) {
+    reject("the scene to save", scene, "what scene({ … }) or await loadScene(…) returns");
+  }
   const path = pathOf(destination), folder: string = dirname(path);
   const text = within(`cannot save ${displayPath(path)}`, () => formatOf(path).write(scene, folder));
   await makeFolder(folder);

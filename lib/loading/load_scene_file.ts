@@ -3,20 +3,18 @@
 import { dirname } from "@std/path";
 import { applyParams, type Parameter, parametersOf, type Params } from "../options/params.ts";
 import { asUsage } from "../options/render_options.ts";
-import { Stage } from "../scene/scene.ts";
+import { BuiltScene } from "../scene/scene.ts";
 import { plainObject } from "../support/check.ts";
 import { show, ShutterlineError } from "../support/errors.ts";
 import { pathOf } from "../support/files.ts";
-import type { WarningHandler } from "../support/warnings.ts";
 import { ClockWatch, seedRandom } from "./purity.ts";
 import { kindOf, type SceneKind } from "./scene_kinds.ts";
-import { Subject } from "../frames/frame_evaluator.ts";
+import type { SceneRef } from "./scene_ref.ts";
 
-export interface SceneFile {
-  readonly url: string;
-  readonly params: Params;
-  /** The JSON of a scene document, to be used in place of what the file holds. */
-  readonly document?: string;
+export interface LoadedScene {
+  readonly built: BuiltScene;
+  /** The clocks that were read while it was built. */
+  readonly clocksRead: readonly string[];
 }
 
 interface SceneModule {
@@ -24,20 +22,20 @@ interface SceneModule {
   readonly params?: unknown;
 }
 
-type StageLoader = (url: string, params: Params) => Promise<Stage>;
+type SceneLoader = (url: string, params: Params) => Promise<BuiltScene>;
 
 /** A format's reader is imported only when a file needs it. */
-const LOADERS: Record<SceneKind, StageLoader> = {
-  script: importStage,
-  svg: async (url) => (await import("../import/svg/scene.ts")).loadSvgStage(url),
-  data: async (url) => (await import("../import/data_scenes.ts")).readStage(pathOf(url)),
+const LOADERS: Record<SceneKind, SceneLoader> = {
+  script: importBuiltScene,
+  svg: async (url) => (await import("../import/svg/scene.ts")).loadSvgBuiltScene(url),
+  data: async (url) => (await import("../import/data_scenes.ts")).readBuiltScene(pathOf(url)),
 };
 
 /** A module is imported once but may be built many times, so what it read is remembered. */
 const clocksRead = new Set<string>();
 
-export async function loadSubject({ url, params, document }: SceneFile, onWarning: WarningHandler): Promise<Subject> {
-  const stage = await watchingClocks(async () => {
+export async function loadSceneFile({ url, params, document }: SceneRef): Promise<LoadedScene> {
+  const built = await watchingClocks(async () => {
     if (document !== undefined) {
       return await (await import("../import/document/read.ts")).readDocument(
         JSON.parse(document),
@@ -47,7 +45,7 @@ export async function loadSubject({ url, params, document }: SceneFile, onWarnin
     const defaults = await defaultsOf(url);
     return await LOADERS[kindOf(url)!](url, asUsage(() => applyParams(defaults, params)));
   });
-  return new Subject(stage, onWarning, [...clocksRead]);
+  return { built, clocksRead: [...clocksRead] };
 }
 
 export async function loadParameters(url: string): Promise<Parameter[]> {
@@ -73,7 +71,7 @@ function importModule(url: string): Promise<SceneModule> {
   return import(url);
 }
 
-async function importStage(url: string, params: Params): Promise<Stage> {
+async function importBuiltScene(url: string, params: Params): Promise<BuiltScene> {
   const module = await importModule(url);
   if (module.default === undefined) {
     throw new ShutterlineError("it has no default export; end it with export default scene({ … })");
@@ -81,7 +79,7 @@ async function importStage(url: string, params: Params): Promise<Stage> {
   const isFunction = typeof module.default === "function";
   seedRandom();
   const built: unknown = await (typeof module.default === "function" ? module.default(params) : module.default);
-  if (built instanceof Stage) return built;
+  if (built instanceof BuiltScene) return built;
   throw new ShutterlineError(
     `its default export ${isFunction ? "returned" : "is"} ${show(built)}; expected what scene({ … }) returns`,
   );

@@ -4,35 +4,35 @@ import { basename } from "@std/path";
 import type { ImageFormat } from "../codecs/images/encoders.ts";
 import { writeWhole } from "../support/files.ts";
 import { inOrder } from "../support/in_order.ts";
-import { framesOf, type Plan } from "../render/plan.ts";
-import type { Delivery, Savings } from "./write_request.ts";
+import { framesOf, type Plan } from "../frames/plan.ts";
+import type { UndrawnFrames, WriteRequest } from "./write_request.ts";
 import type { Output } from "./output.ts";
 import { digestOf } from "./resume_record.ts";
 
 const FILES_READ_AT_ONCE = 8;
 
-export async function writeImages(delivery: Delivery): Promise<Savings> {
-  const { session, plan, output, folder, recorded } = delivery, format = output.extension as ImageFormat;
-  const only = session.options.resume ? await outdatedFrames(delivery) : undefined;
+export async function writeImages(request: WriteRequest): Promise<UndrawnFrames> {
+  const { session, plan, output, folder, recorded } = request, format = output.extension as ImageFormat;
+  const only = session.options.resume ? await outdatedFrames(request) : undefined;
   const frames = session.frames(plan, {
     only,
     fingerprinted: recorded,
-    finish: async (image, pool) => {
-      const bytes = await pool.run("encode", { format, image });
+    finish: async (image, runner) => {
+      const bytes = await runner.run("encode", { format, image });
       return { bytes, digest: recorded ? await digestOf(bytes) : "" };
     },
   });
   let repeated = 0;
-  for await (const { number, finished: { bytes, digest }, print, repeats } of frames) {
+  for await (const { number, finished: { bytes, digest }, fingerprint, repeats } of frames) {
     const path = output.fileOf(number);
     await writeWhole(path, bytes);
-    if (recorded) await folder.record.add(path, await print.full(), digest);
+    if (recorded) await folder.record.add(path, await fingerprint.full(), digest);
     if (repeats) repeated++;
   }
   return { skipped: only ? plan.frameCount - only.length : 0, repeated };
 }
 
-async function outdatedFrames({ session, plan, output, folder }: Delivery): Promise<number[]> {
+async function outdatedFrames({ session, plan, output, folder }: WriteRequest): Promise<number[]> {
   const frames = [...framesOf(plan)];
   const shown = await Array.fromAsync(
     inOrder(frames, FILES_READ_AT_ONCE, (frame) => folder.record.fingerprintOf(output.fileOf(frame))),

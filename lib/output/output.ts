@@ -6,7 +6,7 @@ import { MOVIE_FORMATS } from "../codecs/movies/formats.ts";
 import { show, UsageError } from "../support/errors.ts";
 import { pathOf } from "../support/files.ts";
 import { suggestOrList } from "../support/suggest.ts";
-import { framesOf, type Plan } from "../render/plan.ts";
+import { framesOf, type Plan } from "../frames/plan.ts";
 
 /** A frame number, padded with zeros or not, or a literal percent sign. */
 const PLACEHOLDER = /%%|%(?:0?(\d{1,2}))?d/g;

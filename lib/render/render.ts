@@ -2,11 +2,18 @@
 
 import type { RgbaImage } from "../support/image.ts";
 import type { RenderOptions } from "../options/render_options.ts";
-import { UsageError } from "../support/errors.ts";
-import { deliver, type RenderSummary } from "./render_files.ts";
-import { anySource, type SceneSource } from "./object_source.ts";
-import { type Plan, singleFrame } from "./plan.ts";
+import { show, UsageError } from "../support/errors.ts";
+import { renderFiles, type RenderSummary } from "./render_files.ts";
+import { FrameEvaluator } from "../frames/frame_evaluator.ts";
+import { Jobs } from "../frames/jobs.ts";
+import { BuiltScene, type Scene } from "../scene/scene.ts";
+import type { SceneOrigin } from "./scene_host.ts";
+import type { Plan } from "../frames/plan.ts";
+import { singleFrame } from "./plan_render.ts";
 import { Session } from "./session.ts";
+
+/** A scene, or the path or `file:` URL of a scene file. */
+export type SceneSource = Scene | string | URL;
 
 /**
  * Renders a scene to files. Each is written under a temporary name and renamed, so a failure or an abort leaves only
@@ -19,8 +26,8 @@ import { Session } from "./session.ts";
  * ```
  */
 export async function render(source: SceneSource, options: RenderOptions = {}): Promise<RenderSummary> {
-  using session = new Session(anySource(source), options);
-  return await deliver(session);
+  using session = new Session(originOf(source), options);
+  return await renderFiles(session);
 }
 
 /**
@@ -34,7 +41,7 @@ export async function render(source: SceneSource, options: RenderOptions = {}): 
  * ```
  */
 export async function renderFrame(source: SceneSource, options: RenderOptions = {}): Promise<RgbaImage> {
-  using session = new Session(anySource(source), options);
+  using session = new Session(originOf(source), options);
   const plan = singleFrame(await planInMemory(session), options, "use renderFrames");
   const [image] = await Array.fromAsync(session.frames(plan), keep);
   return image;
@@ -50,8 +57,16 @@ export async function renderFrame(source: SceneSource, options: RenderOptions = 
  * ```
  */
 export async function* renderFrames(source: SceneSource, options: RenderOptions = {}): AsyncGenerator<RgbaImage> {
-  using session = new Session(anySource(source), options);
+  using session = new Session(originOf(source), options);
   for await (const frame of session.frames(await planInMemory(session))) yield keep(frame);
+}
+
+function originOf(source: SceneSource): SceneOrigin {
+  if (typeof source === "string" || source instanceof URL) return source;
+  if (!(source instanceof BuiltScene)) {
+    throw new UsageError(`cannot render ${show(source)}; expected a scene, or the path or URL of a scene file`);
+  }
+  return (onWarning) => new Jobs(onWarning, new FrameEvaluator(source, onWarning));
 }
 
 function planInMemory(session: Session): Promise<Plan> {

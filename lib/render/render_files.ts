@@ -8,7 +8,8 @@ import { OutputFolder } from "../output/folder.ts";
 import { writeImages, writeList } from "../output/images.ts";
 import { checkMovie, writeMovie } from "../output/movie.ts";
 import { defaultOutput, Output } from "../output/output.ts";
-import { chunkRange, type Plan, singleFrame } from "./plan.ts";
+import type { Plan } from "../frames/plan.ts";
+import { chunkRange, singleFrame } from "./plan_render.ts";
 import type { Session } from "./session.ts";
 
 /** What `render` did. */
@@ -38,7 +39,7 @@ export interface RenderSummary {
 }
 
 /** For callers that do more than one plain render. */
-export interface Arrangement {
+export interface Overrides {
   /** In place of the one that the options name. */
   readonly output?: Output;
   /** The output's folder, when the caller shares it between renders and tidies it afterwards. */
@@ -47,14 +48,14 @@ export interface Arrangement {
   readonly recorded?: boolean;
 }
 
-export async function deliver(session: Session, arrangement: Arrangement = {}): Promise<RenderSummary> {
-  const began = performance.now(), { output, plan: whole } = await planDelivery(session, arrangement.output);
+export async function renderFiles(session: Session, overrides: Overrides = {}): Promise<RenderSummary> {
+  const began = performance.now(), { output, plan: whole } = await planFiles(session, overrides.output);
   const { chunk, resume = false } = session.options, plan = chunk ? chunkOf(whole, chunk as [number, number]) : whole;
-  const { folder = new OutputFolder(output.folder), recorded = resume || output.kind === "sequence" } = arrangement;
+  const { folder = new OutputFolder(output.folder), recorded = resume || output.kind === "sequence" } = overrides;
   await folder.prepare();
 
   const write = output.kind === "movie" ? writeMovie : writeImages;
-  const savings = await write({ session, plan, output, folder, recorded });
+  const undrawn = await write({ session, plan, output, folder, recorded });
   const files = output.filesOf(plan);
   folder.finish(files);
 
@@ -62,16 +63,16 @@ export async function deliver(session: Session, arrangement: Arrangement = {}): 
   const complete = !chunk || await folder.holdsAll(output.filesOf(whole));
   if (complete && output.kind === "sequence") await writeList(output, whole);
   if (complete) folder.finish([output.listPath]);
-  if (!arrangement.folder && (recorded || output.kind === "movie")) await folder.tidy(!chunk);
-  return summaryOf(plan, output, { files, ...savings, workers: session.workers, samples: session.samples }, began);
+  if (!overrides.folder && (recorded || output.kind === "movie")) await folder.tidy(!chunk);
+  return summaryOf(plan, output, { files, ...undrawn, workers: session.workers, samples: session.samples }, began);
 }
 
 /** Loads the scene and checks that its output can be made. What can be refused without the scene is refused first. */
-export async function planDelivery(session: Session, given?: Output): Promise<{ output: Output; plan: Plan }> {
+export async function planFiles(session: Session, given?: Output): Promise<{ output: Output; plan: Plan }> {
   const asked = session.options, named = given ?? (asked.output === undefined ? undefined : new Output(asked.output));
   if (named) refuseUnfit(named, asked);
   const outputFor = (options: RenderOptions): Output =>
-    named ?? new Output(options.output ?? defaultOutput(session.source.path));
+    named ?? new Output(options.output ?? defaultOutput(session.host.path));
   // A codec turns the bands of a dark gradient into rings of false colour, and dither costs it little.
   const whole = await session.plan((options) => ({ dither: VIDEO_EXTENSIONS.includes(outputFor(options).extension) }));
   const output = outputFor(session.options);
@@ -97,7 +98,7 @@ export function refuseUnfit({ kind, extension }: Output, asked: RenderOptions): 
 }
 
 export function summaryOf(
-  { shot: { view: { width, height }, pattern }, frameCount: frames, fps }: Plan,
+  { settings: { view: { width, height }, pattern }, frameCount: frames, fps }: Plan,
   output: Output,
   { files, skipped, repeated, workers, ...drawn }: Pick<
     RenderSummary,

@@ -1,73 +1,96 @@
-/** A scene file, which each worker loads. This thread never needs the scene layer, and starts sooner without it. */
+/**
+ * Gets a scene to the threads that need it. Each worker loads a scene file for itself, so this thread never needs the
+ * scene layer, and starts sooner without it. Closures cannot cross threads, so a scene object is evaluated here.
+ */
 
-import type { Parameter, Params } from "../options/params.ts";
-import type { SceneFacts } from "../scene/facts.ts";
-import { ShutterlineError } from "../support/errors.ts";
-import { displayPath, pathOf, requireFile, urlOf } from "../support/files.ts";
-import type { WarningHandler } from "../support/warnings.ts";
-import type { Crew } from "../threads/worker_pool.ts";
-import type { SceneRef } from "../frames/jobs.ts";
-import type { Shot } from "./plan.ts";
+import type { Jobs, SceneRunners } from "../frames/jobs.ts";
+import type { FrameSettings } from "../frames/plan.ts";
 import { builtUnsteadily } from "../loading/purity.ts";
 import { requireSceneKind } from "../loading/scene_kinds.ts";
-import { HELD_SCENE, loadedFrom, type Source, type SourceMaker, type Started } from "./source.ts";
-import { WorkerPool } from "../threads/worker_runner.ts";
+import { HELD_SCENE, type SceneRef } from "../loading/scene_ref.ts";
+import type { Parameter, Params } from "../options/params.ts";
+import type { SceneFacts } from "../scene/facts.ts";
+import { ShutterlineError, UsageError } from "../support/errors.ts";
+import { displayPath, pathOf, requireFile, urlOf } from "../support/files.ts";
+import type { WarningHandler } from "../support/warnings.ts";
+import { InlineRunner } from "../threads/inline_runner.ts";
+import type { JobRunner } from "../threads/job_runner.ts";
+import type { WorkerPool } from "../threads/worker_pool.ts";
+import { WorkerRunner } from "../threads/worker_runner.ts";
 
-/** Renders that are given the same `crew` share its workers. */
-export function fileSource(file: string | URL, crew?: Crew): SourceMaker {
-  return (params, onWarning) => new FileSource(pathOf(file), params, onWarning, crew);
-}
+/** The path or URL of a scene file, or a function that gives jobs which hold a scene object. */
+export type SceneOrigin = string | URL | ((onWarning: WarningHandler) => Jobs);
 
 let latestId = HELD_SCENE.id;
 
-export class FileSource implements Source {
+export class SceneHost {
+  /** The scene's file, if it has one. */
+  readonly path: string | undefined;
   readonly scene: SceneRef;
+  /** About how much memory each worker needs for its copy of the scene, once it is open. */
   sceneBytes = 0;
-  readonly #pool: WorkerPool;
+  readonly #workers: WorkerRunner<Jobs>;
+  readonly #evaluating: JobRunner<Jobs>;
   #clocksRead: readonly string[] = [];
 
-  constructor(readonly path: string, params: Params, onWarning: WarningHandler, crew?: Crew, document?: string) {
-    this.scene = { id: ++latestId, url: urlOf(path), params, document };
-    this.#pool = new WorkerPool(onWarning, `${displayPath(path)}: `, crew);
+  /** Renders that are given the same `pool` share its workers. A `document` is used in place of what the file holds. */
+  constructor(origin: SceneOrigin, params: Params, onWarning: WarningHandler, pool?: WorkerPool, document?: string) {
+    if (typeof origin === "function") {
+      if (Object.keys(params).length > 0) {
+        throw new UsageError("params are for a scene file; this scene is already built");
+      }
+      this.scene = HELD_SCENE;
+      this.#evaluating = new InlineRunner(origin(onWarning));
+      this.#workers = new WorkerRunner(onWarning);
+      return;
+    }
+    this.path = pathOf(origin);
+    this.scene = { id: ++latestId, url: urlOf(this.path), params, document };
+    this.#evaluating = this.#workers = new WorkerRunner(onWarning, `${displayPath(this.path)}: `, pool);
   }
 
+  /** Loads the scene. `workers` is a guess at how many will draw, so that they can start meanwhile. */
   async open(workers: number): Promise<SceneFacts> {
     // The scene may turn out to need few, so the rest wait until its size is known.
     await this.#begin(Math.min(workers, 2));
-    const opened = await this.#pool.runOnEach("open", this.scene);
+    const opened = await this.#evaluating.runOnEach("open", this.scene);
     this.#clocksRead = [...new Set(opened.flatMap(({ clocksRead }) => clocksRead))];
-    this.sceneBytes = opened[0].bytes;
+    this.sceneBytes = this.#evaluating.isInline ? 0 : opened[0].bytes;
     return opened[0].facts;
   }
 
   async parameters(): Promise<Parameter[]> {
     await this.#begin(1);
-    return await this.#pool.run("describe", this.scene.url);
+    return await this.#evaluating.run("describe", this.scene.url);
   }
 
   countNodes(): Promise<number> {
-    return this.#pool.run("countNodes", this.scene);
+    return this.#evaluating.run("countNodes", this.scene);
   }
 
-  async start(workers: number, shot: Shot, times: readonly number[]): Promise<Started> {
-    const scene = this.scene, pool = this.#pool, probe = { scene, shot, times };
-    pool.resize(workers);
-    const hashes = await pool.runOnEach("probe", probe);
+  /** Starts the workers, and checks that the scene is pure at `times`. */
+  async start(workers: number, settings: FrameSettings, times: readonly number[]): Promise<SceneRunners> {
+    const { scene } = this, evaluating = this.#evaluating, probe = { scene, settings, times };
+    const drawing = evaluating.isInline && workers === 1 ? evaluating : this.#workers;
+    if (!drawing.isInline) this.#workers.resize(workers);
+    const hashes = await evaluating.runOnEach("probe", probe);
     // Workers that start together may see the same time, so a scene that read a clock is loaded once more, later.
-    if (this.#clocksRead.length > 0) hashes.push(await pool.runOnNewcomer("probe", probe));
+    if (this.#clocksRead.length > 0) hashes.push(await this.#workers.runOnNewWorker("probe", probe));
     if (new Set(hashes).size > 1) {
-      throw new ShutterlineError(`${displayPath(this.path)}: ${builtUnsteadily(this.#clocksRead)}`);
+      throw new ShutterlineError(`${displayPath(this.path!)}: ${builtUnsteadily(this.#clocksRead)}`);
     }
-    return { pool, evaluator: pool, scene, contentOf: loadedFrom(scene) };
+    return { scene, evaluating, drawing };
   }
 
   close(reason: unknown): void {
-    this.#pool.close(reason);
+    this.#evaluating.close(reason);
+    this.#workers.close(reason);
   }
 
   async #begin(workers: number): Promise<void> {
+    if (this.path === undefined) return;
     if (this.scene.document === undefined) await requireFile(this.path);
     requireSceneKind(this.path);
-    this.#pool.resize(workers);
+    this.#workers.resize(workers);
   }
 }

@@ -1,17 +1,21 @@
-/** One render from start to finish: the scene, its pool, and frames in order. */
+/** One render from start to finish: the scene, its workers, and frames in order. */
 
 import { checkOptions, overDefaults, type RenderOptions } from "../options/render_options.ts";
 import { inOrder } from "../support/in_order.ts";
 import { printWarning, type WarningHandler, withoutRepeats } from "../support/warnings.ts";
-import { printOf } from "../frames/fingerprint.ts";
+import { fingerprintOfFrame } from "../frames/fingerprint.ts";
 import { type Frame, type FrameRequest, FrameStream } from "../frames/frame_stream.ts";
 import { affordableWorkers, bytesPerWorker } from "./memory.ts";
-import { type Plan, planRender, timeOfFrame } from "./plan.ts";
+import { type Plan, timeOfFrame } from "../frames/plan.ts";
+import { planRender } from "./plan_render.ts";
 import { usefulWorkers } from "../frames/schedule.ts";
-import type { Source, SourceMaker, Started } from "./source.ts";
+import { SceneHost, type SceneOrigin } from "./scene_host.ts";
+import type { SceneRunners } from "../frames/jobs.ts";
+import type { FrameSource } from "../output/write_request.ts";
+import type { WorkerPool } from "../threads/worker_pool.ts";
 
-export class Session implements Disposable {
-  readonly source: Source;
+export class Session implements FrameSource, Disposable {
+  readonly host: SceneHost;
   readonly warn: WarningHandler;
   /** The caller's options; once the scene is open, with its own defaults beneath. */
   options: RenderOptions;
@@ -19,53 +23,57 @@ export class Session implements Disposable {
   workers = 0;
   /** The most samples that any frame had. */
   samples = 0;
-  #started: Promise<Started> | undefined;
-  readonly #onAbort = (): void => this.source.close(this.options.signal!.reason);
+  #runners: Promise<SceneRunners> | undefined;
+  readonly #onAbort = (): void => this.host.close(this.options.signal!.reason);
 
-  constructor(makeSource: SourceMaker, options: unknown) {
+  constructor(origin: SceneOrigin, options: unknown, pool?: WorkerPool) {
     this.options = checkOptions(options);
     this.options.signal?.throwIfAborted();
     this.warn = withoutRepeats(this.options.onWarning ?? printWarning);
-    this.source = makeSource(this.options.params ?? {}, this.warn);
+    this.host = new SceneHost(origin, this.options.params ?? {}, this.warn, pool);
     this.options.signal?.addEventListener("abort", this.#onAbort);
   }
 
   /** Loads the scene, and works out what is to be drawn. `fallbacks` gives options that neither it nor the caller set. */
   async plan(fallbacks: (options: RenderOptions) => RenderOptions = () => ({})): Promise<Plan> {
-    const facts = await this.source.open(this.#wantedWorkers());
+    const facts = await this.host.open(this.#wantedWorkers());
     const given = overDefaults(this.options, facts.defaults);
     this.options = { ...fallbacks(given), ...given };
     return planRender(facts, this.options);
   }
 
   /** Starts the workers, once, and checks that the scene is pure. */
-  start(plan: Plan): Promise<Started> {
-    if (this.#started) return this.#started;
-    const { shot, firstFrame, frameCount } = plan;
+  start(plan: Plan): Promise<SceneRunners> {
+    if (this.#runners) return this.#runners;
+    const { settings, firstFrame, frameCount } = plan;
     const wanted = Math.max(1, Math.min(this.#wantedWorkers(), usefulWorkers(plan)));
-    this.workers = Math.min(wanted, affordableWorkers(bytesPerWorker(shot.view, this.source.sceneBytes)));
+    this.workers = Math.min(wanted, affordableWorkers(bytesPerWorker(settings.view, this.host.sceneBytes)));
     if (this.workers < wanted) this.warn(`there is memory for only ${this.workers} of ${wanted} workers`);
     const probed = new Set([0, frameCount >> 1, frameCount - 1].map((i) => timeOfFrame(plan, firstFrame + i)));
-    return this.#started = this.source.start(this.workers, shot, [...probed]);
+    return this.#runners = this.host.start(this.workers, settings, [...probed]);
   }
 
   /** The fingerprints of some frames, in order, without drawing them. */
   async *fingerprints(plan: Plan, frames: Iterable<number>): AsyncGenerator<string> {
-    const started = await this.start(plan);
-    yield* inOrder(frames, 2 * started.pool.size, async (frame) => (await printOf(plan, frame, started)).full());
+    const runners = await this.start(plan);
+    yield* inOrder(
+      frames,
+      2 * runners.drawing.size,
+      async (frame) => (await fingerprintOfFrame(plan, frame, runners)).full(),
+    );
   }
 
   async *frames<T = undefined>(plan: Plan, request: FrameRequest<T> = {}): AsyncGenerator<Frame<T>> {
     if ((request.only?.length ?? plan.frameCount) === 0) return;
     for await (const frame of new FrameStream(plan, await this.start(plan), request, this.options)) {
-      this.samples = Math.max(this.samples, frame.print.shot.pattern.dx.length);
+      this.samples = Math.max(this.samples, frame.fingerprint.settings.pattern.dx.length);
       yield frame;
     }
   }
 
   [Symbol.dispose](): void {
     this.options.signal?.removeEventListener("abort", this.#onAbort);
-    this.source.close(new Error("the render has ended"));
+    this.host.close(new Error("the render has ended"));
   }
 
   #wantedWorkers(): number {

@@ -47,8 +47,8 @@ const BONE = nodeType("bone", { x: numeric(0), y: numeric(0), length: numeric(),
 const GROUND: BonePose = { x: 0, y: 0, length: 0, rotation: 0, tip: [0, 0] };
 
 /** A bone from the inside. Its properties are those of a node, which gives it keyframes and timelines. */
-export class Limb implements Bone {
-  constructor(readonly node: Node, readonly parent: Limb | undefined) {}
+export class BoneNode implements Bone {
+  constructor(readonly node: Node, readonly parent: BoneNode | undefined) {}
 
   to(props: Partial<BoneValues>, options?: ClipOptions): Clip {
     return this.node.to(props, options);
@@ -68,9 +68,9 @@ export class Limb implements Bone {
 }
 
 /** `known` holds poses at this time that have been worked out already, and gains more. */
-export function poseOf(limb: Limb, time: number, known: Map<Limb, BonePose>): BonePose {
-  const chain: Limb[] = [];
-  for (let link: Limb | undefined = limb; link && !known.has(link); link = link.parent) chain.push(link);
+export function poseOf(boneNode: BoneNode, time: number, known: Map<BoneNode, BonePose>): BonePose {
+  const chain: BoneNode[] = [];
+  for (let link: BoneNode | undefined = boneNode; link && !known.has(link); link = link.parent) chain.push(link);
   for (const link of chain.reverse()) {
     const own = (key: keyof BoneValues): number => valueAt(link.node, key, time) as number;
     const { tip, rotation: turn } = link.parent ? known.get(link.parent)! : GROUND;
@@ -79,7 +79,7 @@ export function poseOf(limb: Limb, time: number, known: Map<Limb, BonePose>): Bo
       length = Math.max(0, own("length"));
     known.set(link, { x, y, rotation, length, tip: offsetBy([x, y], rotation, length, 0) });
   }
-  return known.get(limb)!;
+  return known.get(boneNode)!;
 }
 
 /** The point so far along and across the direction `degrees` from `origin`. */
@@ -88,8 +88,8 @@ export function offsetBy(origin: Point, degrees: number, along: number, across: 
   return [origin[0] + along * cos - across * sin, origin[1] + along * sin + across * cos];
 }
 
-export function checkBone(value: unknown, name: string): Limb {
-  return value instanceof Limb ? value : reject(name, value, "a bone that has been made already");
+export function checkBone(value: unknown, name: string): BoneNode {
+  return value instanceof BoneNode ? value : reject(name, value, "a bone that has been made already");
 }
 
 /**
@@ -105,7 +105,7 @@ export function checkBone(value: unknown, name: string): Limb {
  */
 export function bone(props: BoneProps): Bone {
   const { parent, ...own } = plainObject(props, "bone: its argument");
-  return new Limb(
+  return new BoneNode(
     createNode(BONE, own),
     parent === undefined ? undefined : checkBone(parent, `${labelOf("bone", own.id)}: parent`),
   );

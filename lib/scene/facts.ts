@@ -4,7 +4,7 @@ import { MAX_DEPTH } from "../support/limits.ts";
 import type { Length } from "./length.ts";
 import { type Node, tooDeep } from "./node.ts";
 import type { ChildList } from "./nodes/group.ts";
-import type { Stage } from "./scene.ts";
+import type { BuiltScene } from "./scene.ts";
 import { standIn, underOverrides } from "./timeline/overrides.ts";
 import { read, type Track, varies } from "./track.ts";
 
@@ -19,12 +19,12 @@ export interface SceneFacts {
   readonly defaults: RenderDefaults;
 }
 
-export function factsOf({ width, height, fps, length, background, defaults }: Stage): SceneFacts {
+export function factsOf({ width, height, fps, length, background, defaults }: BuiltScene): SceneFacts {
   return { width, height, fps, length, background: varies(background) ? TRANSPARENT : background, defaults };
 }
 
 /** The nodes of a scene at time 0, counting one that is used twice as two. */
-export function countNodes(stage: Stage): number {
+export function countNodes(built: BuiltScene): number {
   const known = new Map<Node, number>();
   const countList = (list: ChildList, depth: number): number =>
     list.reduce((sum: number, node) => sum + (node ? countNode(standIn(node), depth) : 0), 0);
@@ -35,5 +35,5 @@ export function countNodes(stage: Stage): number {
     if (!known.has(node)) known.set(node, 1 + countList(read(children, 0), depth + 1));
     return known.get(node)!;
   };
-  return underOverrides(stage.overrides, () => countList(read(stage.children, 0), 0));
+  return underOverrides(built.overrides, () => countList(read(built.children, 0), 0));
 }

@@ -5,12 +5,12 @@ import { checkDefaults, type RenderDefaults } from "../options/render_options.ts
 import { type Checks, fields, finite, positive, reject, wholeNumber } from "../support/check.ts";
 import { within } from "../support/errors.ts";
 import { MAX_SIDE } from "../support/limits.ts";
-import { type Bone, type BoneValues, Limb } from "./bone.ts";
+import { type Bone, BoneNode, type BoneValues } from "./bone.ts";
 import { extendReach, Node, type SceneNode } from "./node.ts";
 import { type ChildList, CHILDREN, type Children } from "./nodes/group.ts";
 import { type Animated, type Constants, trackOf } from "./property.ts";
 import { countFrames, type Length } from "./length.ts";
-import { checkClip, type Clip } from "./timeline/timeline_clip.ts";
+import { checkTimelineClip, type Clip } from "./timeline/timeline_clip.ts";
 import { compileTimeline } from "./timeline/compile.ts";
 import { NO_OVERRIDES, type Overrides, snapshotOf } from "./timeline/overrides.ts";
 import type { Track } from "./track.ts";
@@ -62,12 +62,12 @@ const CHECKS: Checks<SceneProps> = {
   duration: positive,
   background: asGiven,
   children: asGiven,
-  timeline: checkClip,
+  timeline: checkTimelineClip,
   render: checkDefaults,
 };
 
 /** A scene from the inside. */
-export class Stage implements Scene {
+export class BuiltScene implements Scene {
   readonly width: number;
   readonly height: number;
   readonly fps: number;
@@ -92,7 +92,9 @@ export class Stage implements Scene {
     this.children = trackOf(CHILDREN, children, "children");
 
     const { timeline } = given;
-    this.overrides = timeline ? within("timeline", () => compileTimeline(checkClip(timeline, "it"))) : NO_OVERRIDES;
+    this.overrides = timeline
+      ? within("timeline", () => compileTimeline(checkTimelineClip(timeline, "it")))
+      : NO_OVERRIDES;
 
     const reach = { end: timeline?.duration ?? 0, depth: 0 };
     extendReach(reach, background, this.background);
@@ -102,8 +104,8 @@ export class Stage implements Scene {
     this.duration = duration ?? this.frameCount / fps;
   }
 
-  at<Values>(subject: unknown, time: number): Values {
-    const node = subject instanceof Limb ? subject.node : subject;
+  at<Values>(wanted: unknown, time: number): Values {
+    const node = wanted instanceof BoneNode ? wanted.node : wanted;
     if (!(node instanceof Node)) reject("scene.at: its first argument", node, "a node or a bone");
     return snapshotOf(node, finite(time, "scene.at: time"), this.overrides) as Values;
   }
@@ -124,5 +126,5 @@ export class Stage implements Scene {
  * ```
  */
 export function scene(props: SceneProps = {}): Scene {
-  return within("scene", () => new Stage(props));
+  return within("scene", () => new BuiltScene(props));
 }

@@ -5,20 +5,20 @@ import type { Point } from "../geometry/matrix.ts";
 import { listOf, reject } from "../support/check.ts";
 import { within } from "../support/errors.ts";
 import { clamp } from "../support/numbers.ts";
-import { type Bone, type BonePose, checkBone, type Limb, offsetBy, poseOf } from "./bone.ts";
+import { type Bone, type BoneNode, type BonePose, checkBone, offsetBy, poseOf } from "./bone.ts";
 import { POINTS } from "./nodes/shapes.ts";
 import { type Animated, trackOf } from "./property.ts";
 import { NO_OVERRIDES, underOverrides } from "./timeline/overrides.ts";
 import { read } from "./track.ts";
 
 /** The bones that a point follows: one, or the two of a joint with the child's share. */
-interface Grip {
-  readonly parent: Limb;
-  readonly child: Limb;
+interface BoneWeights {
+  readonly parent: BoneNode;
+  readonly child: BoneNode;
   readonly share: number;
 }
 
-type Poses = Map<Limb, BonePose>;
+type Poses = Map<BoneNode, BonePose>;
 
 /**
  * Points that follow a skeleton, for a polygon's or a line's `points`. Each is bound, as the bones stand at time 0, to
@@ -42,25 +42,25 @@ export function skin(points: Animated<readonly Point[]>, bones: readonly Bone[])
   const morphs = new Set(keyframesOf(points)?.values.map((value) => (value as Point[]).length)).size > 1;
 
   // Not before it is needed, since a bone's functions may read nodes that are made later.
-  let binding: { poses: Poses; grips: Grip[] } | undefined;
-  const bind = (): { poses: Poses; grips: Grip[] } => {
+  let binding: { poses: Poses; allWeights: BoneWeights[] } | undefined;
+  const bind = (): { poses: Poses; allWeights: BoneWeights[] } => {
     const poses = posesAt(limbs, 0);
-    return { poses, grips: read(rest, 0).map((point) => gripOf(point, limbs, poses)) };
+    return { poses, allWeights: read(rest, 0).map((point) => weightsOf(point, limbs, poses)) };
   };
   const pointsAt = (time: number): Point[] => {
-    const { poses: bound, grips } = binding ??= underOverrides(NO_OVERRIDES, bind);
-    const now = posesAt(limbs, time), shape = read(rest, time), steady = !morphs && shape.length === grips.length;
-    return shape.map((point, i) => carried(point, steady ? grips[i] : gripOf(point, limbs, bound), bound, now));
+    const { poses: bound, allWeights } = binding ??= underOverrides(NO_OVERRIDES, bind);
+    const now = posesAt(limbs, time), shape = read(rest, time), steady = !morphs && shape.length === allWeights.length;
+    return shape.map((point, i) => carried(point, steady ? allWeights[i] : weightsOf(point, limbs, bound), bound, now));
   };
-  for (let link of limbs as (Limb | undefined)[]) {
+  for (let link of limbs as (BoneNode | undefined)[]) {
     for (; link; link = link.parent) lastingUntil(link.node.reach.end, pointsAt);
   }
   return lastingAsLongAs(points, pointsAt);
 }
 
-function posesAt(limbs: readonly Limb[], time: number): Poses {
+function posesAt(limbs: readonly BoneNode[], time: number): Poses {
   const poses: Poses = new Map();
-  for (const limb of limbs) poseOf(limb, time, poses);
+  for (const boneNode of limbs) poseOf(boneNode, time, poses);
   return poses;
 }
 
@@ -68,14 +68,14 @@ function offsetsOf([x, y]: Point, pose: BonePose): Point {
   return offsetBy([0, 0], -pose.rotation, x - pose.x, y - pose.y);
 }
 
-function gripOf(point: Point, limbs: readonly Limb[], poses: Poses): Grip {
-  const byDistance = limbs.map((limb) => {
-    const { length } = poses.get(limb)!, [along, across] = offsetsOf(point, poses.get(limb)!);
-    return { limb, length, distance: Math.hypot(along - clamp(along, 0, length), across) };
+function weightsOf(point: Point, limbs: readonly BoneNode[], poses: Poses): BoneWeights {
+  const byDistance = limbs.map((boneNode) => {
+    const { length } = poses.get(boneNode)!, [along, across] = offsetsOf(point, poses.get(boneNode)!);
+    return { boneNode, length, distance: Math.hypot(along - clamp(along, 0, length), across) };
   }).sort((a, b) => a.distance - b.distance);
   const [near] = byDistance,
-    other = byDistance.find(({ limb }) => limb.parent === near.limb || near.limb.parent === limb);
-  const rigid = { parent: near.limb, child: near.limb, share: 0 };
+    other = byDistance.find(({ boneNode }) => boneNode.parent === near.boneNode || near.boneNode.parent === boneNode);
+  const rigid = { parent: near.boneNode, child: near.boneNode, share: 0 };
   if (other === undefined) return rigid;
 
   // The bend is spread over as much of the limb as it is thick there.
@@ -83,17 +83,17 @@ function gripOf(point: Point, limbs: readonly Limb[], poses: Poses): Grip {
   const zone = Math.min(2 * near.distance, near.length / 2, other.length / 2);
   if (fromJoint >= zone) return rigid;
   const u = 0.5 - fromJoint / (2 * zone), pull = u * u * (3 - 2 * u);
-  return other.limb.parent === near.limb
-    ? { parent: near.limb, child: other.limb, share: pull }
-    : { parent: other.limb, child: near.limb, share: 1 - pull };
+  return other.boneNode.parent === near.boneNode
+    ? { parent: near.boneNode, child: other.boneNode, share: pull }
+    : { parent: other.boneNode, child: near.boneNode, share: 1 - pull };
 }
 
 /** Mixing the two bones' positions would pinch a joint, so their turns about it are mixed instead. */
-function carried(point: Point, { parent, child, share }: Grip, bound: Poses, now: Poses): Point {
+function carried(point: Point, { parent, child, share }: BoneWeights, bound: Poses, now: Poses): Point {
   const joint = now.get(child)!;
-  const follow = (limb: Limb): { turn: number; offset: Point } => {
-    const from = bound.get(limb)!,
-      to = now.get(limb)!,
+  const follow = (boneNode: BoneNode): { turn: number; offset: Point } => {
+    const from = bound.get(boneNode)!,
+      to = now.get(boneNode)!,
       [along, across] = offsetsOf(point, from),
       turn = to.rotation - from.rotation;
     // What overhangs the bone's ends is carried, not stretched.

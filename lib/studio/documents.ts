@@ -12,7 +12,7 @@ import { loadScene, saveScene } from "../import/data_scenes.ts";
 import { decodeText } from "../codecs/text_encoding.ts";
 import { digestOfFile } from "../output/resume_record.ts";
 import { kindOf } from "../loading/scene_kinds.ts";
-import type { Stage } from "../scene/scene.ts";
+import type { BuiltScene } from "../scene/scene.ts";
 import { plainObject } from "../support/check.ts";
 import { show, UsageError } from "../support/errors.ts";
 import { fileError, makeFolder, readWhole, writeWhole } from "../support/files.ts";
@@ -35,9 +35,9 @@ export class Documents {
   async open(name: string): Promise<OpenedDocument> {
     const path = await this.#pathOf(name), stamp = await stampOf(path), folder: string = dirname(path);
     if (stamp === null) return { document: isObs(path) ? { ...EMPTY, render: { ...EXPOSURE } as Json } : EMPTY, stamp };
-    const stage = await loadScene(path) as Stage;
+    const built = await loadScene(path) as BuiltScene;
     const document = isObs(path)
-      ? documentOf(stage, folder)
+      ? documentOf(built, folder)
       : parseJson(decodeText(await readWhole(path))) as JsonObject;
     for (const asset of assetsOf(document)) this.#knownAssets.add(resolve(folder, asset));
     return { document, stamp };
@@ -62,9 +62,9 @@ export class Documents {
   async #save({ file, from, document, stamp, overwrite, accept }: SaveOrder): Promise<SaveOutcome> {
     const path = await this.#pathOf(file), origin = await this.#pathOf(from), folder: string = dirname(path);
     await this.checkAssets(document, origin);
-    const stage = await readDocument(document, dirname(origin));
+    const built = await readDocument(document, dirname(origin));
     if (isObs(path)) {
-      const refusals = refusalsOf(stage), losses = lossesOf(document);
+      const refusals = refusalsOf(built), losses = lossesOf(document);
       if (refusals.length > 0) return { refusals };
       if (losses.length > 0 && !accept) return { losses };
     }
@@ -74,7 +74,7 @@ export class Documents {
     }
 
     // Where no path needs rewriting, the document goes out just as it came in.
-    if (isObs(path) || folder !== dirname(origin)) await saveScene(stage, path);
+    if (isObs(path) || folder !== dirname(origin)) await saveScene(built, path);
     else {
       await makeFolder(folder);
       await writeWhole(path, new TextEncoder().encode(formatJson(document)));

@@ -12,7 +12,7 @@ export interface Answer<T> {
 }
 
 /** The process was ended on purpose, so the request may be made again of another. */
-export class Retired extends Error {}
+export class HostReplaced extends Error {}
 
 const NEWLINE = 10;
 
@@ -56,7 +56,7 @@ export class Host {
   }
 
   retire(): Promise<void> {
-    this.#kill(new Retired());
+    this.#kill(new HostReplaced());
     return this.ended;
   }
 

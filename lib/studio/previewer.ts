@@ -1,21 +1,21 @@
 /** Draws single frames on request, on workers that keep the scene loaded. */
 
 import { checkOptions, overDefaults, type RenderDefaults } from "../options/render_options.ts";
-import { shotAt } from "../frames/auto_samples.ts";
-import { Crew } from "../threads/worker_pool.ts";
+import { settingsAt } from "../frames/auto_samples.ts";
+import { WorkerPool } from "../threads/worker_pool.ts";
 import { FrameMaker } from "../frames/frame_maker.ts";
-import type { SceneRef } from "../frames/jobs.ts";
-import { HELD_SCENE } from "../render/source.ts";
-import { type Plan, planRender, type Shot } from "../render/plan.ts";
-import { type Schedule, scheduleRender } from "../frames/schedule.ts";
-import { FileSource } from "../render/scene_host.ts";
-import { WorkerPool } from "../threads/worker_runner.ts";
+import type { Jobs } from "../frames/jobs.ts";
+import type { SceneRef } from "../loading/scene_ref.ts";
+import type { Plan } from "../frames/plan.ts";
+import { planRender } from "../render/plan_render.ts";
+import { SceneHost } from "../render/scene_host.ts";
+import { WorkerRunner } from "../threads/worker_runner.ts";
 import type { SceneFacts } from "../scene/facts.ts";
 import { countFrames } from "../scene/length.ts";
 import { displayPath } from "../support/files.ts";
 import type { RgbaImage } from "../support/image.ts";
 import type { WarningHandler } from "../support/warnings.ts";
-import type { Facts, FrameOrder, Subject } from "./protocol.ts";
+import type { Facts, FrameOrder, SceneChoice } from "./protocol.ts";
 
 interface Loaded {
   readonly scene: SceneRef;
@@ -23,31 +23,30 @@ interface Loaded {
   readonly parameters: Facts["parameters"];
 }
 
-/** A pool and its buffers, for frames of one size and quality. It draws whichever scene is `current`. */
-interface Lane {
+/** A runner and its buffers, for frames of one size and quality. */
+interface Preview {
   readonly key: string;
-  readonly pool: WorkerPool;
+  readonly runner: WorkerRunner<Jobs>;
   readonly maker: FrameMaker;
-  readonly current: { scene: SceneRef };
 }
 
 /** The page keeps a browser busy too, and each worker must load the scene at every save. */
 const WORKERS = Math.min(navigator.hardwareConcurrency, 8);
-const SPARE_LANES = 4;
+const SPARE_PREVIEWS = 4;
 
 export class Previewer {
-  readonly #crew = new Crew();
+  readonly #pool = new WorkerPool();
   #loaded: { key: string; scene: Promise<Loaded> } | undefined;
   #watching: Promise<unknown> | undefined;
-  #lanes: Lane[] = [];
+  #previews: Preview[] = [];
 
   constructor(readonly warn: WarningHandler) {}
 
   /** It asks every worker, so it also shows that none is stuck. */
   async filesRead(): Promise<string[]> {
-    const pool = new WorkerPool(this.warn, "", this.#crew);
-    pool.resize(WORKERS);
-    return (await pool.runOnEach("filesRead", undefined).finally(() => pool.close(undefined))).flat();
+    const runner = new WorkerRunner<Jobs>(this.warn, "", this.#pool);
+    runner.resize(WORKERS);
+    return (await runner.runOnEach("filesRead", undefined).finally(() => runner.close(undefined))).flat();
   }
 
   /** Loads and compiles the library, by drawing any scene. */
@@ -59,8 +58,8 @@ export class Previewer {
     );
   }
 
-  async facts(subject: Subject): Promise<Facts> {
-    const { facts: { width, height, length, defaults, ...own }, parameters } = await this.#load(subject);
+  async facts(choice: SceneChoice): Promise<Facts> {
+    const { facts: { width, height, length, defaults, ...own }, parameters } = await this.#load(choice);
     const fps = defaults.fps ?? own.fps;
     return { width, height, fps, frames: countFrames(length, fps), fixed: length.fixed, defaults, parameters };
   }
@@ -69,43 +68,48 @@ export class Previewer {
   async draw(order: FrameOrder, signal: AbortSignal, use: (image: RgbaImage) => unknown): Promise<void> {
     const { scene, facts } = await this.#load(order), plan = planOf(facts, order.frame, order.options);
     signal.throwIfAborted();
-    const lane = this.#laneFor(order), { pool } = lane, stop = (): void => pool.close(signal.reason), time = plan.time!;
+    const preview = this.#previewFor(order),
+      { runner } = preview,
+      stop = (): void => runner.close(signal.reason),
+      time = plan.time!;
     const make = async (): Promise<RgbaImage> => {
-      const shot = await shotAt(plan, time, { evaluator: pool, scene });
-      const scheduleOf = (shot: Shot): Schedule =>
-        scheduleRender({ shot, frameCount: 1 }, WORKERS, order.draft ? "frames" : "samples");
-      return await lane.maker.make({ shot, shotWith: plan.shotWith, scheduleOf, time });
+      const settings = await settingsAt(plan, time, { evaluating: runner, scene });
+      return await preview.maker.make({
+        plan: { ...plan, shard: order.draft ? "frames" : "samples" },
+        scene,
+        settings,
+        time,
+      });
     };
-    lane.current.scene = scene;
     if (!order.draft) signal.addEventListener("abort", stop);
     const image = await make().finally(() => signal.removeEventListener("abort", stop));
     await use(image);
-    lane.maker.giveBack(image);
-    if (this.#lanes.push(lane) > SPARE_LANES) this.#lanes.shift()!.pool.close(undefined);
+    preview.maker.giveBack(image);
+    if (this.#previews.push(preview) > SPARE_PREVIEWS) this.#previews.shift()!.runner.close(undefined);
   }
 
-  #load({ file, params, document }: Subject): Promise<Loaded> {
+  #load({ file, params, document }: SceneChoice): Promise<Loaded> {
     const text = document && JSON.stringify(document), key = JSON.stringify([file, params]) + text;
     if (this.#loaded?.key === key) return this.#loaded.scene;
-    const source = new FileSource(file, params, this.warn, this.#crew, text);
+    const host = new SceneHost(file, params, this.warn, this.#pool, text);
     const load = async (): Promise<Loaded> => {
       await (this.#watching ??= this.filesRead());
-      const facts = await source.open(WORKERS);
+      const facts = await host.open(WORKERS);
       // A document is pure by its nature, and changes at every move of the mouse.
-      if (document) return { scene: source.scene, facts, parameters: [] };
-      await source.start(WORKERS, planOf(facts, 0, {}).shot, [0]);
-      return { scene: source.scene, facts, parameters: await source.parameters() };
+      if (document) return { scene: host.scene, facts, parameters: [] };
+      await host.start(WORKERS, planOf(facts, 0, {}).settings, [0]);
+      return { scene: host.scene, facts, parameters: await host.parameters() };
     };
-    return (this.#loaded = { key, scene: load().finally(() => source.close(undefined)) }).scene;
+    return (this.#loaded = { key, scene: load().finally(() => host.close(undefined)) }).scene;
   }
 
-  #laneFor({ file, options, draft }: FrameOrder): Lane {
-    const key = JSON.stringify([file, options, draft]), spare = this.#lanes.find((lane) => lane.key === key);
-    this.#lanes = this.#lanes.filter((lane) => lane !== spare);
+  #previewFor({ file, options, draft }: FrameOrder): Preview {
+    const key = JSON.stringify([file, options, draft]), spare = this.#previews.find((preview) => preview.key === key);
+    this.#previews = this.#previews.filter((preview) => preview !== spare);
     if (spare) return spare;
-    const pool = new WorkerPool(this.warn, `${displayPath(file)}: `, this.#crew), current = { scene: HELD_SCENE };
-    pool.resize(WORKERS);
-    return { key, pool, current, maker: new FrameMaker(pool, (_, time, passes) => ({ ...current, time, passes })) };
+    const runner = new WorkerRunner<Jobs>(this.warn, `${displayPath(file)}: `, this.#pool);
+    runner.resize(WORKERS);
+    return { key, runner, maker: new FrameMaker({ evaluating: runner, drawing: runner }) };
   }
 }
 

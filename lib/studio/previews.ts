@@ -1,8 +1,8 @@
 /** Keeps a process ready to draw, and replaces it when a file changes or a scene is stuck. */
 
 import { ShutterlineError } from "../support/errors.ts";
-import { type Answer, Host, Retired } from "./host.ts";
-import type { Facts, FrameOrder, HostOrder, StudioEvent, Subject } from "./protocol.ts";
+import { type Answer, Host, HostReplaced } from "./host.ts";
+import type { Facts, FrameOrder, HostOrder, SceneChoice, StudioEvent } from "./protocol.ts";
 import { importsOf, Watcher } from "./watcher.ts";
 
 /** How long work that nobody wants any more may go on, at the least. */
@@ -30,12 +30,12 @@ export class Previews implements AsyncDisposable {
     this.#watcher.add([file], Date.now());
   }
 
-  async facts(subject: Subject, signal: AbortSignal): Promise<Facts> {
-    const { file, document } = subject, readAt = this.#loadedAt;
+  async facts(choice: SceneChoice, signal: AbortSignal): Promise<Facts> {
+    const { file, document } = choice, readAt = this.#loadedAt;
     this.watch(file);
     // Not after loading, which may never end.
     if (!document) importsOf(file, this.config).then((paths) => this.#watcher.add(paths, readAt), () => {});
-    return (await this.#ask<Facts>({ facts: subject }, signal, true)).answer;
+    return (await this.#ask<Facts>({ facts: choice }, signal, true)).answer;
   }
 
   frame(order: FrameOrder, signal: AbortSignal): Promise<Answer<{ width: number; height: number }>> {
@@ -63,7 +63,7 @@ export class Previews implements AsyncDisposable {
       if (brief) this.#slowest = Math.max(this.#slowest, Date.now() - began);
       return answer;
     } catch (error) {
-      if (!(error instanceof Retired)) throw error;
+      if (!(error instanceof HostReplaced)) throw error;
       if (brief && Date.now() - began >= PATIENCE_MS) {
         throw new ShutterlineError(`the scene was stopped after ${PATIENCE_MS / 1000} s; it may be in an endless loop`);
       }

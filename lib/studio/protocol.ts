@@ -5,7 +5,7 @@ import type { Parameter, Params } from "../options/params.ts";
 import type { Progress, RenderDefaults } from "../options/render_options.ts";
 
 /** A scene as the page has it. `file` is relative to the studio's folder, or absolute once the server has checked it. */
-export interface Subject {
+export interface SceneChoice {
   readonly file: string;
   readonly params: Params;
   /** The editor's document, which may differ from the file. */
@@ -23,14 +23,14 @@ export interface Facts {
   readonly parameters: readonly Parameter[];
 }
 
-export interface FrameOrder extends Subject {
+export interface FrameOrder extends SceneChoice {
   readonly frame: number;
   readonly options: RenderDefaults;
   /** A draft is over too soon to be worth stopping. */
   readonly draft: boolean;
 }
 
-export interface RenderOrder extends Subject {
+export interface RenderOrder extends SceneChoice {
   readonly options: RenderDefaults;
 }
 
@@ -74,7 +74,7 @@ export type RenderStatus =
 export type StudioEvent = { readonly reload: true } | { readonly render: RenderStatus } | { readonly warning: string };
 
 export type HostOrder =
-  | { readonly facts: Subject }
+  | { readonly facts: SceneChoice }
   | { readonly frame: FrameOrder }
   | { readonly render: RenderOrder }
   | { readonly warmUp: true };

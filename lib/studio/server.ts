@@ -14,7 +14,7 @@ import { objectionTo, SAFE_HEADERS } from "./guard.ts";
 import type { Answer } from "./host.ts";
 import { loadPage, type PageFile } from "./page_files.ts";
 import { Previews } from "./previews.ts";
-import type { FrameOrder, RenderOrder, SaveOrder, Setting, Subject } from "./protocol.ts";
+import type { FrameOrder, RenderOrder, SaveOrder, SceneChoice, Setting } from "./protocol.ts";
 import { RenderJob } from "./render_job.ts";
 import { Forbidden, Workspace } from "./workspace.ts";
 
@@ -67,13 +67,13 @@ export class Studio implements AsyncDisposable {
       return { id: folder, folder: typed, outputFolder: `${displayPath(outputFolder)}/`, file: this.file };
     },
     files: () => this.workspace.sceneFiles(),
-    open: async ({ file }: Subject) => {
+    open: async ({ file }: SceneChoice) => {
       this.#previews.watch(await this.workspace.scenePath(file));
       return await this.#documents.open(file);
     },
     save: (order: SaveOrder) => this.#documents.save(order),
-    facts: async (subject: Subject) => {
-      const checked = await this.#checked(subject);
+    facts: async (choice: SceneChoice) => {
+      const checked = await this.#checked(choice);
       return this.#whileWanted(async (signal) => ({ answer: await this.#previews.facts(checked, signal) }));
     },
     frame: async (order: FrameOrder) => {
@@ -91,7 +91,7 @@ export class Studio implements AsyncDisposable {
     cancel: () => this.#job.cancel(),
   };
 
-  async #checked({ file, params = {}, document }: Subject): Promise<Subject> {
+  async #checked({ file, params = {}, document }: SceneChoice): Promise<SceneChoice> {
     const path = await this.workspace.scenePath(file);
     if (document !== undefined) await this.#documents.checkAssets(document, path);
     return { file: path, params: plainObject(params, "params"), document };

@@ -1,31 +1,29 @@
 import { setImmediate } from "node:timers";
-import type { WarningHandler } from "../support/warnings.ts";
-import { Jobs } from "../frames/jobs.ts";
-import { type JobInput, type JobName, type JobOutput, runJob } from "./messages.ts";
-import type { Pool } from "./job_runner.ts";
-import type { Subject } from "../frames/frame_evaluator.ts";
+import type { JobInput, JobOutput, JobRunner } from "./job_runner.ts";
+import { runJob } from "./messages.ts";
 
-/** A pool of one that is the caller's own thread: a scene object with one worker needs no second thread. */
-export class InlinePool implements Pool {
+/** Runs jobs one after another on the caller's own thread, for what cannot cross to a worker. */
+export class InlineRunner<Jobs extends object> implements JobRunner<Jobs> {
   readonly size = 1;
   readonly isInline = true;
-  readonly #jobs: Jobs;
   #closed: { reason: unknown } | undefined;
   #latest: Promise<unknown> = Promise.resolve();
 
-  constructor(subject: Subject, onWarning: WarningHandler) {
-    this.#jobs = new Jobs(onWarning, subject);
-  }
+  constructor(readonly jobs: Jobs) {}
 
-  run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
+  run<Name extends keyof Jobs>(name: Name, input: JobInput<Jobs, Name>): Promise<JobOutput<Jobs, Name>> {
     const job = this.#latest.then(async () => {
       // Lets timers and signals in between jobs. A timer of its own would wait a millisecond or two.
       await new Promise((resolve) => setImmediate(resolve));
       if (this.#closed) throw this.#closed.reason;
-      return await runJob(this.#jobs, { name, input, cancelled: new Int32Array(1) }) as JobOutput<Name>;
+      return await runJob(this.jobs, { name, input, cancelled: new Int32Array(1) });
     });
     this.#latest = job;
-    return job as Promise<JobOutput<Name>>;
+    return job as Promise<JobOutput<Jobs, Name>>;
+  }
+
+  async runOnEach<Name extends keyof Jobs>(name: Name, input: JobInput<Jobs, Name>): Promise<JobOutput<Jobs, Name>[]> {
+    return [await this.run(name, input)];
   }
 
   close(reason: unknown): void {

@@ -6,11 +6,11 @@ import type { Failure, JobRequest, Reply } from "./messages.ts";
 export interface Client {
   warn(message: string): void;
   fail(failure: Failure): void;
-  /** The crew itself is closing. */
+  /** The pool itself is closing. */
   close(reason: unknown): void;
 }
 
-export interface Ticket {
+export interface QueuedJob {
   readonly client: Client;
   readonly request: JobRequest;
   readonly transfer: Transferable[];
@@ -19,11 +19,11 @@ export interface Ticket {
   worker?: Worker;
 }
 
-export class Crew implements Disposable {
+export class WorkerPool implements Disposable {
   /** Each worker, and the job that it has in hand. */
-  readonly #workers = new Map<Worker, Ticket | undefined>();
+  readonly #workers = new Map<Worker, QueuedJob | undefined>();
   readonly #clients = new Set<Client>();
-  #queue: Ticket[] = [];
+  #queue: QueuedJob[] = [];
   #size = 0;
 
   /** Its workers, after any that died have been replaced. */
@@ -44,11 +44,11 @@ export class Crew implements Disposable {
   /** Drops the client's waiting jobs. One that is in hand runs on, unheard. */
   leave(client: Client): void {
     this.#clients.delete(client);
-    this.#queue = this.#queue.filter((ticket) => ticket.client !== client);
+    this.#queue = this.#queue.filter((job) => job.client !== client);
   }
 
-  submit(ticket: Ticket): void {
-    this.#queue.push(ticket);
+  submit(job: QueuedJob): void {
+    this.#queue.push(job);
     this.#dispatch();
   }
 
@@ -66,14 +66,14 @@ export class Crew implements Disposable {
   #dispatch(): void {
     for (const worker of this.workers) {
       if (this.#workers.get(worker)) continue;
-      const next = this.#queue.findIndex((ticket) => (ticket.worker ?? worker) === worker);
+      const next = this.#queue.findIndex((job) => (job.worker ?? worker) === worker);
       if (next < 0) continue;
-      const [ticket] = this.#queue.splice(next, 1);
+      const [job] = this.#queue.splice(next, 1);
       try {
-        worker.postMessage(ticket.request, ticket.transfer);
-        this.#workers.set(worker, ticket);
+        worker.postMessage(job.request, job.transfer);
+        this.#workers.set(worker, job);
       } catch (error) {
-        ticket.client.close(error);
+        job.client.close(error);
       }
     }
   }
@@ -91,22 +91,22 @@ export class Crew implements Disposable {
 
   #receive(worker: Worker, reply: Reply): void {
     if (!this.#workers.has(worker)) return;
-    const ticket = this.#workers.get(worker);
+    const job = this.#workers.get(worker);
     // Between jobs, a timer that a scene left running could be anybody's.
-    const concerned = ticket ? [ticket.client] : [...this.#clients];
+    const concerned = job ? [job.client] : [...this.#clients];
     if ("warning" in reply) return concerned[0]?.warn(reply.warning);
     this.#workers.set(worker, undefined);
-    if ("output" in reply) ticket?.resolve(reply.output);
+    if ("output" in reply) job?.resolve(reply.output);
     else {
-      if (reply.died) this.#bury(worker);
+      if (reply.died) this.#discard(worker);
       for (const client of concerned) client.fail(reply);
     }
     if (this.#queue.length > 0) this.#dispatch();
   }
 
-  #bury(worker: Worker): void {
+  #discard(worker: Worker): void {
     worker.terminate();
     this.#workers.delete(worker);
-    for (const ticket of this.#queue) if (ticket.worker === worker) ticket.worker = undefined;
+    for (const job of this.#queue) if (job.worker === worker) job.worker = undefined;
   }
 }

@@ -1,16 +1,17 @@
-/** One render's use of a crew. Its first failure ends it, and leaves other renders on the same crew alone. */
+/** One render's use of a pool. Its first failure ends it, and leaves other renders on the same pool alone. */
 
 import { ShutterlineError, UsageError } from "../support/errors.ts";
 import type { WarningHandler } from "../support/warnings.ts";
-import { type Client, Crew } from "./worker_pool.ts";
-import type { Failure, JobInput, JobName, JobOutput } from "./messages.ts";
-import type { Pool } from "./job_runner.ts";
+import { type Client, WorkerPool } from "./worker_pool.ts";
+import type { Failure } from "./messages.ts";
+import type { JobInput, JobOutput, JobRunner } from "./job_runner.ts";
 
-export class WorkerPool implements Pool, Client {
+export class WorkerRunner<Jobs> implements JobRunner<Jobs>, Client {
   size = 0;
-  readonly #crew: Crew;
-  /** Crews that end with this pool. */
-  readonly #own: Crew[] = [];
+  readonly isInline = false;
+  readonly #pool: WorkerPool;
+  /** Pools that end with this runner. */
+  readonly #own: WorkerPool[] = [];
   /** How to reject each unfinished job. */
   readonly #unfinished = new Set<(reason: unknown) => void>();
   /** Terminating a worker does not interrupt a running loop, so long jobs watch this. */
@@ -18,32 +19,39 @@ export class WorkerPool implements Pool, Client {
   readonly #place: string;
   #closed: { reason: unknown } | undefined;
 
-  /** `place` goes in front of the message of any failure. Without a `shared` crew, it has one of its own. */
-  constructor(readonly warn: WarningHandler, place = "", shared?: Crew) {
+  /** `place` goes in front of the message of any failure. Without a `shared` pool, it has one of its own. */
+  constructor(readonly warn: WarningHandler, place = "", shared?: WorkerPool) {
     this.#place = place;
-    this.#crew = shared ?? this.#ownCrew();
-    this.#crew.join(this);
+    this.#pool = shared ?? this.#ownPool();
+    this.#pool.join(this);
   }
 
   resize(size: number): void {
     this.size = size;
-    if (!this.#closed) this.#crew.growTo(size);
+    if (!this.#closed) this.#pool.growTo(size);
   }
 
-  run<Name extends JobName>(name: Name, input: JobInput<Name>, transfer?: Transferable[]): Promise<JobOutput<Name>> {
-    return this.#submit(this.#crew, name, input, transfer);
+  run<Name extends keyof Jobs>(
+    name: Name,
+    input: JobInput<Jobs, Name>,
+    transfer?: Transferable[],
+  ): Promise<JobOutput<Jobs, Name>> {
+    return this.#submit(this.#pool, name, input, transfer);
   }
 
-  runOnEach<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>[]> {
+  runOnEach<Name extends keyof Jobs>(name: Name, input: JobInput<Jobs, Name>): Promise<JobOutput<Jobs, Name>[]> {
     if (this.#closed) return Promise.reject(this.#closed.reason);
-    return Promise.all(this.#crew.workers.map((worker) => this.#submit(this.#crew, name, input, [], worker)));
+    return Promise.all(this.#pool.workers.map((worker) => this.#submit(this.#pool, name, input, [], worker)));
   }
 
   /** Runs a job on a worker that starts now, and ends with it. */
-  async runOnNewcomer<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
-    using crew = this.#ownCrew();
-    crew.growTo(1);
-    return await this.#submit(crew, name, input);
+  async runOnNewWorker<Name extends keyof Jobs>(
+    name: Name,
+    input: JobInput<Jobs, Name>,
+  ): Promise<JobOutput<Jobs, Name>> {
+    using pool = this.#ownPool();
+    pool.growTo(1);
+    return await this.#submit(pool, name, input);
   }
 
   fail({ failure, usage }: Failure): void {
@@ -54,28 +62,30 @@ export class WorkerPool implements Pool, Client {
     if (this.#closed) return;
     this.#closed = { reason };
     Atomics.store(this.#cancelled, 0, 1);
-    this.#crew.leave(this);
+    this.#pool.leave(this);
     for (const reject of this.#unfinished) reject(reason);
-    for (const crew of this.#own) crew.close(reason);
+    for (const pool of this.#own) pool.close(reason);
   }
 
-  #ownCrew(): Crew {
-    this.#own.push(new Crew());
+  #ownPool(): WorkerPool {
+    this.#own.push(new WorkerPool());
     return this.#own.at(-1)!;
   }
 
-  #submit<Name extends JobName>(
-    crew: Crew,
+  #submit<Name extends keyof Jobs>(
+    pool: WorkerPool,
     name: Name,
-    input: JobInput<Name>,
+    input: JobInput<Jobs, Name>,
     transfer: Transferable[] = [],
     worker?: Worker,
-  ): Promise<JobOutput<Name>> {
+  ): Promise<JobOutput<Jobs, Name>> {
     if (this.#closed) return Promise.reject(this.#closed.reason);
     return new Promise((fulfil, reject) => {
-      const resolve = (output: unknown): void => (this.#unfinished.delete(reject), fulfil(output as JobOutput<Name>));
+      const resolve = (
+        output: unknown,
+      ): void => (this.#unfinished.delete(reject), fulfil(output as JobOutput<Jobs, Name>));
       this.#unfinished.add(reject);
-      crew.submit({ client: this, request: { name, input, cancelled: this.#cancelled }, transfer, worker, resolve });
+      pool.submit({ client: this, request: { name, input, cancelled: this.#cancelled }, transfer, worker, resolve });
     });
   }
 }

@@ -109,9 +109,9 @@ test("a worker refuses what is outside its root, another scene and another versi
   assertEquals([root.list(), other.list()], [["a.ts", "b.ts", "door", "size.ts"], ["a.ts", "b.ts", "size.ts"]]);
 
   await using link = new QueueLink({ url: farm.url, queue: "shutterline", tasks: [{ version: "0.0.1" }] });
-  for await (const news of link.news(() => {})) {
-    if ("error" in news) return assertStringIncludes(news.error, "submitted with version 0.0.1");
-    assert(!("result" in news));
+  for await (const event of link.event(() => {})) {
+    if ("error" in event) return assertStringIncludes(event.error, "submitted with version 0.0.1");
+    assert(!("result" in event));
   }
 });
 

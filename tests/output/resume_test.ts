@@ -134,8 +134,10 @@ const RELEASED = join(ROOT, "tests", "output", "fixtures", "release_0.1.0");
 
 Deno.test("a record written by release 0.1.0 opens whole", async () => {
   const record = new ResumeRecord(RELEASED);
-  const prints = await Promise.all([0, 1, 2].map((frame) => record.fingerprintOf(join(RELEASED, `${frame}.png`))));
-  assertEquals(prints, ["f2777848ed1fdc6c", "fb3798b0a099a09d", "220593d710c3f2af"]);
+  const fingerprints = await Promise.all(
+    [0, 1, 2].map((frame) => record.fingerprintOf(join(RELEASED, `${frame}.png`))),
+  );
+  assertEquals(fingerprints, ["f2777848ed1fdc6c", "fb3798b0a099a09d", "220593d710c3f2af"]);
 });
 
 Deno.test("a sequence begun by release 0.1.0 is resumed, and keeps the entries of frames not asked for", async () => {

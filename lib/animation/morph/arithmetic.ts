@@ -58,3 +58,6 @@ export function valueAt(list: readonly number[], index: number): number {
   const whole = Math.floor(index);
   return whole === index ? list[index] : mix(list[whole], list[whole + 1], index - whole);
 }
+
+/** The x, y pairs of a line's two ends or a cubic's four control points. */
+export type Piece = readonly number[];

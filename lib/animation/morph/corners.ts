@@ -2,7 +2,8 @@
 
 import type { Point } from "../../geometry/matrix.ts";
 import { DUST } from "./arithmetic.ts";
-import type { Piece, Route } from "./route.ts";
+import type { Piece } from "./arithmetic.ts";
+import type { Route } from "./route.ts";
 
 export interface Corner {
   readonly share: number;

@@ -10,11 +10,8 @@ import { IDENTITY, type Point } from "../../geometry/matrix.ts";
 import type { Contour } from "../../geometry/path.ts";
 import { isBareMove } from "../../geometry/segment.ts";
 import { clamp, lastAtMost } from "../../support/numbers.ts";
-import { DUST, fractionOf, lookUp, mix } from "./arithmetic.ts";
+import { DUST, fractionOf, lookUp, mix, type Piece } from "./arithmetic.ts";
 import { SPECK, stallCuts, stallsAtEnd, stallsAtStart } from "./stalls.ts";
-
-/** The x, y pairs of a line's two ends or a cubic's four control points. */
-export type Piece = readonly number[];
 
 /** Chords only choose where to split. The splits themselves are exact. */
 const CHORD_ENDS = Array.from({ length: 15 }, (_, i) => (i + 1) / 16);

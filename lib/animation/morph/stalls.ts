@@ -4,7 +4,7 @@
  * that each run at a fairly even speed, and the last speck is drawn straight.
  */
 
-import type { Piece } from "./route.ts";
+import type { Piece } from "./arithmetic.ts";
 
 /** The speck is within a ten-millionth of the curve's size of being straight. */
 export const SPECK = 1 / 256;

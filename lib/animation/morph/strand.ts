@@ -4,7 +4,8 @@ import type { Point } from "../../geometry/matrix.ts";
 import { clamp, lastAtMost } from "../../support/numbers.ts";
 import { DUST, fractionOf, interleave, mix, valueAt } from "./arithmetic.ts";
 import { linkBetween } from "./link.ts";
-import type { Piece, Route } from "./route.ts";
+import type { Piece } from "./arithmetic.ts";
+import type { Route } from "./route.ts";
 
 /** A strand as numbers. */
 export interface Weave {

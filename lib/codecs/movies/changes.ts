@@ -2,6 +2,13 @@
 
 import type { Box } from "../../geometry/clip_polygon.ts";
 
+/** A frame and the one before it, on shared memory. */
+export interface FramePair {
+  readonly pixels: Int32Array;
+  readonly before: Int32Array | undefined;
+  readonly width: number;
+}
+
 /** The least rectangle that holds every difference. A format wants a picture for each frame, so it is never empty. */
 export function changedBox(pixels: Int32Array, before: Int32Array | undefined, width: number): Box {
   const height = pixels.length / width;

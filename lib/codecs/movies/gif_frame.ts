@@ -3,9 +3,8 @@
 import { GifWriter } from "omggif";
 import { flattened } from "../../support/image.ts";
 import { warn } from "../../support/warnings.ts";
-import { changedBox } from "./changes.ts";
+import { changedBox, type FramePair } from "./changes.ts";
 import { Ditherer } from "./dither.ts";
-import type { FramePair } from "./patch_writer.ts";
 
 const LEAVE_IN_PLACE = 1;
 /** A colour table, the frame's header and the ends of its blocks. */

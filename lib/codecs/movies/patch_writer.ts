@@ -2,14 +2,8 @@
 
 import { wordsOf } from "../../support/image.ts";
 import { Spares } from "../../support/spares.ts";
+import type { FramePair } from "./changes.ts";
 import type { MovieSpec, MovieWriter } from "./movie.ts";
-
-/** A frame and the one before it, on shared memory. */
-export interface FramePair {
-  readonly pixels: Int32Array;
-  readonly before: Int32Array | undefined;
-  readonly width: number;
-}
 
 export interface PatchFormat {
   readonly wanted?: readonly number[];

@@ -1,7 +1,7 @@
 /** The costly parts of writing a film: pure functions that run on the workers, each loaded when first used. */
 
 export const STEPS = {
-  deflatePatch: async () => (await import("./apng.ts")).deflatePatch,
+  deflatePatch: async () => (await import("./apng_frame.ts")).deflatePatch,
   fitPalette: async () => (await import("./palette.ts")).fitPalette,
   encodeGifFrame: async () => (await import("./gif_frame.ts")).encodeGifFrame,
 };

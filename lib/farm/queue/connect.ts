@@ -1,12 +1,12 @@
-import type { News } from "../protocol.ts";
+import type { QueueEvent } from "../protocol.ts";
 import { Redis } from "./packages.ts";
 
-export type Tell = (news: News) => void;
+export type Notify = (event: QueueEvent) => void;
 
 const CONNECT_MS = 4000, RECONNECT_MS = 1000;
 
 /** Gives up at once if Redis is not there. Once connected, it reconnects for as long as it takes. */
-export async function connect(url: string, tell: Tell): Promise<Redis> {
+export async function connect(url: string, notify: Notify): Promise<Redis> {
   let connected = false;
   const retryStrategy = (): number | null => connected ? RECONNECT_MS : null;
   const redis = new Redis(url, { maxRetriesPerRequest: null, retryStrategy });
@@ -15,6 +15,6 @@ export async function connect(url: string, tell: Tell): Promise<Redis> {
     setTimeout(() => reject(new Error(`no answer in ${CONNECT_MS / 1000} s`)), CONNECT_MS);
   });
   connected = true;
-  redis.on("reconnecting", () => tell({ warning: "the connection to Redis was lost; trying again" }));
+  redis.on("reconnecting", () => notify({ warning: "the connection to Redis was lost; trying again" }));
   return redis;
 }

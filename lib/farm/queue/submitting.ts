@@ -1,6 +1,6 @@
 /** Queues tasks and follows them. What has not started when the command ends is withdrawn. */
 
-import type { Tell } from "./connect.ts";
+import type { Notify } from "./connect.ts";
 import { Queue, QueueEvents, type Redis } from "./packages.ts";
 
 const KEPT = { age: 3600 };
@@ -16,11 +16,11 @@ export async function submit(
   connection: Redis,
   name: string,
   tasks: readonly unknown[],
-  tell: Tell,
+  notify: Notify,
 ): Promise<() => Promise<unknown>> {
   const prefix = crypto.randomUUID(), open = new Map(tasks.map((_, index) => [`${prefix}-${index}`, index]));
   const settle = (id: string, outcome: { result: unknown } | { error: string }): void => {
-    if (open.has(id)) tell({ index: open.get(id)!, ...outcome });
+    if (open.has(id)) notify({ index: open.get(id)!, ...outcome });
     open.delete(id);
   };
   // Listening from the start of the stream leaves no gap in which a quick job could finish unheard.
@@ -30,16 +30,16 @@ export async function submit(
   events.on("failed", ({ jobId, failedReason }) => settle(jobId, { error: failedReason }));
   events.on(
     "progress",
-    ({ jobId, data }) => open.has(jobId) && tell({ index: open.get(jobId)!, fraction: Number(data) }),
+    ({ jobId, data }) => open.has(jobId) && notify({ index: open.get(jobId)!, fraction: Number(data) }),
   );
   events.on(
     "stalled",
-    ({ jobId }) => open.has(jobId) && tell({ warning: "a worker was lost; its job is queued again" }),
+    ({ jobId }) => open.has(jobId) && notify({ warning: "a worker was lost; its job is queued again" }),
   );
   await queue.addBulk(
     [...open].map(([jobId, i]) => ({ name: "render", data: tasks[i], opts: { ...JOB_OPTIONS, jobId } })),
   );
-  tell({ ready: true });
+  notify({ ready: true });
 
   // Events can be missed, and a Redis that restarts may forget everything.
   async function callRoll(): Promise<void> {
@@ -51,7 +51,7 @@ export async function submit(
       else break;
     }
     if (open.size > 0 && await queue.getWorkersCount() === 0) {
-      tell({ warning: "no worker is connected; start one with shutterline farm work" });
+      notify({ warning: "no worker is connected; start one with shutterline farm work" });
     }
   }
   setInterval(() => callRoll().catch(() => {}), ROLL_CALL_MS);

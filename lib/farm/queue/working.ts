@@ -1,7 +1,7 @@
 /** Takes one job at a time, and passes it to the command that renders. */
 
 import type { Answer } from "../protocol.ts";
-import type { Tell } from "./connect.ts";
+import type { Notify } from "./connect.ts";
 import { type Job, type Redis, WaitingError, Worker } from "./packages.ts";
 
 /** This process is otherwise idle, so it renews its lock on time, and a short one brings back a lost job sooner. */
@@ -12,14 +12,14 @@ export async function work(
   connection: Redis,
   name: string,
   answers: AsyncIterable<Answer>,
-  tell: Tell,
+  notify: Notify,
 ): Promise<Worker> {
   let inHand: { job: Job; finish: (answer: Answer) => void } | undefined, stopped = false;
   const worker = new Worker(name, async (job, token) => {
     const answer = await new Promise<Answer>((finish) => {
       if (stopped) return finish({ handBack: true });
       inHand = { job, finish };
-      tell({ task: job.data, retry: job.attemptsStarted > 1 });
+      notify({ task: job.data, retry: job.attemptsStarted > 1 });
     });
     inHand = undefined;
     if ("result" in answer) return answer.result;
@@ -30,7 +30,7 @@ export async function work(
   }, { connection, ...STALLING });
   worker.on("error", () => {});
   await worker.waitUntilReady();
-  tell({ ready: true });
+  notify({ ready: true });
 
   for await (const answer of answers) {
     if ("fraction" in answer) inHand?.job.updateProgress(answer.fraction).catch(() => {});

@@ -6,7 +6,7 @@ import { image } from "../../scene/nodes/image.ts";
 import { line, path } from "../../scene/nodes/paths.ts";
 import { circle, ellipse, polygon, rect, star } from "../../scene/nodes/shapes.ts";
 import { letters, text } from "../../scene/nodes/text.ts";
-import type { Stage } from "../../scene/scene.ts";
+import type { BuiltScene } from "../../scene/scene.ts";
 
 export const VERSION = 1;
 
@@ -55,4 +55,4 @@ export const NODE_MAKERS: ReadonlyMap<string, NodeMaker> = new Map([
 ]);
 
 /** The `$schema` of the document that a scene was read from. It means nothing to the scene, but survives a save. */
-export const schemaLinks = new WeakMap<Stage, string>();
+export const schemaLinks = new WeakMap<BuiltScene, string>();

@@ -5,7 +5,7 @@ import { checkDefaults } from "../../options/render_options.ts";
 import type { SceneNode } from "../../scene/node.ts";
 import { type Gradient, linearGradient, radialGradient } from "../../scene/nodes/gradients.ts";
 import { trackOf } from "../../scene/property.ts";
-import { Stage } from "../../scene/scene.ts";
+import { BuiltScene } from "../../scene/scene.ts";
 import { type Check, plainObject, reject, string } from "../../support/check.ts";
 import { show, ShutterlineError, within } from "../../support/errors.ts";
 import { suggestOrList } from "../../support/suggest.ts";
@@ -20,7 +20,7 @@ const GRADIENTS = new Map<string, (props: never) => Gradient>([
 ]);
 
 /** `folder` is where the paths of fonts and images start. */
-export async function readDocument(json: unknown, folder: string): Promise<Stage> {
+export async function readDocument(json: unknown, folder: string): Promise<BuiltScene> {
   const document = plainObject(json, "the document"), { version, $schema, ...props } = document;
   // The version comes first: what a newer one adds would otherwise be reported as a mistake.
   checkVersion(version);
@@ -30,9 +30,9 @@ export async function readDocument(json: unknown, folder: string): Promise<Stage
   if (render !== undefined) checkAt(member(TOP, "render"), render, checkDefaults);
   if (background !== undefined) props.background = await reader.property("background", background, TOP, parseColor);
   if (children !== undefined) props.children = await reader.property("children", children, TOP, (nodes) => nodes);
-  const stage = new Stage(props);
-  if ($schema !== undefined) schemaLinks.set(stage, string($schema, "$schema"));
-  return stage;
+  const built = new BuiltScene(props);
+  if ($schema !== undefined) schemaLinks.set(built, string($schema, "$schema"));
+  return built;
 }
 
 function checkVersion(version: unknown): void {

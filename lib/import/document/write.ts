@@ -6,7 +6,7 @@ import { Node } from "../../scene/node.ts";
 import { GradientValue } from "../../scene/nodes/gradients.ts";
 import { ParsedPath } from "../../scene/nodes/paths.ts";
 import { lettersBehind } from "../../scene/nodes/text.ts";
-import type { Stage } from "../../scene/scene.ts";
+import type { BuiltScene } from "../../scene/scene.ts";
 import { show, ShutterlineError } from "../../support/errors.ts";
 import type { RgbaImage } from "../../support/image.ts";
 import { fileOfFont, type Font } from "../../text/font.ts";
@@ -25,8 +25,8 @@ import {
 import { insideNode, item, member, type Place, TOP } from "./places.ts";
 
 /** `folder` is where the document will be, and so where the paths of fonts and images start. */
-export function documentOf(stage: Stage, folder: string): JsonObject {
-  const given: Record<string, unknown> = stage.given, link = schemaLinks.get(stage);
+export function documentOf(built: BuiltScene, folder: string): JsonObject {
+  const given: Record<string, unknown> = built.given, link = schemaLinks.get(built);
   for (const name of Object.keys(given)) {
     if (SCENE_KEYS.some((key) => key === name)) continue;
     throw new ShutterlineError(`${name}: a document cannot hold a ${name}; use keyframes(…) on the properties`);

@@ -12,7 +12,7 @@ import type { ChildList } from "../../scene/nodes/group.ts";
 import type { PaintValue } from "../../scene/nodes/paint.ts";
 import { lettersBehind } from "../../scene/nodes/text.ts";
 import type { Tracks } from "../../scene/property.ts";
-import type { Stage } from "../../scene/scene.ts";
+import type { BuiltScene } from "../../scene/scene.ts";
 import { read, type Track, varies } from "../../scene/track.ts";
 import { show, ShutterlineError } from "../../support/errors.ts";
 import { same } from "../../support/same.ts";
@@ -34,14 +34,14 @@ const HELD = [...Object.keys(NO_POSE), "points", "fill", "children"];
 /** How far from a frame a key may be, in frames: enough for a time typed with six decimals. */
 const FRAME_TOLERANCE = 1e-4;
 
-export function objectsOf(stage: Stage): ObsObject[] {
-  checkCanvas(stage);
-  if (varies(stage.children)) refuse("children", "changing with time");
-  return lasting(stage, objectsAmong(stage.children, "children", TO_FILE));
+export function objectsOf(built: BuiltScene): ObsObject[] {
+  checkCanvas(built);
+  if (varies(built.children)) refuse("children", "changing with time");
+  return lasting(built, objectsAmong(built.children, "children", TO_FILE));
 }
 
 /** Every reason why the scene cannot be saved, as far as one for the canvas and one for each of its own children. */
-export function refusalsOf(stage: Stage): string[] {
+export function refusalsOf(built: BuiltScene): string[] {
   const attempt = (action: () => unknown): string[] => {
     try {
       return action(), [];
@@ -50,32 +50,32 @@ export function refusalsOf(stage: Stage): string[] {
       throw error;
     }
   };
-  const children = varies(stage.children) ? [] : stage.children;
+  const children = varies(built.children) ? [] : built.children;
   const found = children.flatMap((node, i) =>
     attempt(() => objectsAmong([...Array<null>(i).fill(null), node], "children", TO_FILE))
   );
-  return [...new Set([...attempt(() => objectsOf(stage)), ...found])];
+  return [...new Set([...attempt(() => objectsOf(built)), ...found])];
 }
 
 function refuse(path: string, what: string, advice = "save it as .json"): never {
   throw new ShutterlineError(`${path} is ${what}, which an .obs file cannot hold; ${advice}`);
 }
 
-function checkCanvas(stage: Stage): void {
-  for (const name of Object.keys(stage.given)) {
+function checkCanvas(built: BuiltScene): void {
+  for (const name of Object.keys(built.given)) {
     if (![...Object.keys(CANVAS), "duration", "background", "render", "children"].includes(name)) refuse(name, "set");
   }
   for (const name of ["width", "height", "fps"] as const) {
-    if (stage[name] !== CANVAS[name]) refuse(name, show(stage[name]), `use ${CANVAS[name]}, or save it as .json`);
+    if (built[name] !== CANVAS[name]) refuse(name, show(built[name]), `use ${CANVAS[name]}, or save it as .json`);
   }
-  if (!same(stage.background, { r: 0, g: 0, b: 0, a: 1 })) refuse("background", "not plain black");
-  for (const [name, value] of Object.entries(stage.defaults)) {
+  if (!same(built.background, { r: 0, g: 0, b: 0, a: 1 })) refuse("background", "not plain black");
+  for (const [name, value] of Object.entries(built.defaults)) {
     if (value !== EXPOSURE[name as keyof typeof EXPOSURE]) refuse(`render.${name}`, show(value));
   }
 }
 
 /** A file ends at its last keyframe, so a longer duration becomes one more key, at which nothing has moved. */
-function lasting({ given, frameCount }: Stage, objects: ObsObject[]): ObsObject[] {
+function lasting({ given, frameCount }: BuiltScene, objects: ObsObject[]): ObsObject[] {
   const lastKeyed = objects.reduce((most, { keys }) => Math.max(most, keys.at(-1)!.frame), 1);
   if (given.duration === undefined || frameCount === lastKeyed) return objects;
   if (frameCount < lastKeyed) refuse("duration", "shorter than the keyframes", "leave it out, or save it as .json");

@@ -5,7 +5,7 @@ import { hexOfLevels } from "../../color/color.ts";
 import type { RenderDefaults } from "../../options/render_options.ts";
 import type { SceneNode } from "../../scene/node.ts";
 import { polygon } from "../../scene/nodes/shapes.ts";
-import { Stage } from "../../scene/scene.ts";
+import { BuiltScene } from "../../scene/scene.ts";
 import type { ObsObject } from "./text.ts";
 
 export const CANVAS = { width: 600, height: 400, fps: 30 } as const;
@@ -17,8 +17,8 @@ export const EXPOSURE: Readonly<RenderDefaults> = { averaging: "srgb", shutter: 
 export const HALF_PIXEL = 0.5;
 
 /** It has no duration, so any frame may be asked for. */
-export function stageOf(objects: readonly ObsObject[]): Stage {
-  return new Stage({ ...CANVAS, render: EXPOSURE, children: objects.map(polygonOf) });
+export function builtSceneOf(objects: readonly ObsObject[]): BuiltScene {
+  return new BuiltScene({ ...CANVAS, render: EXPOSURE, children: objects.map(polygonOf) });
 }
 
 /** The node is moved and its points are not, so that they are written back digit for digit. */

@@ -4,7 +4,7 @@ import { warn } from "../../support/warnings.ts";
 import { Builder } from "./builder.ts";
 import { parseLength, resolve, type Size } from "./lengths.ts";
 import { type Links, resolveLinks } from "./links.ts";
-import type { SvgGroup } from "./load.ts";
+import type { SvgGroup } from "./svg_group.ts";
 import { Omissions } from "./omissions.ts";
 import { SvgSource } from "./source.ts";
 import { intrinsicSize } from "./viewport.ts";

@@ -1,17 +1,9 @@
 /** The door to the SVG reader. The reader itself is imported on first use, so that other scenes never load it. */
 
-import type { SceneNode } from "../../scene/node.ts";
 import { within } from "../../support/errors.ts";
 import { displayPath, pathOf, readWhole, requireFile } from "../../support/files.ts";
 import { checkSize } from "./limits.ts";
-
-/** An SVG document as a group, with its top left corner at the origin. */
-export interface SvgGroup extends SceneNode {
-  /** The width of the document, in pixels. */
-  readonly width: number;
-  /** The height of the document, in pixels. */
-  readonly height: number;
-}
+import type { SvgGroup } from "./svg_group.ts";
 
 /**
  * Reads an SVG file into a group that mirrors the document: `find(id)` gives the node of an element. Whatever cannot

@@ -1,14 +1,14 @@
 /** An SVG file as a whole scene. */
 
 import { group } from "../../scene/nodes/group.ts";
-import { Stage } from "../../scene/scene.ts";
+import { BuiltScene } from "../../scene/scene.ts";
 import { MAX_SIDE } from "../../support/limits.ts";
 import { displayPath, fileError, pathOf } from "../../support/files.ts";
 import { readSvg } from "./document.ts";
 import { checkSize } from "./limits.ts";
 
 /** One transparent frame of the document's size. Errors leave the file's name to the pool. */
-export async function loadSvgStage(url: string): Promise<Stage> {
+export async function loadSvgBuiltScene(url: string): Promise<BuiltScene> {
   const path = pathOf(url), fail = (error: unknown): Promise<never> => Promise.reject(fileError("read", path, error));
   checkSize((await Deno.stat(path).catch(fail)).size);
   const svg = readSvg(await Deno.readFile(path).catch(fail), displayPath(path));
@@ -19,5 +19,5 @@ export async function loadSvgStage(url: string): Promise<Stage> {
   const scale = svg.width > 0 && svg.height > 0 ? Math.min(width / svg.width, height / svg.height) : 1;
   const x = (width - scale * svg.width) / 2, y = (height - scale * svg.height) / 2;
   const fitted = width === svg.width && height === svg.height ? svg : group({ x, y, scale, children: [svg] });
-  return new Stage({ width, height, background: "transparent", children: [fitted] });
+  return new BuiltScene({ width, height, background: "transparent", children: [fitted] });
 }

@@ -14,7 +14,7 @@ function downwards(a: Step, b: Step): number {
   return a.y - b.y || a.shape.entry - b.shape.entry;
 }
 
-export class Cover {
+export class AreaCoverage {
   /** The shapes round the current point, back to front. Between pixels, that point is the top of the border. */
   readonly inside: Shape[] = [];
   /** From the top. A horizontal edge needs no record of its own: it is a step that lasts for many pixels. */

@@ -73,22 +73,23 @@ export class Instant {
   }
 
   #addEntries(first: number, end: number, parent: Group | undefined): void {
-    const { entries, inkColors } = this.#list;
+    const { entries, brushColors } = this.#list;
     for (let entry = end - 1; entry >= first; entry = L.previousSibling(entries, entry)) {
       const at = entry * L.ENTRY_SIZE;
       if (!this.#isIn(entries[at + L.SAMPLES])) continue;
-      const ink = this.#inkOf(entry);
+      const brush = this.#brushOf(entry);
       if (entries[at + L.KIND] === L.GROUP) {
-        const firstClip = entries[at + L.FIRST_CLIP], opacity = ink === undefined ? undefined : inkColors[4 * ink + 3];
+        const firstClip = entries[at + L.FIRST_CLIP],
+          opacity = brush === undefined ? undefined : brushColors[4 * brush + 3];
         const group = { entry, parent, mode: entries[at + L.BLEND], firstClip, opacity };
         this.#addEntries(entries[at + L.FIRST_CHILD], firstClip, group);
         this.#addEntries(firstClip, entry, group);
-      } else if (ink !== undefined) this.#addShape(entry, ink, parent, first);
+      } else if (brush !== undefined) this.#addShape(entry, brush, parent, first);
     }
   }
 
-  #addShape(entry: number, ink: number, parent: Group | undefined, firstSibling: number): void {
-    const { entries, parts, partBounds, matrices, inks, inkColors } = this.#list, at = entry * L.ENTRY_SIZE;
+  #addShape(entry: number, brush: number, parent: Group | undefined, firstSibling: number): void {
+    const { entries, parts, partBounds, matrices, brushes, brushColors } = this.#list, at = entry * L.ENTRY_SIZE;
     const matrix = matrixAt(matrices, entries[at + L.MATRIX] + this.sample * entries[at + L.MATRIX_STEP]);
     const present: number[] = [];
     let bounds = NO_BOX;
@@ -100,8 +101,8 @@ export class Instant {
     }
     if (isEmpty(intersection(bounds, this.seen))) return;
 
-    const mode = entries[at + L.BLEND], color = inkColors.subarray(4 * ink, 4 * ink + 4);
-    const paint = this.#paintOf(entry, inks[ink * L.INK_SIZE + L.INK_SHADER], matrix, bounds);
+    const mode = entries[at + L.BLEND], color = brushColors.subarray(4 * brush, 4 * brush + 4);
+    const paint = this.#paintOf(entry, brushes[brush * L.BRUSH_SIZE + L.BRUSH_SHADER], matrix, bounds);
     const opaque = mode === NORMAL && color[3] === 1 && paint === undefined;
     const insideBits = entries[at + L.KIND] === L.NONZERO_SHAPE ? -1 : 1;
     const shape = { entry, parent, mode, color, paint, opaque, firstSibling, insideBits, winding: 0 };
@@ -150,10 +151,10 @@ export class Instant {
     }
   }
 
-  #inkOf(entry: number): number | undefined {
-    const { entries, inks } = this.#list, at = entry * L.ENTRY_SIZE;
-    for (let ink = entries[at + L.FIRST_INK]; ink < entries[at + L.END_INK]; ink++) {
-      if (this.#isIn(inks[ink * L.INK_SIZE + L.INK_SAMPLES])) return ink;
+  #brushOf(entry: number): number | undefined {
+    const { entries, brushes } = this.#list, at = entry * L.ENTRY_SIZE;
+    for (let brush = entries[at + L.FIRST_BRUSH]; brush < entries[at + L.END_BRUSH]; brush++) {
+      if (this.#isIn(brushes[brush * L.BRUSH_SIZE + L.BRUSH_SAMPLES])) return brush;
     }
   }
 

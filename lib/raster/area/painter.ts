@@ -25,7 +25,7 @@ export class Painter {
     readonly rows: WeightedRows,
     readonly band: Band,
   ) {
-    this.#compositor = new Compositor(inside, band.film.background);
+    this.#compositor = new Compositor(inside, band.channels.background);
   }
 
   /** Paints `part` in each of the columns [left, right) of `row`. */
@@ -86,6 +86,6 @@ export class Painter {
   #expose(x: number, y: number, column: number, row: number): void {
     const values = this.#values;
     for (let channel = 0; channel < 4; channel++) values[channel] = 0;
-    this.band.film.add(values, 0, 1, this.#compositor.colorAt(x, y, column, row), 0);
+    this.band.channels.add(values, 0, 1, this.#compositor.colorAt(x, y, column, row), 0);
   }
 }

@@ -3,7 +3,7 @@
  * crosses another; within a strip the edges keep their order, so the fill rules can be applied from left to right.
  */
 
-import type { Cover } from "./cover.ts";
+import type { AreaCoverage } from "./cover.ts";
 import type { Edge } from "./instant.ts";
 import { xAt } from "./pieces.ts";
 import { sortBy } from "./sort.ts";
@@ -53,7 +53,7 @@ const leftToRight = (a: Side, b: Side): number => a.upper + a.lower - (b.upper +
 const part = new Trapezoid();
 
 /** During each visit `cover.inside` holds the shapes that cover the trapezoid. Afterwards it is as it was. */
-export function forEachTrapezoid(pieces: Edge[], cover: Cover, visit: (part: Trapezoid) => void): void {
+export function forEachTrapezoid(pieces: Edge[], cover: AreaCoverage, visit: (part: Trapezoid) => void): void {
   const { steps } = cover, exact = exactCuts(pieces, cover), cuts = exact ?? EVEN_CUTS;
   let taken = 0;
   for (let i = 1; i < cuts.length; i++) {
@@ -72,7 +72,7 @@ export function forEachTrapezoid(pieces: Edge[], cover: Cover, visit: (part: Tra
   while (taken-- > 0) cover.wind(steps[taken].shape, -steps[taken].winding);
 }
 
-function crossStrip(sides: Side[], cover: Cover, visit: (part: Trapezoid) => void): void {
+function crossStrip(sides: Side[], cover: AreaCoverage, visit: (part: Trapezoid) => void): void {
   sortBy(sides, leftToRight);
   part.topLeft = part.bottomLeft = 0;
   for (const { upper, lower, piece } of sides) {
@@ -87,7 +87,7 @@ function crossStrip(sides: Side[], cover: Cover, visit: (part: Trapezoid) => voi
 }
 
 /** The heights of all ends and crossings, in order; undefined if there are too many. */
-function exactCuts(pieces: Edge[], { steps }: Cover): number[] | undefined {
+function exactCuts(pieces: Edge[], { steps }: AreaCoverage): number[] | undefined {
   const cuts = [0, 1];
   for (const { y } of steps) cuts.push(y);
   for (const { y0, y1 } of pieces) {

@@ -35,7 +35,7 @@ export class WeightedRows {
   }
 
   /** Moves a finished row into the band's channels. */
-  finish(row: number, { top, sums, film: { base } }: Band): void {
+  finish(row: number, { top, sums, channels: { base } }: Band): void {
     const slot = row & OPEN_ROWS - 1, changes = this.#changes[slot], start = 4 * (row - top) * this.width;
     const first = 4 * this.#left[slot], end = 4 * this.#right[slot];
     let r = 0, g = 0, b = 0, a = 0, red = 0, green = 0, blue = 0, alpha = 0;

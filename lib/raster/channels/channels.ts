@@ -14,7 +14,7 @@ const STRETCH = 512;
 const values = new Int32Array(4);
 
 /** Converts between colours and channel sums, for one background and one way of averaging. */
-export class Film {
+export class ChannelFormat {
   /** The background, premultiplied. */
   readonly background: Float64Array;
   /** The background's own channel values. */

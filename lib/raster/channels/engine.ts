@@ -1,8 +1,5 @@
-import type { Film } from "./channels.ts";
+import type { ChannelFormat } from "./channels.ts";
 import type { DisplayList } from "../list/display_list.ts";
-
-/** Work is always divided at multiples of this, since how paint is grouped for shading depends on the band. */
-export const BAND_ROWS = 32;
 
 /** Rows [top, bottom) of a frame, and the channels that receive them. */
 export interface Band {
@@ -10,7 +7,7 @@ export interface Band {
   readonly bottom: number;
   /** Four sums a pixel, from row `top` on. */
   readonly sums: Int32Array;
-  readonly film: Film;
+  readonly channels: ChannelFormat;
 }
 
 /** A way of turning display lists into channel sums, for frames of one width. */

@@ -1,4 +1,4 @@
-import type { Film } from "./channels.ts";
+import type { ChannelFormat } from "./channels.ts";
 import type { Exposure } from "../list/exposure.ts";
 import type { TileChoice } from "./tiles.ts";
 
@@ -7,8 +7,8 @@ export type Target =
   | { readonly pixels: Int32Array; readonly sums?: undefined }
   | { readonly pixels?: undefined; readonly sums: Int32Array };
 
-export interface DrawSettings {
-  readonly film: Film;
+export interface DrawOptions {
+  readonly channels: ChannelFormat;
   readonly dither: boolean;
   /** How many samples the whole frame has. */
   readonly frameSamples: number;
@@ -24,5 +24,5 @@ export interface Rasteriser {
   /** The most rows that it draws at once: whole bands, or the whole frame. */
   readonly bandRows: number;
   /** Does the work that all rows share, and returns the function that draws the rows [top, bottom). */
-  prepare(exposure: Exposure, settings: DrawSettings): (top: number, bottom: number, target: Target) => void;
+  prepare(exposure: Exposure, options: DrawOptions): (top: number, bottom: number, target: Target) => void;
 }

@@ -1,7 +1,9 @@
 /** The grid of tiles in which frames are compared, reused and given more samples. A row of tiles is a band. */
 
 import type { Box } from "../../geometry/clip_polygon.ts";
-import { BAND_ROWS } from "./engine.ts";
+
+/** Work is always divided at multiples of this, since how paint is grouped for shading depends on the band. */
+export const BAND_ROWS = 32;
 
 /** A tile is as wide as a word of a bitmap. */
 export const TILE = BAND_ROWS, TILE_SHIFT = 5;

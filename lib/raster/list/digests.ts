@@ -64,7 +64,7 @@ export class Digests {
     this.#list = list;
     this.#vertices = wordsOf(list.vertices);
     this.#matrices = wordsOf(list.matrices);
-    this.#colors = wordsOf(list.inkColors);
+    this.#colors = wordsOf(list.brushColors);
     for (const offsets of [list.dx, list.dy]) mixRange(this.#offsets, 0, wordsOf(offsets), 0, 2 * offsets.length);
   }
 
@@ -72,7 +72,7 @@ export class Digests {
   addEntry(entry: number, state: Int32Array): void {
     const { entries } = this.#list, at = entry * L.ENTRY_SIZE;
     mixRange(state, 0, entries, at + L.KIND, at + L.BLEND + 1);
-    this.#addInks(entries[at + L.FIRST_INK], entries[at + L.END_INK], state);
+    this.#addBrushes(entries[at + L.FIRST_BRUSH], entries[at + L.END_BRUSH], state);
     if (entries[at + L.KIND] !== L.GROUP) this.#addGeometry(at, state);
   }
 
@@ -88,17 +88,18 @@ export class Digests {
     return (key[0] >>> 11) * 2 ** 32 + (key[1] >>> 0);
   }
 
-  #addInks(first: number, end: number, state: Int32Array): void {
-    const { inks, shaders } = this.#list;
+  #addBrushes(first: number, end: number, state: Int32Array): void {
+    const { brushes, shaders } = this.#list;
     let used: unknown[] | undefined;
     mixRange(state, 0, this.#colors, 8 * first, 8 * end);
-    for (let ink = first, at = first * L.INK_SIZE; ink < end; ink++, at += L.INK_SIZE) {
-      mixRange(state, 0, inks, at + L.INK_SAMPLES, at + L.INK_SAMPLES + 1);
-      if (inks[at + L.INK_SHADER] === L.NO_SHADER) continue;
-      const shader = shaders[inks[at + L.INK_SHADER]];
+    for (let brush = first, at = first * L.BRUSH_SIZE; brush < end; brush++, at += L.BRUSH_SIZE) {
+      mixRange(state, 0, brushes, at + L.BRUSH_SAMPLES, at + L.BRUSH_SAMPLES + 1);
+      if (brushes[at + L.BRUSH_SHADER] === L.NO_SHADER) continue;
+      const shader = shaders[brushes[at + L.BRUSH_SHADER]];
       used ??= [];
-      if (ink > first && inks[at + L.INK_SHADER] === inks[at - L.INK_SIZE + L.INK_SHADER]) used.push(-ink + first);
-      else used.push(ink - first, shader.kind === "layer" ? [digestOfLayer(shader), shader.matrix] : shader);
+      if (brush > first && brushes[at + L.BRUSH_SHADER] === brushes[at - L.BRUSH_SIZE + L.BRUSH_SHADER]) {
+        used.push(-brush + first);
+      } else used.push(brush - first, shader.kind === "layer" ? [digestOfLayer(shader), shader.matrix] : shader);
     }
     if (used) absorbInto(state, used);
   }

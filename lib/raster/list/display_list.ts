@@ -31,10 +31,10 @@ export interface DisplayList {
   /** Six numbers a matrix: one for a still shape, one per sample for a moving one. */
   readonly matrices: Float64Array;
   /** The colours of a shape, or the opacities of a group: more than one when they change within the pass. */
-  readonly inks: Int32Array;
-  /** Premultiplied sRGB and alpha of each ink, in 0..1. */
-  readonly inkColors: Float64Array;
-  /** Paint that varies from place to place. An ink's colour multiplies its shader's. Each belongs to one entry. */
+  readonly brushes: Int32Array;
+  /** Premultiplied sRGB and alpha of each brush, in 0..1. */
+  readonly brushColors: Float64Array;
+  /** Paint that varies from place to place. A brush's colour multiplies its shader's. Each belongs to one entry. */
   readonly shaders: readonly Shader[];
 }
 
@@ -75,15 +75,15 @@ export const ENTRY_SIZE = 9;
 export const KIND = 0;
 export const SAMPLES = 1;
 export const BLEND = 2;
-export const FIRST_INK = 3;
-export const END_INK = 4;
+export const FIRST_BRUSH = 3;
+export const END_BRUSH = 4;
 // Of a shape. Sample k's matrix starts at `matrices[MATRIX + k × MATRIX_STEP]`.
 export const FIRST_PART = 5;
 export const END_PART = 6;
 export const MATRIX = 7;
 export const MATRIX_STEP = 8;
 // Of a group. Its content is the entries [FIRST_CHILD, FIRST_CLIP); its clip, if any, runs from there to the group.
-// A group with inks is isolated: drawn on its own, then composited. One without only clips.
+// A group with brushes is isolated: drawn on its own, then composited. One without only clips.
 export const FIRST_CHILD = 5;
 export const FIRST_CLIP = 6;
 
@@ -98,10 +98,10 @@ export const PART_SAMPLES = 0;
 export const FIRST_POLYGON = 1;
 export const END_POLYGON = 2;
 
-// Fields of an ink.
-export const INK_SIZE = 2;
-export const INK_SAMPLES = 0;
-export const INK_SHADER = 1;
+// Fields of a brush.
+export const BRUSH_SIZE = 2;
+export const BRUSH_SAMPLES = 0;
+export const BRUSH_SHADER = 1;
 export const NO_SHADER = -1;
 
 /** The entry before `entry` on the same level of the tree. */
@@ -121,7 +121,7 @@ export function copyOf(list: DisplayList, buffers: ArrayBuffer[]): DisplayList {
   return copy as unknown as DisplayList;
 }
 
-/** Whether a shape is the rectangle of a 3D view. If one of its inks is a view, all are. */
+/** Whether a shape is the rectangle of a 3D view. If one of its brushes is a view, all are. */
 export function isView(list: DisplayList, entry: number): boolean {
   return firstShaderOf(list, entry)?.kind === "view";
 }
@@ -131,9 +131,11 @@ export function isLayer(list: DisplayList, entry: number): boolean {
   return firstShaderOf(list, entry)?.kind === "layer";
 }
 
-function firstShaderOf({ entries, inks, shaders }: DisplayList, entry: number): Shader | undefined {
-  const ink = entries[entry * ENTRY_SIZE + FIRST_INK];
-  const shader = ink < entries[entry * ENTRY_SIZE + END_INK] ? inks[ink * INK_SIZE + INK_SHADER] : NO_SHADER;
+function firstShaderOf({ entries, brushes, shaders }: DisplayList, entry: number): Shader | undefined {
+  const brush = entries[entry * ENTRY_SIZE + FIRST_BRUSH];
+  const shader = brush < entries[entry * ENTRY_SIZE + END_BRUSH]
+    ? brushes[brush * BRUSH_SIZE + BRUSH_SHADER]
+    : NO_SHADER;
   return shader === NO_SHADER ? undefined : shaders[shader];
 }
 
@@ -142,11 +144,11 @@ export function matrixOf({ entries, matrices }: DisplayList, entry: number, samp
   return matrixAt(matrices, entries[entry * ENTRY_SIZE + MATRIX] + sample * entries[entry * ENTRY_SIZE + MATRIX_STEP]);
 }
 
-/** Whether any of an entry's inks has a shader. */
-export function isShaded({ entries, inks }: DisplayList, entry: number): boolean {
+/** Whether any of an entry's brushes has a shader. */
+export function isShaded({ entries, brushes }: DisplayList, entry: number): boolean {
   const at = entry * ENTRY_SIZE;
-  for (let ink = entries[at + FIRST_INK]; ink < entries[at + END_INK]; ink++) {
-    if (inks[ink * INK_SIZE + INK_SHADER] !== NO_SHADER) return true;
+  for (let brush = entries[at + FIRST_BRUSH]; brush < entries[at + END_BRUSH]; brush++) {
+    if (brushes[brush * BRUSH_SIZE + BRUSH_SHADER] !== NO_SHADER) return true;
   }
   return false;
 }

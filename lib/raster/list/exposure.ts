@@ -68,8 +68,8 @@ export class Exposure {
     return this.#items[item * SIZE + FIRST_CHILD] < item;
   }
 
-  hasInks(item: number): boolean {
-    return this.fieldOf(item, L.FIRST_INK) < this.fieldOf(item, L.END_INK);
+  hasBrushes(item: number): boolean {
+    return this.fieldOf(item, L.FIRST_BRUSH) < this.fieldOf(item, L.END_BRUSH);
   }
 
   /** For a shape, the item itself. So the item before any on the same level is the one before this. */
@@ -158,11 +158,13 @@ function keyOf(list: L.DisplayList, entry: number): number {
 }
 
 function roleOf(list: L.DisplayList, entry: number): number {
-  const { entries } = list, at = entry * L.ENTRY_SIZE, hasInks = entries[at + L.FIRST_INK] < entries[at + L.END_INK];
+  const { entries } = list,
+    at = entry * L.ENTRY_SIZE,
+    hasBrushes = entries[at + L.FIRST_BRUSH] < entries[at + L.END_BRUSH];
   const isGroup = entries[at + L.KIND] === L.GROUP;
-  const special = isGroup ? entries[at + L.FIRST_CLIP] < entry : hasInks && L.isView(list, entry);
+  const special = isGroup ? entries[at + L.FIRST_CLIP] < entry : hasBrushes && L.isView(list, entry);
   const isLayer = !isGroup && L.isLayer(list, entry);
-  return entries[at + L.BLEND] << 4 | Number(isLayer) << 3 | Number(isGroup) << 2 | Number(hasInks) << 1 |
+  return entries[at + L.BLEND] << 4 | Number(isLayer) << 3 | Number(isGroup) << 2 | Number(hasBrushes) << 1 |
     Number(special);
 }
 

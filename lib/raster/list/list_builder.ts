@@ -25,7 +25,7 @@ const packedOutlines = new WeakMap<Outline, Packed | null>();
 const MIN_PACKED_COORDS = 256;
 
 /**
- * Writes a display list. Add the parts and inks of an entry, then the entry.
+ * Writes a display list. Add the parts and brushes of an entry, then the entry.
  * The arrays are kept from one list to the next, so a list is valid only until its builder is reset.
  */
 export class ListBuilder {
@@ -37,15 +37,15 @@ export class ListBuilder {
   readonly #partDigests = new GrowableInts();
   readonly #polygons = new GrowableInts();
   readonly #vertices = new GrowableFloats();
-  readonly #inks = new GrowableInts();
-  readonly #inkColors = new GrowableFloats();
+  readonly #brushes = new GrowableInts();
+  readonly #brushColors = new GrowableFloats();
   #shaders: L.Shader[] = [];
   /** How many entries so far have a blend mode. */
   blendCount = 0;
   /** Stands for the node whose entries are being added. */
   node = 0;
   #firstPart = 0;
-  #firstInk = 0;
+  #firstBrush = 0;
 
   constructor() {
     this.reset();
@@ -56,12 +56,12 @@ export class ListBuilder {
   }
 
   reset(): void {
-    const arrays = [this.#entries, this.#parts, this.#partBounds, this.#vertices, this.#inks, this.#inkColors];
+    const arrays = [this.#entries, this.#parts, this.#partBounds, this.#vertices, this.#brushes, this.#brushColors];
     for (const array of [...arrays, this.#nodes, this.#partDigests, this.matrices]) array.length = 0;
     this.#polygons.length = 1;
     this.#shaders = [];
     this.#firstPart =
-      this.#firstInk =
+      this.#firstBrush =
       this.blendCount =
       this.node =
         0;
@@ -125,13 +125,13 @@ export class ListBuilder {
     return true;
   }
 
-  addInk(samples: number, color: Color, opacity: number, shader?: L.Shader): void {
-    const at = this.#inks.claim(L.INK_SIZE), inks = this.#inks.data, alpha = color.a * opacity;
-    const previous = at > this.#firstInk * L.INK_SIZE ? inks[at - L.INK_SIZE + L.INK_SHADER] : L.NO_SHADER;
-    inks[at + L.INK_SAMPLES] = samples;
-    if (shader === undefined) inks[at + L.INK_SHADER] = L.NO_SHADER;
-    else inks[at + L.INK_SHADER] = shader === this.#shaders[previous] ? previous : this.#shaders.push(shader) - 1;
-    pushFour(this.#inkColors, color.r * alpha, color.g * alpha, color.b * alpha, alpha);
+  addBrush(samples: number, color: Color, opacity: number, shader?: L.Shader): void {
+    const at = this.#brushes.claim(L.BRUSH_SIZE), brushes = this.#brushes.data, alpha = color.a * opacity;
+    const previous = at > this.#firstBrush * L.BRUSH_SIZE ? brushes[at - L.BRUSH_SIZE + L.BRUSH_SHADER] : L.NO_SHADER;
+    brushes[at + L.BRUSH_SAMPLES] = samples;
+    if (shader === undefined) brushes[at + L.BRUSH_SHADER] = L.NO_SHADER;
+    else brushes[at + L.BRUSH_SHADER] = shader === this.#shaders[previous] ? previous : this.#shaders.push(shader) - 1;
+    pushFour(this.#brushColors, color.r * alpha, color.g * alpha, color.b * alpha, alpha);
   }
 
   addShape(kind: number, samples: number, blend: number, matrices: Matrices): void {
@@ -161,8 +161,8 @@ export class ListBuilder {
       polygons: this.#polygons.used(),
       vertices: this.#vertices.used(),
       matrices: this.matrices.used(),
-      inks: this.#inks.used(),
-      inkColors: this.#inkColors.used(),
+      brushes: this.#brushes.used(),
+      brushColors: this.#brushColors.used(),
       shaders: this.#shaders,
     };
   }
@@ -175,8 +175,8 @@ export class ListBuilder {
     entries[at + L.SAMPLES] = samples;
     entries[at + L.BLEND] = blend;
     if (blend !== NORMAL) this.blendCount++;
-    entries[at + L.FIRST_INK] = this.#firstInk;
-    entries[at + L.END_INK] = this.#firstInk = this.#inks.length / L.INK_SIZE;
+    entries[at + L.FIRST_BRUSH] = this.#firstBrush;
+    entries[at + L.END_BRUSH] = this.#firstBrush = this.#brushes.length / L.BRUSH_SIZE;
     return at;
   }
 }

@@ -22,7 +22,7 @@ export function longestStep(list: L.DisplayList, screen: Box): number {
 const JUMP = 4;
 
 /** One shape in one sample. */
-export interface Sighting {
+export interface ShapeSample {
   readonly list: L.DisplayList;
   readonly part: number;
   readonly matrix: Matrix;
@@ -30,15 +30,15 @@ export interface Sighting {
 }
 
 function stepOfShape(list: L.DisplayList, entry: number, screen: Box): number {
-  const { entries, inks } = list, at = entry * L.ENTRY_SIZE;
+  const { entries, brushes } = list, at = entry * L.ENTRY_SIZE;
   const isPlain = entries[at + L.END_PART] - entries[at + L.FIRST_PART] === 1 &&
-    inks[entries[at + L.FIRST_INK] * L.INK_SIZE + L.INK_SHADER] === L.NO_SHADER;
+    brushes[entries[at + L.FIRST_BRUSH] * L.BRUSH_SIZE + L.BRUSH_SHADER] === L.NO_SHADER;
   if (isPlain && entries[at + L.MATRIX_STEP] === 0) return 0;
 
   const steps: number[] = [], seen: boolean[] = [];
-  let before: Sighting | undefined;
+  let before: ShapeSample | undefined;
   for (let sample = 0; sample < list.dx.length; sample++) {
-    const now = sightingOf(list, entry, sample);
+    const now = shapeInSample(list, entry, sample);
     steps.push(before && now ? stepBetween(list, before, now, screen) : 0);
     seen.push(before !== undefined && now !== undefined && crosses(before, now, screen));
     before = now;
@@ -51,8 +51,8 @@ export function isJump(steps: readonly number[], k: number): boolean {
   return steps[k] > JUMP * Math.max(steps[k - 1] ?? 0, steps[k + 1] ?? 0);
 }
 
-export function sightingOf(list: L.DisplayList, entry: number, sample: number): Sighting | undefined {
-  const { entries, parts, inks, shaders } = list, at = entry * L.ENTRY_SIZE;
+export function shapeInSample(list: L.DisplayList, entry: number, sample: number): ShapeSample | undefined {
+  const { entries, parts, brushes, shaders } = list, at = entry * L.ENTRY_SIZE;
   const part = recordWith(
     sample,
     parts,
@@ -61,13 +61,20 @@ export function sightingOf(list: L.DisplayList, entry: number, sample: number): 
     entries[at + L.FIRST_PART],
     entries[at + L.END_PART],
   );
-  const ink = recordWith(sample, inks, L.INK_SIZE, L.INK_SAMPLES, entries[at + L.FIRST_INK], entries[at + L.END_INK]);
-  if (part === undefined || ink === undefined) return undefined;
+  const brush = recordWith(
+    sample,
+    brushes,
+    L.BRUSH_SIZE,
+    L.BRUSH_SAMPLES,
+    entries[at + L.FIRST_BRUSH],
+    entries[at + L.END_BRUSH],
+  );
+  if (part === undefined || brush === undefined) return undefined;
   return {
     list,
     part,
     matrix: L.matrixOf(list, entry, sample),
-    shader: shaders[inks[ink * L.INK_SIZE + L.INK_SHADER]],
+    shader: shaders[brushes[brush * L.BRUSH_SIZE + L.BRUSH_SHADER]],
   };
 }
 
@@ -83,17 +90,17 @@ function recordWith(
   for (let record = first; record < end; record++) if (records[record * size + mask] >> sample & 1) return record;
 }
 
-export function boundsOf({ list: { partBounds }, part }: Sighting): Box {
+export function boundsOf({ list: { partBounds }, part }: ShapeSample): Box {
   const [left, top, right, bottom] = partBounds.subarray(4 * part, 4 * part + 4);
   return { left, top, right, bottom };
 }
 
-function crosses(before: Sighting, now: Sighting, screen: Box): boolean {
-  const [from, to] = [before, now].map((sighting) => boxAround(cornersOf(boundsOf(sighting)), sighting.matrix));
+function crosses(before: ShapeSample, now: ShapeSample, screen: Box): boolean {
+  const [from, to] = [before, now].map((shape) => boxAround(cornersOf(boundsOf(shape)), shape.matrix));
   return !isEmpty(intersection(union(from, to), screen));
 }
 
-function stepBetween(list: L.DisplayList, before: Sighting, now: Sighting, screen: Box): number {
+function stepBetween(list: L.DisplayList, before: ShapeSample, now: ShapeSample, screen: Box): number {
   const bounds = boundsOf(before);
   // Only the part that shows counts: the far end of a long turning bar may be much faster.
   const shown = intersection(bounds, boxAround(cornersOf(screen), invert(before.matrix)));

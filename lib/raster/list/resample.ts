@@ -31,6 +31,6 @@ export function resample(
     entries[at + L.MATRIX] = moved.get(offset)!;
   }
   const parts = remapped(list.parts, L.PART_SIZE, L.PART_SAMPLES),
-    inks = remapped(list.inks, L.INK_SIZE, L.INK_SAMPLES);
-  return { ...list, dx, dy, entries, parts, inks, matrices: Float64Array.from(matrices) };
+    brushes = remapped(list.brushes, L.BRUSH_SIZE, L.BRUSH_SAMPLES);
+  return { ...list, dx, dy, entries, parts, brushes, matrices: Float64Array.from(matrices) };
 }

@@ -2,7 +2,7 @@
 
 import { cornersOf } from "../../geometry/box.ts";
 import * as L from "./display_list.ts";
-import { boundsOf, type Sighting, sightingOf, verticesOf } from "./motion.ts";
+import { boundsOf, shapeInSample, type ShapeSample, verticesOf } from "./motion.ts";
 import { areAlike } from "../shading/similarity.ts";
 
 /** How far from the middle instant things may get: in σ for places, and as a share of σ or of full colour. */
@@ -17,14 +17,14 @@ export function changesLittle(list: L.DisplayList, samples: readonly number[], s
   const { entries } = list;
   for (let entry = 0, at = 0; at < entries.length; entry++, at += L.ENTRY_SIZE) {
     if (entries[at + L.SAMPLES] !== all) return false;
-    const inkCount = entries[at + L.END_INK] - entries[at + L.FIRST_INK];
-    if (inkCount > 1 && !isSlight(samples.map((sample) => colorOf(list, entry, sample)))) return false;
+    const brushCount = entries[at + L.END_BRUSH] - entries[at + L.FIRST_BRUSH];
+    if (brushCount > 1 && !isSlight(samples.map((sample) => colorOf(list, entry, sample)))) return false;
     if (entries[at + L.KIND] === L.GROUP) continue;
     const partCount = entries[at + L.END_PART] - entries[at + L.FIRST_PART];
-    if (inkCount === 1 && partCount === 1 && entries[at + L.MATRIX_STEP] === 0) continue;
-    const sightings = samples.map((sample) => sightingOf(list, entry, sample));
-    if (!sightings.every((sighting) => sighting !== undefined) || !keepsItsShader(sightings)) return false;
-    if (!isSlight(sightings.map((sighting) => placesOf(sighting, partCount > 1).map((x) => x / (SHIFT * middle))))) {
+    if (brushCount === 1 && partCount === 1 && entries[at + L.MATRIX_STEP] === 0) continue;
+    const shapes = samples.map((sample) => shapeInSample(list, entry, sample));
+    if (!shapes.every((shape) => shape !== undefined) || !keepsItsShader(shapes)) return false;
+    if (!isSlight(shapes.map((shape) => placesOf(shape, partCount > 1).map((x) => x / (SHIFT * middle))))) {
       return false;
     }
   }
@@ -42,16 +42,16 @@ function isSlight(rows: readonly (readonly number[])[]): boolean {
   );
 }
 
-function colorOf({ entries, inks, inkColors }: L.DisplayList, entry: number, sample: number): number[] {
-  const end = entries[entry * L.ENTRY_SIZE + L.END_INK];
-  let ink = entries[entry * L.ENTRY_SIZE + L.FIRST_INK];
-  while (ink < end && (inks[ink * L.INK_SIZE + L.INK_SAMPLES] >> sample & 1) === 0) ink++;
-  return [0, 1, 2, 3].map((channel) => ink < end ? inkColors[4 * ink + channel] / COLOR_CHANGE : NaN);
+function colorOf({ entries, brushes, brushColors }: L.DisplayList, entry: number, sample: number): number[] {
+  const end = entries[entry * L.ENTRY_SIZE + L.END_BRUSH];
+  let brush = entries[entry * L.ENTRY_SIZE + L.FIRST_BRUSH];
+  while (brush < end && (brushes[brush * L.BRUSH_SIZE + L.BRUSH_SAMPLES] >> sample & 1) === 0) brush++;
+  return [0, 1, 2, 3].map((channel) => brush < end ? brushColors[4 * brush + channel] / COLOR_CHANGE : NaN);
 }
 
-function keepsItsShader(sightings: readonly Sighting[]): boolean {
-  const { shader: first } = sightings[0];
-  return sightings.every(({ shader }) => {
+function keepsItsShader(shapes: readonly ShapeSample[]): boolean {
+  const { shader: first } = shapes[0];
+  return shapes.every(({ shader }) => {
     if (shader === first) return true;
     if (!shader || !first || !areAlike(first, shader, BEND * COLOR_CHANGE)) return false;
     return "geometry" in first && "geometry" in shader && first.geometry.every((x, i) => x === shader.geometry[i]);
@@ -59,8 +59,8 @@ function keepsItsShader(sightings: readonly Sighting[]): boolean {
 }
 
 /** Lengths that say where a shape is: the corners of its box and, if it `morphs`, how its area lies within that. */
-function placesOf(sighting: Sighting, morphs: boolean): number[] {
-  const [a, b, c, d, e, f] = sighting.matrix, bounds = boundsOf(sighting), corners = cornersOf(bounds);
+function placesOf(shape: ShapeSample, morphs: boolean): number[] {
+  const [a, b, c, d, e, f] = shape.matrix, bounds = boundsOf(shape), corners = cornersOf(bounds);
   const places = corners.map((value, i) =>
     i % 2 === 0 ? a * value + c * corners[i + 1] + e : b * corners[i - 1] + d * value + f
   );
@@ -68,13 +68,13 @@ function placesOf(sighting: Sighting, morphs: boolean): number[] {
   const width = bounds.right - bounds.left,
     height = bounds.bottom - bounds.top,
     scale = Math.sqrt(Math.abs(a * d - b * c));
-  const [area, momentX, momentY] = momentsOf(sighting, bounds.left + width / 2, bounds.top + height / 2);
+  const [area, momentX, momentY] = momentsOf(shape, bounds.left + width / 2, bounds.top + height / 2);
   const size = width + height || 1;
   return [...places, scale * area / (2 * size), 2 * scale * momentX / size ** 2, 2 * scale * momentY / size ** 2];
 }
 
 /** The signed area of an outline, and its first moments about a point. */
-function momentsOf({ list, part }: Sighting, x: number, y: number): [number, number, number] {
+function momentsOf({ list, part }: ShapeSample, x: number, y: number): [number, number, number] {
   const { parts, polygons } = list,
     vertices = verticesOf(list, part),
     first = parts[part * L.PART_SIZE + L.FIRST_POLYGON];

@@ -7,13 +7,12 @@
 
 import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import * as L from "../list/display_list.ts";
-import { BAND_ROWS } from "../channels/engine.ts";
 import { ABSENT } from "../list/exposure.ts";
 import { wordsAcross } from "../scan/layout.ts";
 import { type Crossings, NO_CROSSINGS, type ScannedShapes } from "../scan/scanned_shapes.ts";
 import { Window } from "../scan/window.ts";
 import { shownBoxOf } from "../view3d/shown_box.ts";
-import { TILE_SHIFT } from "../channels/tiles.ts";
+import { BAND_ROWS, TILE_SHIFT } from "../channels/tiles.ts";
 import type { ItemPaint } from "../slices/item_paint.ts";
 import type { Paints } from "../slices/paints.ts";
 import { RowCoverage, setBits } from "./row_coverage.ts";
@@ -116,7 +115,8 @@ export class Marker {
 
   #markGroup(item: number, window: Window, group: number, outer: ClipBits): void {
     const paints = this.#paints, { exposure } = paints, firstClip = exposure.firstClip(item);
-    const clip = firstClip < item ? this.#clipOf(item, item, window, outer) : outer, isolated = exposure.hasInks(item);
+    const clip = firstClip < item ? this.#clipOf(item, item, window, outer) : outer,
+      isolated = exposure.hasBrushes(item);
     // What is opaque within a group that fades or blends hides only the rest of that group.
     const showsThrough = isolated && !paints.hides(item);
     const saved = showsThrough ? this.#takeBitmap() : undefined;
@@ -130,7 +130,7 @@ export class Marker {
 
   #markShape(item: number, window: Window, clip: ClipBits): void {
     const paints = this.#paints, { exposure } = paints, pass = exposure.passWith(item);
-    if (!exposure.hasInks(item)) return;
+    if (!exposure.hasBrushes(item)) return;
     if (L.isView(exposure.lists[pass], exposure.entryOf(item, pass))) return this.#markView(item, window, clip);
     const coverage = this.#load(item, item), { inside, edge } = coverage, { unsettled, edged, words } = this;
     const hidden = this.#hidden, { inside: letThrough, touched } = clip;

@@ -5,7 +5,7 @@
 
 import { highestBit, lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import { GrowableInts } from "../../support/growable.ts";
-import { BAND_ROWS } from "../channels/engine.ts";
+import { BAND_ROWS } from "../channels/tiles.ts";
 import { wordsAcross } from "../scan/layout.ts";
 
 /** The stack of a pixel that shows only the background. */

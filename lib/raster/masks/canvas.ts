@@ -3,11 +3,11 @@
 import { popcount } from "../../support/bits.ts";
 import { clearColor } from "../../color/color.ts";
 import { NORMAL } from "../channels/blend.ts";
-import type { Film } from "../channels/channels.ts";
+import type { ChannelFormat } from "../channels/channels.ts";
 import { Fragments, PLAIN, tagOf } from "./fragments.ts";
 import type { Layout } from "../scan/layout.ts";
 import { OpenSamples } from "../scan/open_samples.ts";
-import type { Tints } from "./color_runs.ts";
+import type { ColorRuns } from "./color_runs.ts";
 import type { Window } from "../scan/window.ts";
 
 /** A pixel is named by its index in the layout. */
@@ -19,7 +19,7 @@ export class Canvas {
   /** Colours are passed in arrays, because V8 boxes the numbers of a call that it does not inline. */
   readonly #rgba = new Float64Array(4);
   readonly #others: Int32Array;
-  #film!: Film;
+  #channels!: ChannelFormat;
   #sums!: Int32Array;
 
   constructor(readonly layout: Layout) {
@@ -28,8 +28,8 @@ export class Canvas {
     this.#others = new Int32Array(layout.width);
   }
 
-  begin(film: Film, sums: Int32Array, samples: number): void {
-    this.#film = film;
+  begin(channels: ChannelFormat, sums: Int32Array, samples: number): void {
+    this.#channels = channels;
     this.#sums = sums;
     this.#fragments.samples = samples;
     this.open.reset(samples);
@@ -41,7 +41,7 @@ export class Canvas {
     if (this.#fragments.empty) return;
     for (let row = layout.top; row < layout.bottom; row++) {
       const start = layout.indexOf(row, 0), end = layout.indexOf(row, layout.width);
-      this.#fragments.finishAlong(open.masks, start, end, this.#film, this.#sums, layout.sumsOf(row, start));
+      this.#fragments.finishAlong(open.masks, start, end, this.#channels, this.#sums, layout.sumsOf(row, start));
     }
     this.#fragments.forget();
   }
@@ -60,12 +60,12 @@ export class Canvas {
     }
   }
 
-  /** Paints the tints of a shape that are flat colour, and clears its flips. */
-  fill(flips: Int32Array, window: Window, tints: Tints, tag: number): void {
-    if (tints.count === 1 && tints.shaded !== 0) this.clear(flips, window);
-    else if (tints.count > 1 || (tag & 3) !== NORMAL) this.#fillByPixel(flips, window, tints, tag);
-    else if (tints.colors[3] === 1 && tag === PLAIN) this.#fillOpaque(flips, window, tints.colors);
-    else this.#fillDeferred(flips, window, tints.colors, tag);
+  /** Paints the runs of a shape that are flat colour, and clears its flips. */
+  fill(flips: Int32Array, window: Window, runs: ColorRuns, tag: number): void {
+    if (runs.count === 1 && runs.shaded !== 0) this.clear(flips, window);
+    else if (runs.count > 1 || (tag & 3) !== NORMAL) this.#fillByPixel(flips, window, runs, tag);
+    else if (runs.colors[3] === 1 && tag === PLAIN) this.#fillOpaque(flips, window, runs.colors);
+    else this.#fillDeferred(flips, window, runs.colors, tag);
   }
 
   clear(flips: Int32Array, { left, top, right, bottom }: Window): void {
@@ -78,7 +78,7 @@ export class Canvas {
     if (rgba[3] === 1 && (tag & 3) === NORMAL) {
       this.open.masks[pixel] &= ~samples;
       if (tag === PLAIN && this.#fragments.heads[pixel] === 0) {
-        return this.#film.add(this.#sums, this.layout.sumsOf(row, pixel), popcount(samples), rgba, 0);
+        return this.#channels.add(this.#sums, this.layout.sumsOf(row, pixel), popcount(samples), rgba, 0);
       }
     }
     this.#fragments.add(pixel, samples, tag, rgba);
@@ -102,7 +102,7 @@ export class Canvas {
    * Ends the isolated group at `depth`: its fragments become paint of the level above, at the group's opacity.
    * The samples that its opaque children closed are opened again.
    */
-  closeGroup(window: Window, depth: number, opacities: Tints, mode: number): void {
+  closeGroup(window: Window, depth: number, opacities: ColorRuns, mode: number): void {
     const fragments = this.#fragments, tag = tagOf(depth - 1, mode), { count, samples, mean, steady } = opacities;
     for (let row = window.top; row < window.bottom; row++) {
       const start = this.layout.indexOf(row, window.left), end = this.layout.indexOf(row, window.right);
@@ -119,13 +119,13 @@ export class Canvas {
     this.open.reopened(window);
   }
 
-  #closePixel(row: number, pixel: number, depth: number, opacities: Tints, tag: number): void {
+  #closePixel(row: number, pixel: number, depth: number, opacities: ColorRuns, tag: number): void {
     const fragments = this.#fragments, { classes } = fragments, { masks, colors } = classes, rgba = this.#rgba;
     const covered = fragments.takeGroup(pixel, depth);
     this.open.masks[pixel] |= covered;
     for (let i = 0; i < classes.count; i++) {
-      for (let tint = 0; tint < opacities.count; tint++) {
-        const samples = masks[i] & covered & opacities.masks[tint], opacity = opacities.colors[4 * tint + 3];
+      for (let run = 0; run < opacities.count; run++) {
+        const samples = masks[i] & covered & opacities.masks[run], opacity = opacities.colors[4 * run + 3];
         if (samples === 0) continue;
         for (let channel = 0; channel < 4; channel++) rgba[channel] = opacity * colors[4 * i + channel];
         this.paint(row, pixel, samples, tag, rgba);
@@ -137,7 +137,7 @@ export class Canvas {
   #fillOpaque(flips: Int32Array, { left, top, right, bottom }: Window, color: Float64Array): void {
     const { layout } = this, values = this.#values, direct = this.#fragments.empty;
     clearColor(values);
-    this.#film.add(values, 0, 1, color, 0);
+    this.#channels.add(values, 0, 1, color, 0);
     for (let row = top; row < bottom; row++) {
       const start = layout.indexOf(row, left), end = layout.indexOf(row, right), at = layout.sumsOf(row, start);
       if (direct && values[3] === 0) addOpaqueAlong(flips, this.open.masks, start, end, this.#sums, at, values);
@@ -175,9 +175,9 @@ export class Canvas {
     }
   }
 
-  #fillByPixel(flips: Int32Array, { left, top, right, bottom }: Window, tints: Tints, tag: number): void {
-    const open = this.open.masks, { masks, colors, count, shaded } = tints, rgba = this.#rgba;
-    const whole = tints.steady && shaded === 0 ? tints.samples : 0;
+  #fillByPixel(flips: Int32Array, { left, top, right, bottom }: Window, runs: ColorRuns, tag: number): void {
+    const open = this.open.masks, { masks, colors, count, shaded } = runs, rgba = this.#rgba;
+    const whole = runs.steady && shaded === 0 ? runs.samples : 0;
     for (let row = top; row < bottom; row++) {
       const end = this.layout.indexOf(row, right);
       for (let pixel = this.layout.indexOf(row, left), covered = 0; pixel < end; pixel++) {
@@ -186,7 +186,7 @@ export class Canvas {
         const seen = covered & open[pixel];
         if (seen === 0) continue;
         if (seen === whole) {
-          this.paint(row, pixel, seen, tag, tints.mean);
+          this.paint(row, pixel, seen, tag, runs.mean);
           continue;
         }
         for (let i = 0, at = 0; i < count; i++, at += 4) {

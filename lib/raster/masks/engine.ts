@@ -1,5 +1,6 @@
 import type { DisplayList } from "../list/display_list.ts";
-import { type Band, BAND_ROWS, type Engine } from "../channels/engine.ts";
+import type { Band, Engine } from "../channels/engine.ts";
+import { BAND_ROWS } from "../channels/tiles.ts";
 import { Layers } from "../shading/layers.ts";
 import { Samplers } from "../shading/samplers.ts";
 import { Layout } from "../scan/layout.ts";
@@ -20,9 +21,9 @@ export class FastEngine implements Engine {
 
   prepare(list: DisplayList): (band: Band) => void {
     const pass = this.#masks.prepare(new Samplers(list, this.layers), () => undefined);
-    return ({ top, bottom, sums, film }) => {
+    return ({ top, bottom, sums, channels }) => {
       this.#masks.layout.takeAll(top, bottom);
-      this.#masks.draw(pass, film, sums);
+      this.#masks.draw(pass, channels, sums);
     };
   }
 }

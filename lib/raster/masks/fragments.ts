@@ -10,7 +10,7 @@ import { clearColor } from "../../color/color.ts";
 import { popcount } from "../../support/bits.ts";
 import { moved } from "../../support/growable.ts";
 import { blend, NORMAL } from "../channels/blend.ts";
-import type { Film } from "../channels/channels.ts";
+import type { ChannelFormat } from "../channels/channels.ts";
 import { Classes } from "./classes.ts";
 
 // Fields of a fragment, which is named by the index of its first field. Two fragments fill a cache line.
@@ -199,19 +199,29 @@ export class Fragments {
   }
 
   /** Composites the fragments of the pixels [start, end) over the background, and adds them to the sums from `at` on. */
-  finishAlong(open: Int32Array, start: number, end: number, film: Film, sums: Int32Array, at: number): void {
+  finishAlong(
+    open: Int32Array,
+    start: number,
+    end: number,
+    channels: ChannelFormat,
+    sums: Int32Array,
+    at: number,
+  ): void {
     const heads = this.heads,
       fields = this.#fields,
       own = this.#colors,
       values = this.#values,
       rgba = this.#classes.colors;
-    const red = film.background[0], green = film.background[1], blue = film.background[2], alpha = film.background[3];
+    const red = channels.background[0],
+      green = channels.background[1],
+      blue = channels.background[2],
+      alpha = channels.background[3];
     for (let pixel = start, latest = 0; pixel < end; pixel++, at = at + 4 | 0) {
       const head = heads[pixel];
       if (head === 0) continue;
       heads[pixel] = 0;
       if (fields[head + NEXT] !== 0 || fields[head + TAG] > PLAIN) {
-        this.#finishLayers(head, open[pixel], film, sums, at);
+        this.#finishLayers(head, open[pixel], channels, sums, at);
         continue;
       }
       // Inside flat shapes, most pixels have the same one fragment as their neighbour.
@@ -226,25 +236,25 @@ export class Fragments {
         rgba[0] = own[head + COLOR] + through * red, rgba[1] = own[head + COLOR + 1] + through * green;
         rgba[2] = own[head + COLOR + 2] + through * blue, rgba[3] = own[head + COLOR + 3] + through * alpha;
         clearColor(values);
-        film.add(values, 0, popcount(fields[head + MASK]), rgba, 0);
+        channels.add(values, 0, popcount(fields[head + MASK]), rgba, 0);
         latest = head;
       }
       sums[at] += values[0], sums[at | 1] += values[1], sums[at | 2] += values[2], sums[at | 3] += values[3];
     }
   }
 
-  #finishLayers(head: number, open: number, film: Film, sums: Int32Array, at: number): void {
+  #finishLayers(head: number, open: number, channels: ChannelFormat, sums: Int32Array, at: number): void {
     const fields = this.#fields, classes = this.#classes, { masks, colors } = classes;
     let pending = open;
-    classes.reset(film.background);
+    classes.reset(channels.background);
     for (let fragment = head; fragment !== 0; fragment = fields[fragment + NEXT]) {
       pending |= fields[fragment + MASK];
       classes.paint(fields[fragment + MASK], fields[fragment + TAG] & 3, this.#colors, fragment + COLOR);
     }
-    if (film.background[3] === 1) return film.addOpaque(sums, at, pending, masks, colors, classes.count);
+    if (channels.background[3] === 1) return channels.addOpaque(sums, at, pending, masks, colors, classes.count);
     for (let i = 0; i < classes.count; i++) {
       const count = popcount(masks[i] & pending);
-      if (count > 0) film.add(sums, at, count, colors, 4 * i);
+      if (count > 0) channels.add(sums, at, count, colors, 4 * i);
     }
   }
 

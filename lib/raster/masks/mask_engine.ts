@@ -5,7 +5,7 @@
 
 import { firstBits, lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import { GrowableInts } from "../../support/growable.ts";
-import type { Film } from "../channels/channels.ts";
+import type { ChannelFormat } from "../channels/channels.ts";
 import * as L from "../list/display_list.ts";
 import type { PlacedSampler } from "../shading/sampler.ts";
 import type { Samplers } from "../shading/samplers.ts";
@@ -16,7 +16,7 @@ import type { Layout } from "../scan/layout.ts";
 import { ScannedShapes } from "../scan/scanned_shapes.ts";
 import { Scanner } from "../scan/scanner.ts";
 import { ShadedFill } from "./shaded_fill.ts";
-import { Tints } from "./color_runs.ts";
+import { ColorRuns } from "./color_runs.ts";
 import { ViewFill } from "./view_fill.ts";
 import { Window } from "../scan/window.ts";
 
@@ -38,7 +38,7 @@ export class MaskEngine {
   readonly #canvas: Canvas;
   readonly #scanner: Scanner;
   readonly #shadedFill: ShadedFill;
-  readonly #tints = new Tints();
+  readonly #runs = new ColorRuns();
   readonly #shapeWindow = new Window();
   /** For each clip in force, the open samples that it shuts out, to be opened again afterwards. */
   readonly #shutOut = new GrowableInts();
@@ -57,10 +57,10 @@ export class MaskEngine {
   }
 
   /** Adds a pass's samples to the sums of the layout's pixels, except between each pair of the columns in `gaps`. */
-  draw(pass: PreparedPass, film: Film, sums: Int32Array, gaps: readonly number[] = []): void {
+  draw(pass: PreparedPass, channels: ChannelFormat, sums: Int32Array, gaps: readonly number[] = []): void {
     const { top, bottom, width } = this.layout;
     this.#pass = pass;
-    this.#canvas.begin(film, sums, firstBits(pass.list.dx.length));
+    this.#canvas.begin(channels, sums, firstBits(pass.list.dx.length));
     for (let i = 0; i < gaps.length; i += 2) this.#canvas.open.close(gaps[i], gaps[i + 1]);
     this.#drawEntries(0, pass.list.nodes.length, new Window().set(0, top, width, bottom), 0);
     this.#canvas.finish();
@@ -84,12 +84,12 @@ export class MaskEngine {
     const tag = tagOf(depth, list.entries[entry * L.ENTRY_SIZE + L.BLEND]);
     if (L.isView(list, entry)) return pass.views.paint(flips, window, entry, tag);
     const steady = L.isShaded(list, entry) ? pass.steadySamplerOf(entry) : undefined;
-    const tints = this.#tints.load(list, entry, steady !== undefined);
-    for (let rest = tints.shaded; rest !== 0; rest = withoutLowestBit(rest)) {
-      this.#shadedFill.load(pass.samplers, entry, extents.boxes, tints, lowestBit(rest), steady);
+    const runs = this.#runs.load(list, entry, steady !== undefined);
+    for (let rest = runs.shaded; rest !== 0; rest = withoutLowestBit(rest)) {
+      this.#shadedFill.load(pass.samplers, entry, extents.boxes, runs, lowestBit(rest), steady);
       this.#shadedFill.paint(flips, window, tag);
     }
-    this.#canvas.fill(flips, window, tints, tag);
+    this.#canvas.fill(flips, window, runs, tag);
   }
 
   /** Shrinks `window` to where the shape may show, and returns false if that is nowhere. */
@@ -107,11 +107,11 @@ export class MaskEngine {
     const window = new Window().intersect(scissor, extents.boxes, 4 * entry), firstClip = entries[at + L.FIRST_CLIP];
     if (!window.empty) this.#canvas.open.trim(window);
     if (window.empty) return;
-    const isolated = depth !== CLIPPING && entries[at + L.FIRST_INK] < entries[at + L.END_INK];
+    const isolated = depth !== CLIPPING && entries[at + L.FIRST_BRUSH] < entries[at + L.END_BRUSH];
 
     if (firstClip < entry) this.#beginClip(firstClip, entry, window);
     this.#drawEntries(entries[at + L.FIRST_CHILD], firstClip, window, isolated ? depth + 1 : depth);
-    if (isolated) this.#canvas.closeGroup(window, depth + 1, this.#tints.load(list, entry), entries[at + L.BLEND]);
+    if (isolated) this.#canvas.closeGroup(window, depth + 1, this.#runs.load(list, entry), entries[at + L.BLEND]);
     if (firstClip < entry) this.#endClip(window);
   }
 

@@ -11,7 +11,7 @@ import * as L from "../list/display_list.ts";
 import type { PlacedSampler, Sampler } from "../shading/sampler.ts";
 import type { Samplers } from "../shading/samplers.ts";
 import type { Canvas } from "./canvas.ts";
-import type { Tints } from "./color_runs.ts";
+import type { ColorRuns } from "./color_runs.ts";
 import { Window } from "../scan/window.ts";
 
 /** How much paint may vary in a branch that is shaded as one: errors cancel if all its samples are seen. */
@@ -50,12 +50,19 @@ export class ShadedFill {
     this.#rowColors = new Float64Array(4 * canvas.layout.width);
   }
 
-  /** Chooses the tint that `paint` will use. A `steady` sampler stands for all its shaders and placings. */
-  load(samplers: Samplers, entry: number, boxes: Int32Array, tints: Tints, tint: number, steady?: PlacedSampler): void {
+  /** Chooses the run that `paint` will use. A `steady` sampler stands for all its shaders and placings. */
+  load(
+    samplers: Samplers,
+    entry: number,
+    boxes: Int32Array,
+    runs: ColorRuns,
+    tint: number,
+    steady?: PlacedSampler,
+  ): void {
     const { top, bottom, width } = this.#canvas.layout;
     this.#extent.intersect(this.#extent.set(0, top, width, bottom), boxes, 4 * entry);
-    this.#samples = tints.masks[tint];
-    for (let channel = 0; channel < 4; channel++) this.#tint[channel] = tints.colors[4 * tint + channel];
+    this.#samples = runs.masks[tint];
+    for (let channel = 0; channel < 4; channel++) this.#tint[channel] = runs.colors[4 * tint + channel];
     this.#measured.fill(0);
     if (steady) {
       this.#sampler = steady.sampler;
@@ -64,12 +71,12 @@ export class ShadedFill {
       return;
     }
 
-    const { inks } = samplers.list, first = tints.firstInks[tint], end = tints.firstInks[tint + 1];
+    const { brushes } = samplers.list, first = runs.firstBrushes[tint], end = runs.firstBrushes[tint + 1];
     const middle = 1 << middleBit(this.#samples);
-    for (let ink = first; ink < end; ink++) {
-      const samples = inks[ink * L.INK_SIZE + L.INK_SAMPLES];
+    for (let brush = first; brush < end; brush++) {
+      const samples = brushes[brush * L.BRUSH_SIZE + L.BRUSH_SAMPLES];
       if (samples === 0) continue;
-      const sampler = samplers.of(entry, inks[ink * L.INK_SIZE + L.INK_SHADER]);
+      const sampler = samplers.of(entry, brushes[brush * L.BRUSH_SIZE + L.BRUSH_SHADER]);
       if ((samples & middle) !== 0) this.#sampler = sampler;
       for (let rest = samples; rest !== 0; rest = withoutLowestBit(rest)) {
         this.#placings.set(samplers.placing(entry, lowestBit(rest), sampler), 6 * lowestBit(rest));
@@ -78,7 +85,7 @@ export class ShadedFill {
     this.#measure(1);
   }
 
-  /** Paints the tint's samples, and leaves the flips as they are. */
+  /** Paints the run's samples, and leaves the flips as they are. */
   paint(flips: Int32Array, { left, top, right, bottom }: Window, tag: number): void {
     const { layout } = this.#canvas;
     this.#tag = tag;

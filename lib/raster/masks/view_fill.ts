@@ -113,10 +113,11 @@ export class ViewFill {
     const rows = Math.min(MAX_SIDE, Math.max(64, Math.floor(STRIP_PIXELS / (right - left))));
     strip.reset(left, top, right, Math.min(top + rows, boxes[4 * entry + 3]));
 
-    const { entries, inks, inkColors, shaders } = list, painter = ViewFill.#painter ??= new ViewPainter(scanConvex);
-    for (let ink = entries[at + L.FIRST_INK]; ink < entries[at + L.END_INK]; ink++) {
-      const view = shaders[inks[ink * L.INK_SIZE + L.INK_SHADER]] as ViewShader;
-      for (const sample of bitsOf(inks[ink * L.INK_SIZE + L.INK_SAMPLES])) {
+    const { entries, brushes, brushColors, shaders } = list,
+      painter = ViewFill.#painter ??= new ViewPainter(scanConvex);
+    for (let brush = entries[at + L.FIRST_BRUSH]; brush < entries[at + L.END_BRUSH]; brush++) {
+      const view = shaders[brushes[brush * L.BRUSH_SIZE + L.BRUSH_SHADER]] as ViewShader;
+      for (const sample of bitsOf(brushes[brush * L.BRUSH_SIZE + L.BRUSH_SAMPLES])) {
         const surface = painter.draw(
           view,
           L.matrixOf(list, entry, sample),
@@ -128,7 +129,7 @@ export class ViewFill {
           const start = surface.rowStart(top + row),
             from = start + surface.lefts[row],
             to = start + surface.rights[row];
-          if (from < to) strip.addRow(surface, from, to, 1 << sample, inkColors[4 * ink + 3]);
+          if (from < to) strip.addRow(surface, from, to, 1 << sample, brushColors[4 * brush + 3]);
         }
       }
     }

@@ -28,7 +28,7 @@ export class LoneEdges {
   #tile = -1;
   #pair = 0;
   #joined = 0;
-  #calm = false;
+  #uniform = false;
   #isPlain = false;
   #without: ShadedRuns | undefined;
   #with: ShadedRuns | undefined;
@@ -56,7 +56,9 @@ export class LoneEdges {
     origin: number,
     target: Target,
   ): void {
-    const { marker, film, paints } = this.colors, { edged, edgeShapes, edgeCounts } = marker, { pixels, sums } = target;
+    const { marker, channels, paints } = this.colors,
+      { edged, edgeShapes, edgeCounts } = marker,
+      { pixels, sums } = target;
     const start = (row - this.#top) * marker.words, to = (row - this.#top) * marker.width, last = end - 1 >> 5;
     const total = paints.exposure.sampleCount;
     for (let word = first >> 5, mask = -1 << (first & 31); word <= last; word++, mask = -1) {
@@ -74,13 +76,13 @@ export class LoneEdges {
           continue;
         }
         if (word !== this.#tile && !this.#isPlain) this.#enterTile(word);
-        if (this.#without) film.valuesOf(drawn[origin + x], values, WITHOUT);
-        if (!this.#calm) {
+        if (this.#without) channels.valuesOf(drawn[origin + x], values, WITHOUT);
+        if (!this.#uniform) {
           marker.unsettled[start + word] |= 1 << x;
           if (sums) this.#takeBack(sums, to + x << 2);
           continue;
         }
-        if (this.#with) film.valuesOf(this.#with.pixelAt(row, x), values, WITH);
+        if (this.#with) channels.valuesOf(this.#with.pixelAt(row, x), values, WITH);
         if (sums) {
           for (let i = 0; i < 4; i++) {
             sums[to + x << 2 | i] += Math.imul(covered, values[WITH + i] - values[WITHOUT + i]);
@@ -92,7 +94,7 @@ export class LoneEdges {
         values[TOTAL + 1] = Math.imul(covered, values[WITH + 1]) + Math.imul(bare, values[WITHOUT + 1]);
         values[TOTAL + 2] = Math.imul(covered, values[WITH + 2]) + Math.imul(bare, values[WITHOUT + 2]);
         values[TOTAL + 3] = Math.imul(covered, values[WITH + 3]) + Math.imul(bare, values[WITHOUT + 3]);
-        pixels[to + x] = film.pixelOf(values, TOTAL, total);
+        pixels[to + x] = channels.pixelOf(values, TOTAL, total);
         if (this.#isPlain) this.#pairs.data[known] = pixels[to + x];
       }
     }
@@ -106,7 +108,7 @@ export class LoneEdges {
     this.#tile = -1;
     this.#without = colors.runsOf(stack);
     this.#with = colors.runsOf(joined);
-    this.#calm = this.#isPlain = !colors.recipesOf(stack) && !colors.recipesOf(joined);
+    this.#uniform = this.#isPlain = !colors.paintersOf(stack) && !colors.paintersOf(joined);
     const fields = colors.flats.data;
     for (let i = 0; i < 4; i++) {
       values[WITHOUT + i] = fields[stack * FLAT_SIZE + ONE_SAMPLE + i];
@@ -126,8 +128,8 @@ export class LoneEdges {
   #enterTile(tile: number): void {
     const { colors } = this, band = this.#top >> TILE_SHIFT;
     this.#tile = tile;
-    this.#calm = colors.recipesOf(this.#stack)?.inTile(tile, band).calm !== false &&
-      colors.recipesOf(this.#joined)?.inTile(tile, band).calm !== false;
+    this.#uniform = colors.paintersOf(this.#stack)?.inTile(tile, band).uniform !== false &&
+      colors.paintersOf(this.#joined)?.inTile(tile, band).uniform !== false;
   }
 
   #takeBack(sums: Int32Array, at: number): void {

@@ -1,7 +1,7 @@
 /** The plate: the pixels of a band that need no samples of their own, each drawn once for the whole exposure. */
 
 import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
-import type { Film } from "../channels/channels.ts";
+import type { ChannelFormat } from "../channels/channels.ts";
 import type { Target } from "../channels/rasteriser.ts";
 import { TILE, TILE_SHIFT } from "../channels/tiles.ts";
 import { LoneEdges } from "./lone_edges.ts";
@@ -27,9 +27,9 @@ export class Plate {
   }
 
   /** Takes up the band that the marker has just marked. */
-  begin(paints: Paints, film: Film, dither: boolean, top: number): void {
+  begin(paints: Paints, channels: ChannelFormat, dither: boolean, top: number): void {
     this.#top = top;
-    this.#colors.begin(paints, film, dither);
+    this.#colors.begin(paints, channels, dither);
     this.#edges.begin(top);
   }
 
@@ -42,7 +42,7 @@ export class Plate {
         const stack = runs[at], first = runs[at + 1], end = runs[at + 2], shaded = colors.runsOf(stack);
         if (shaded) {
           shaded.draw(row, first, end, drawn, start);
-          if (sums) colors.film.addPixels(sums, origin + first << 2, sampleCount, drawn, first, end);
+          if (sums) colors.channels.addPixels(sums, origin + first << 2, sampleCount, drawn, first, end);
         } else if (sums) {
           addFlat(colors.flats.data, stack * FLAT_SIZE + ALL_SAMPLES, sums, origin + first, origin + end);
         } else fill(pixels, colors.flats.data[stack * FLAT_SIZE + PIXEL], origin + first, origin + end);
@@ -56,9 +56,9 @@ export class Plate {
     const runs = this.#runs;
     for (let row = this.#top; row < bottom; row++) {
       for (let at = 0, stop = this.#findRuns(row); at < stop; at += 3) {
-        const recipes = this.#colors.recipesOf(runs[at]), end = runs[at + 2];
-        for (let x = runs[at + 1]; recipes && x < end; x = (x | TILE - 1) + 1) {
-          if (recipes.inTile(x >> TILE_SHIFT, row >> TILE_SHIFT).dithered) {
+        const painters = this.#colors.paintersOf(runs[at]), end = runs[at + 2];
+        for (let x = runs[at + 1]; painters && x < end; x = (x | TILE - 1) + 1) {
+          if (painters.inTile(x >> TILE_SHIFT, row >> TILE_SHIFT).dithered) {
             visit(row, x, Math.min(end, (x | TILE - 1) + 1));
           }
         }

@@ -3,7 +3,7 @@
 import { MAX_ROW, RowPoints } from "../shading/sampler.ts";
 import { TILE, TILE_SHIFT } from "../channels/tiles.ts";
 import { PixelRun, storeBetween, storeOpaque, storeOpaqueBetween } from "./quantise.ts";
-import type { StackRecipes, TileRecipe } from "./stack_painters.ts";
+import type { StackPainters, TilePainter } from "./stack_painters.ts";
 
 /** The most pixels, or gaps between knots, that are read at once. */
 const LONGEST_READ = MAX_ROW - 1;
@@ -23,12 +23,12 @@ export class ShadedRuns {
   #to = 0;
   #asked = 0;
 
-  constructor(readonly recipes: StackRecipes, readonly width: number) {}
+  constructor(readonly painters: StackPainters, readonly width: number) {}
 
   /** Column x of [first, end) goes to `pixels[origin + x]`. */
   draw(row: number, first: number, end: number, pixels: Int32Array, origin: number): void {
     if (end - first > SHORT || !this.#drawAhead(row, first, end)) {
-      return drawShaded(this.recipes, row, first, end, pixels, origin);
+      return drawShaded(this.painters, row, first, end, pixels, origin);
     }
     const ahead = this.#ahead!, from = this.#from;
     for (let x = first; x < end; x++) pixels[origin + x] = ahead[x - from];
@@ -36,7 +36,7 @@ export class ShadedRuns {
 
   pixelAt(row: number, x: number): number {
     if (this.#drawAhead(row, x, x + 1)) return this.#ahead![x - this.#from];
-    drawShaded(this.recipes, row, x, x + 1, single, -x);
+    drawShaded(this.painters, row, x, x + 1, single, -x);
     return single[0];
   }
 
@@ -51,19 +51,19 @@ export class ShadedRuns {
     let to = first & -TILE;
     while (
       to < Math.min(this.width, first + AHEAD) &&
-      this.recipes.inTile(to >> TILE_SHIFT, row >> TILE_SHIFT).shift >= FAR_APART
+      this.painters.inTile(to >> TILE_SHIFT, row >> TILE_SHIFT).shift >= FAR_APART
     ) {
       to += TILE;
     }
     if (to < end) return false;
     this.#to = Math.min(this.width, to);
-    drawShaded(this.recipes, row, first, this.#to, this.#ahead ??= new Int32Array(AHEAD + TILE), -first);
+    drawShaded(this.painters, row, first, this.#to, this.#ahead ??= new Int32Array(AHEAD + TILE), -first);
     return true;
   }
 }
 
 function drawShaded(
-  recipes: StackRecipes,
+  painters: StackPainters,
   row: number,
   first: number,
   end: number,
@@ -75,11 +75,11 @@ function drawShaded(
   run.origin = origin;
   run.row = row;
   for (let x = first; x < end; x = run.end) {
-    const own = recipes.inTile(x >> TILE_SHIFT, band), start = x & -TILE;
-    const isPlain = own.shift === 0 && own.recipe.isImage && own.recipe.cuts.length === 1;
+    const own = painters.inTile(x >> TILE_SHIFT, band), start = x & -TILE;
+    const isPlain = own.shift === 0 && own.painter.isImage && own.painter.cuts.length === 1;
     const limit = isPlain ? end : Math.min(end, start + (LONGEST_READ << own.shift));
     let stop = start + TILE;
-    while (stop < limit && recipes.inTile(stop >> TILE_SHIFT, band) === own) stop += TILE;
+    while (stop < limit && painters.inTile(stop >> TILE_SHIFT, band) === own) stop += TILE;
     run.first = x;
     run.end = Math.min(end, stop);
     drawRun(own);
@@ -87,14 +87,14 @@ function drawShaded(
 }
 
 /** Knots lie on multiples of their gap, so a pixel does not depend on where its run starts. */
-function drawRun({ recipe, shift, dithered }: TileRecipe): void {
+function drawRun({ painter, shift, dithered }: TilePainter): void {
   const firstKnot = run.first >> shift,
     count = (run.end - 1 >> shift) - firstKnot + (shift === 0 ? 1 : 2);
   points.set(run.row, firstKnot << shift, count, 1 << shift);
-  if (recipe.isImage && shift === 0) return recipe.readPixels(points, run.pixels, run.origin + run.first);
-  recipe.read(points, knots);
+  if (painter.isImage && shift === 0) return painter.readPixels(points, run.pixels, run.origin + run.first);
+  painter.read(points, knots);
   run.dithered = dithered;
-  if (!recipe.opaque) storeBetween(knots, shift, run);
+  if (!painter.opaque) storeBetween(knots, shift, run);
   else if (shift === 0) storeOpaque(knots, run);
   else storeOpaqueBetween(knots, shift, run);
 }

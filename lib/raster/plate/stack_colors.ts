@@ -1,12 +1,12 @@
-/** What the stacks of a band look like: one flat colour each, or recipes. Each is worked out when first needed. */
+/** What the stacks of a band look like: one flat colour each, or painters. Each is worked out when first needed. */
 
 import { GrowableFloats, GrowableInts } from "../../support/growable.ts";
 import { NORMAL } from "../channels/blend.ts";
-import type { Film } from "../channels/channels.ts";
+import type { ChannelFormat } from "../channels/channels.ts";
 import * as L from "../list/display_list.ts";
 import { type Marker, NO_GROUP } from "../mark/marker.ts";
 import type { Paints } from "../slices/paints.ts";
-import { StackRecipes } from "./stack_painters.ts";
+import { StackPainters } from "./stack_painters.ts";
 import { ShadedRuns } from "./shaded_runs.ts";
 import { EMPTY } from "../mark/stacks.ts";
 
@@ -18,10 +18,10 @@ export class StackColors {
   /** Valid for a stack once `runsOf` has found it flat. */
   readonly flats: GrowableInts = new GrowableInts();
   paints!: Paints;
-  film!: Film;
+  channels!: ChannelFormat;
   /** Four numbers a stack: the colour of one that is only constant colours over one another, or else NaN. */
   readonly #colors = new GrowableFloats();
-  readonly #recipes: (StackRecipes | undefined)[] = [];
+  readonly #painters: (StackPainters | undefined)[] = [];
   readonly #runs: (ShadedRuns | undefined)[] = [];
   readonly #rgba = new Float64Array(4);
   #dither = false;
@@ -29,11 +29,11 @@ export class StackColors {
   constructor(readonly marker: Marker) {}
 
   /** Takes up the band that the marker has just marked. */
-  begin(paints: Paints, film: Film, dither: boolean): void {
+  begin(paints: Paints, channels: ChannelFormat, dither: boolean): void {
     this.paints = paints;
-    this.film = film;
+    this.channels = channels;
     this.#dither = dither;
-    this.#recipes.length =
+    this.#painters.length =
       this.#runs.length =
       this.flats.length =
       this.#colors.length =
@@ -41,10 +41,10 @@ export class StackColors {
     this.#takeNewStacks();
   }
 
-  /** Nothing for a stack of constant colours. One that has recipes but is not shaded is flat too. */
-  recipesOf(stack: number): StackRecipes | undefined {
+  /** Nothing for a stack of constant colours. One that has painters but is not shaded is flat too. */
+  paintersOf(stack: number): StackPainters | undefined {
     if (this.flats.data[stack * FLAT_SIZE + KNOWN] === 0) this.#study(stack);
-    return this.#recipes[stack];
+    return this.#painters[stack];
   }
 
   /** Nothing for a flat stack. */
@@ -69,12 +69,12 @@ export class StackColors {
 
   /** Most stacks are constant colours, and each of those costs one step from the stack that is its front. */
   #takeNewStacks(): void {
-    const { stacks, groups } = this.marker, { paints, flats } = this, first = this.#recipes.length;
+    const { stacks, groups } = this.marker, { paints, flats } = this, first = this.#painters.length;
     flats.claim(FLAT_SIZE * (stacks.count - first));
     this.#colors.claim(4 * (stacks.count - first));
     const colors = this.#colors.data.fill(0, 0, 4);
     for (let stack = first; stack < stacks.count; stack++) {
-      this.#recipes.push(undefined);
+      this.#painters.push(undefined);
       this.#runs.push(undefined);
       flats.data[stack * FLAT_SIZE + KNOWN] = 0;
       if (stack === EMPTY) continue;
@@ -88,23 +88,26 @@ export class StackColors {
   }
 
   #study(stack: number): void {
-    const { film, paints } = this, { sampleCount } = paints.exposure, fields = this.flats.data, at = stack * FLAT_SIZE;
+    const { channels, paints } = this,
+      { sampleCount } = paints.exposure,
+      fields = this.flats.data,
+      at = stack * FLAT_SIZE;
     const colors = this.#colors.data, rest = 1 - colors[stack << 2 | 3];
     fields.fill(0, at, at + FLAT_SIZE)[at + KNOWN] = 1;
     if (Number.isNaN(rest)) {
       const { stacks, groups } = this.marker, shapes: number[] = [];
       for (let front = stack; front !== EMPTY; front = stacks.frontOf(front)) shapes.push(stacks.hindmostOf(front));
-      const recipes = this.#recipes[stack] = new StackRecipes(paints, groups, shapes, film, this.#dither);
-      if (recipes.shaded) {
-        this.#runs[stack] = new ShadedRuns(recipes, this.marker.width);
+      const painters = this.#painters[stack] = new StackPainters(paints, groups, shapes, channels, this.#dither);
+      if (painters.shaded) {
+        this.#runs[stack] = new ShadedRuns(painters, this.marker.width);
         return;
       }
-      recipes.addTo(fields, at + ALL_SAMPLES);
+      painters.addTo(fields, at + ALL_SAMPLES);
     } else {
-      for (let i = 0; i < 4; i++) this.#rgba[i] = colors[stack << 2 | i] + rest * film.background[i];
-      film.add(fields, at + ALL_SAMPLES, sampleCount, this.#rgba, 0);
+      for (let i = 0; i < 4; i++) this.#rgba[i] = colors[stack << 2 | i] + rest * channels.background[i];
+      channels.add(fields, at + ALL_SAMPLES, sampleCount, this.#rgba, 0);
     }
     for (let i = 0; i < 4; i++) fields[at + ONE_SAMPLE + i] = Math.round(fields[at + ALL_SAMPLES + i] / sampleCount);
-    fields[at + PIXEL] = film.pixelOf(fields, at + ALL_SAMPLES, sampleCount);
+    fields[at + PIXEL] = channels.pixelOf(fields, at + ALL_SAMPLES, sampleCount);
   }
 }

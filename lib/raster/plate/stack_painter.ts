@@ -1,6 +1,6 @@
 /** The colour of a stack along a row, averaged over the cuts of its exposure. */
 
-import type { Film } from "../channels/channels.ts";
+import type { ChannelFormat } from "../channels/channels.ts";
 import { toPixels } from "../shading/packed_rows.ts";
 import { MAX_ROW, type RowPoints } from "../shading/sampler.ts";
 import { STEPS } from "../channels/transfer.ts";
@@ -14,13 +14,13 @@ export interface Cut {
 
 const row = new Float64Array(4 * MAX_ROW), packed = new Int32Array(2 * MAX_ROW), sums = new Int32Array(4 * MAX_ROW);
 
-export class Recipe {
+export class StackPainter {
   readonly opaque: boolean;
   /** Whether an opaque image is all there is to it, so that `readPixels` may be used. */
   readonly isImage: boolean;
   readonly #samples: number;
 
-  constructor(readonly cuts: readonly Cut[], readonly film: Film) {
+  constructor(readonly cuts: readonly Cut[], readonly channels: ChannelFormat) {
     this.opaque = cuts.every(({ terms }) => terms.some(isOpaque));
     this.isImage = cuts.every(({ terms: [{ shading, tint }, other] }) =>
       !other && shading?.sampler.packs === true && tint.every((value) => value === 1)
@@ -30,21 +30,21 @@ export class Recipe {
 
   /** Writes premultiplied sRGB. */
   read(points: RowPoints, out: Float64Array): void {
-    const { cuts, film } = this, size = points.count << 2;
+    const { cuts, channels } = this, size = points.count << 2;
     if (cuts.length === 1) return composite(cuts[0].terms, points, out);
     sums.fill(0, 0, size);
     for (const { samples, terms } of cuts) {
       composite(terms, points, row);
-      if (this.opaque) addRow(film.transfer.encode, samples, size);
-      else for (let at = 0; at < size; at += 4) film.add(sums, at, samples, row, at);
+      if (this.opaque) addRow(channels.transfer.encode, samples, size);
+      else for (let at = 0; at < size; at += 4) channels.add(sums, at, samples, row, at);
     }
-    if (this.opaque) return averageRow(film.transfer.steps, this.#samples, size, out);
-    for (let at = 0; at < size; at += 4) film.averageTo(sums, at, this.#samples, out);
+    if (this.opaque) return averageRow(channels.transfer.steps, this.#samples, size, out);
+    for (let at = 0; at < size; at += 4) channels.averageTo(sums, at, this.#samples, out);
   }
 
   /** Writes RGBA pixels, from `pixels[at]` on. */
   readPixels(points: RowPoints, pixels: Int32Array, at: number): void {
-    const { cuts, film: { transfer } } = this, { count } = points, { sampler, placing } = cuts[0].terms[0].shading!;
+    const { cuts, channels: { transfer } } = this, { count } = points, { sampler, placing } = cuts[0].terms[0].shading!;
     if (cuts.length === 1) return sampler.readPixels!(placing, points, pixels, at);
     sums.fill(0, 0, count << 2);
     for (const { samples, terms: [{ shading }] } of cuts) {

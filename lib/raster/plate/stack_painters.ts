@@ -1,26 +1,26 @@
 /** From a stack of items to what must be composited for it in each slice of the exposure. */
 
 import { ADD, NORMAL } from "../channels/blend.ts";
-import type { Film } from "../channels/channels.ts";
+import type { ChannelFormat } from "../channels/channels.ts";
 import * as L from "../list/display_list.ts";
 import { addGroup, addTerm, flatTerm, isFlat, isOpaque, type Term } from "./composite.ts";
-import { type Cut, Recipe } from "./stack_painter.ts";
+import { type Cut, StackPainter } from "./stack_painter.ts";
 import { MAX_DEPTH, MAX_SHIFT, type TilePaint } from "../slices/item_paint.ts";
 import { NO_GROUP } from "../mark/marker.ts";
 import type { Paints } from "../slices/paints.ts";
 
 /** How to draw a stack in one tile. */
-export interface TileRecipe {
-  readonly recipe: Recipe;
+export interface TilePainter {
+  readonly painter: StackPainter;
   /** It is read at knots that are 2^shift columns apart. */
   readonly shift: number;
   readonly dithered: boolean;
   /** Whether any few of a pixel's samples have about the colour of all. */
-  readonly calm: boolean;
+  readonly uniform: boolean;
 }
 
-/** The recipes of one stack, in one band. */
-export class StackRecipes {
+/** The painters of one stack, in one band. */
+export class StackPainters {
   readonly shaded: boolean;
   readonly #paints: Paints;
   readonly #groups: Int32Array;
@@ -29,17 +29,17 @@ export class StackRecipes {
   /** The shapes and the groups round them, other than those of one flat colour. */
   readonly #varying: readonly number[];
   readonly #adds: boolean;
-  readonly #recipes = new Map<string, Recipe>();
-  readonly #tiles: TileRecipe[] = [];
+  readonly #painters = new Map<string, StackPainter>();
+  readonly #tiles: TilePainter[] = [];
   /** Neighbouring tiles mostly share this, and are then drawn together. */
-  #latest: { grains: TilePaint[]; tile: TileRecipe } | undefined;
-  readonly #calm: boolean;
+  #latest: { paintsHere: TilePaint[]; tile: TilePainter } | undefined;
+  readonly #uniform: boolean;
 
   constructor(
     paints: Paints,
     groups: Int32Array,
     shapes: readonly number[],
-    readonly film: Film,
+    readonly channels: ChannelFormat,
     readonly dither: boolean,
   ) {
     const items = new Set<number>();
@@ -50,7 +50,7 @@ export class StackRecipes {
     this.#varying = [...items].filter((item) => !paints.isConstant(item));
     this.#adds = [...items].some((item) => paints.exposure.fieldOf(item, L.BLEND) === ADD);
     this.shaded = this.#varying.some((item) => paints.of(item).shaded);
-    this.#calm = this.#varying.every((item) => paints.isCalm(item));
+    this.#uniform = this.#varying.every((item) => paints.isUniform(item));
   }
 
   /** Adds all the samples of a stack that is not shaded to one pixel's sums. */
@@ -58,43 +58,45 @@ export class StackRecipes {
     // An opaque colour on its own is followed sample by sample, which makes it exact.
     const depth = this.#shapes.length === 1 && this.#paints.isOpaque(this.#shapes[0]) ? MAX_DEPTH : 0;
     for (const { samples, terms } of this.#cutsAt(this.#varying.map(() => ({ depth, shift: 0 })), false)) {
-      this.film.add(sums, at, samples, terms[0].tint, 0);
+      this.channels.add(sums, at, samples, terms[0].tint, 0);
     }
   }
 
-  inTile(column: number, band: number): TileRecipe {
+  inTile(column: number, band: number): TilePainter {
     return this.#tiles[column] ??= this.#study(column, band);
   }
 
-  #study(column: number, band: number): TileRecipe {
-    const grains = this.#varying.map((item) => this.#paints.of(item).inTile(column, band));
+  #study(column: number, band: number): TilePainter {
+    const paintsHere = this.#varying.map((item) => this.#paints.of(item).inTile(column, band));
     const latest = this.#latest;
-    if (latest?.grains.every((grain, i) => areSame(grain, grains[i]))) return latest.tile;
-    const shift = Math.min(MAX_SHIFT, ...grains.map((grain) => grain.shift));
-    const dithered = this.dither && grains.some((grain) => grain.graded);
-    const calm = this.#calm && grains.every(({ depth, rough }) => depth === 0 && !rough);
-    const key = `${dithered} ${grains.map(({ depth, shift }) => `${depth}:${shift}`)}`;
-    if (!this.#recipes.has(key)) this.#recipes.set(key, new Recipe(this.#cutsAt(grains, dithered), this.film));
+    if (latest?.paintsHere.every((paint, i) => areSame(paint, paintsHere[i]))) return latest.tile;
+    const shift = Math.min(MAX_SHIFT, ...paintsHere.map((paint) => paint.shift));
+    const dithered = this.dither && paintsHere.some((paint) => paint.graded);
+    const uniform = this.#uniform && paintsHere.every(({ depth, rough }) => depth === 0 && !rough);
+    const key = `${dithered} ${paintsHere.map(({ depth, shift }) => `${depth}:${shift}`)}`;
+    if (!this.#painters.has(key)) {
+      this.#painters.set(key, new StackPainter(this.#cutsAt(paintsHere, dithered), this.channels));
+    }
     // A sum has a corner where it reaches white.
     const tile = {
-      recipe: this.#recipes.get(key)!,
+      painter: this.#painters.get(key)!,
       shift: this.#adds ? Math.max(0, shift - 2) : shift,
       dithered,
-      calm,
+      uniform,
     };
-    this.#latest = { grains, tile };
+    this.#latest = { paintsHere, tile };
     return tile;
   }
 
-  /** There is one of `grains` for each varying item. */
-  #cutsAt(grains: readonly Pick<TilePaint, "depth" | "shift">[], dithered: boolean): Cut[] {
+  /** There is one of `paintsHere` for each varying item. */
+  #cutsAt(paintsHere: readonly Pick<TilePaint, "depth" | "shift">[], dithered: boolean): Cut[] {
     const paints = this.#paints;
-    const slices = new Map(this.#varying.map((item, i) => [item, paints.of(item).slicesAt(grains[i].depth)]));
-    const shifts = new Map(this.#varying.map((item, i) => [item, grains[i].shift]));
+    const slices = new Map(this.#varying.map((item, i) => [item, paints.of(item).slicesAt(paintsHere[i].depth)]));
+    const shifts = new Map(this.#varying.map((item, i) => [item, paintsHere[i].shift]));
     const borders = new Set([paints.exposure.sampleCount]);
     for (const own of slices.values()) for (const { end } of own) borders.add(end);
     return [...borders].sort((a, b) => a - b).map((end, i, ends) => {
-      const terms = [flatTerm(this.film.background, NORMAL)];
+      const terms = [flatTerm(this.channels.background, NORMAL)];
       this.#addShapes(terms, this.#shapes, NO_GROUP, (item) => {
         const slice = slices.get(item)?.find((slice) => slice.end >= end);
         const tint = slice?.tint ?? paints.colors.subarray(4 * item, 4 * item + 4);

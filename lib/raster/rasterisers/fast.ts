@@ -1,17 +1,16 @@
 /** The fast rasteriser: it marks a band, draws the plate, and has the mask engine sample the pixels that are left. */
 
 import type { Box } from "../../geometry/clip_polygon.ts";
-import type { Film } from "../channels/channels.ts";
-import { BAND_ROWS } from "../channels/engine.ts";
+import type { ChannelFormat } from "../channels/channels.ts";
 import type { Exposure } from "../list/exposure.ts";
 import { newLayers } from "../masks/engine.ts";
 import { Layout } from "../scan/layout.ts";
 import { MaskEngine, type PreparedPass } from "../masks/mask_engine.ts";
-import type { DrawSettings, Rasteriser, Target } from "../channels/rasteriser.ts";
+import type { DrawOptions, Rasteriser, Target } from "../channels/rasteriser.ts";
 import type { Layers } from "../shading/layers.ts";
 import { Samplers } from "../shading/samplers.ts";
-import { chosenColumns, type Size, TILE_SHIFT } from "../channels/tiles.ts";
-import { crowdedBands } from "../survey/dense_bands.ts";
+import { BAND_ROWS, chosenColumns, type Size, TILE_SHIFT } from "../channels/tiles.ts";
+import { denseBands } from "../survey/dense_bands.ts";
 import { Marker } from "../mark/marker.ts";
 import { Paints } from "../slices/paints.ts";
 import { Plate } from "../plate/plate.ts";
@@ -36,40 +35,40 @@ export class FastRasteriser implements Rasteriser {
     this.#pixels = new Int32Array(this.#layout.capacity);
   }
 
-  prepare(exposure: Exposure, settings: DrawSettings): (top: number, bottom: number, target: Target) => void {
-    const paints = this.#paintsOf(exposure, settings), crowded = crowdedBands(exposure, this.size, settings.dither);
+  prepare(exposure: Exposure, options: DrawOptions): (top: number, bottom: number, target: Target) => void {
+    const paints = this.#paintsOf(exposure, options), dense = denseBands(exposure, this.size, options.dither);
     const passes = paints.samplers.map((samplers, pass) =>
       this.#masks.prepare(samplers, (entry) => paints.steadyShadingOf(exposure.itemOf(entry, pass)))
     );
     return (top, bottom, target) => {
-      const columns = chosenColumns(settings.chosen, this.size.width, top), { film } = settings;
+      const columns = chosenColumns(options.chosen, this.size.width, top), { channels } = options;
       if (columns.length === 0) return;
-      if (crowded[top >> TILE_SHIFT]) {
+      if (dense[top >> TILE_SHIFT]) {
         this.#layout.takeAll(top, bottom);
-        return this.#sampleAll(passes, film, exposure.sampleCount, columns, target);
+        return this.#sampleAll(passes, channels, exposure.sampleCount, columns, target);
       }
-      this.#mark(paints, settings, top, bottom, columns);
+      this.#mark(paints, options, top, bottom, columns);
       this.#plate.draw(bottom, target);
-      this.#sampleUnsettled(passes, film, exposure.sampleCount, target);
+      this.#sampleUnsettled(passes, channels, exposure.sampleCount, target);
     };
   }
 
   /** For another engine: returns the function that visits the runs of a band that this one would dither. */
   prepareDither(
     exposure: Exposure,
-    settings: DrawSettings,
+    options: DrawOptions,
   ): (top: number, bottom: number, visit: (row: number, first: number, end: number) => void) => void {
-    const paints = this.#paintsOf(exposure, settings);
+    const paints = this.#paintsOf(exposure, options);
     return (top, bottom, visit) => {
-      const columns = chosenColumns(settings.chosen, this.size.width, top);
+      const columns = chosenColumns(options.chosen, this.size.width, top);
       if (columns.length === 0) return;
-      this.#mark(paints, settings, top, bottom, columns);
+      this.#mark(paints, options, top, bottom, columns);
       this.#plate.forEachDithered(bottom, visit);
     };
   }
 
-  #paintsOf(exposure: Exposure, settings: DrawSettings): Paints {
-    const { film: { transfer }, frameSamples, continuous } = settings, { width, height } = this.size;
+  #paintsOf(exposure: Exposure, options: DrawOptions): Paints {
+    const { channels: { transfer }, frameSamples, continuous } = options, { width, height } = this.size;
     const samplers = exposure.lists.map((list) => new Samplers(list, this.#layers));
     return new Paints(exposure, samplers, {
       width,
@@ -77,26 +76,38 @@ export class FastRasteriser implements Rasteriser {
       transfer,
       frameSamples,
       continuous,
-      region: regionOf(settings, width),
+      region: regionOf(options, width),
     });
   }
 
-  #mark(paints: Paints, { film, dither }: DrawSettings, top: number, bottom: number, columns: readonly number[]): void {
+  #mark(
+    paints: Paints,
+    { channels, dither }: DrawOptions,
+    top: number,
+    bottom: number,
+    columns: readonly number[],
+  ): void {
     this.#layout.takeAll(top, bottom);
     this.#masks.shapes.forgetBand();
     this.#marker.mark(paints, top, bottom, columns);
-    this.#plate.begin(paints, film, dither, top);
+    this.#plate.begin(paints, channels, dither, top);
   }
 
-  #sampleAll(passes: PreparedPass[], film: Film, count: number, columns: readonly number[], target: Target): void {
+  #sampleAll(
+    passes: PreparedPass[],
+    channels: ChannelFormat,
+    count: number,
+    columns: readonly number[],
+    target: Target,
+  ): void {
     const { width, top, bottom } = this.#layout, sums = target.sums ?? this.#sums, { pixels } = target;
     const isWhole = columns[0] === 0 && columns[1] === width, gaps = isWhole ? [] : [0, ...columns, width];
-    for (const pass of passes) this.#masks.draw(pass, film, sums, gaps);
+    for (const pass of passes) this.#masks.draw(pass, channels, sums, gaps);
     if (!pixels) return;
-    if (isWhole) return film.resolve(sums, count, pixels.subarray(0, (bottom - top) * width));
+    if (isWhole) return channels.resolve(sums, count, pixels.subarray(0, (bottom - top) * width));
     for (let start = 0; start < (bottom - top) * width; start += width) {
       for (let i = 0; i < columns.length; i += 2) {
-        film.resolve(
+        channels.resolve(
           sums.subarray(4 * (start + columns[i])),
           count,
           pixels.subarray(start + columns[i], start + columns[i + 1]),
@@ -105,12 +116,12 @@ export class FastRasteriser implements Rasteriser {
     }
   }
 
-  #sampleUnsettled(passes: PreparedPass[], film: Film, count: number, target: Target): void {
+  #sampleUnsettled(passes: PreparedPass[], channels: ChannelFormat, count: number, target: Target): void {
     const layout = this.#layout, own = this.#sums;
     layout.pack(this.#marker.unsettled);
     if (layout.size === layout.bottom - layout.top) return;
-    for (const pass of passes) this.#masks.draw(pass, film, own);
-    if (target.pixels) film.resolve(own, count, this.#pixels.subarray(0, layout.size));
+    for (const pass of passes) this.#masks.draw(pass, channels, own);
+    if (target.pixels) channels.resolve(own, count, this.#pixels.subarray(0, layout.size));
     for (let row = layout.top; row < layout.bottom; row++) this.#scatterRow(row, target);
     if (target.sums) own.fill(0, 0, 4 * layout.size);
   }
@@ -129,7 +140,7 @@ export class FastRasteriser implements Rasteriser {
   }
 }
 
-function regionOf({ rows: [top, bottom], chosen }: DrawSettings, width: number): Box {
+function regionOf({ rows: [top, bottom], chosen }: DrawOptions, width: number): Box {
   let left = width, right = 0;
   for (let row = top; row < bottom; row += BAND_ROWS) {
     const columns = chosenColumns(chosen, width, row);

@@ -46,12 +46,12 @@ export class ReferenceEngine implements Engine {
     };
   }
 
-  #addSample(exposure: Exposure, { top, bottom, sums, film }: Band): void {
+  #addSample(exposure: Exposure, { top, bottom, sums, channels }: Band): void {
     const picture = this.#borrow(), { rgba } = picture, length = picture.indexOf(bottom - top, 0);
     for (let row = 0; row < bottom - top; row++) picture.touch(row, 0, this.width);
-    for (let at = 0; at < length; at++) rgba[at] = film.background[at & 3];
+    for (let at = 0; at < length; at++) rgba[at] = channels.background[at & 3];
     this.#drawEntries(exposure, 0, exposure.list.entries.length / L.ENTRY_SIZE, picture);
-    for (let at = 0; at < length; at += 4) film.add(sums, at, 1, rgba, at);
+    for (let at = 0; at < length; at += 4) channels.add(sums, at, 1, rgba, at);
     this.#giveBack(picture);
   }
 
@@ -66,19 +66,19 @@ export class ReferenceEngine implements Engine {
   }
 
   #drawGroup(exposure: Exposure, entry: number, picture: Picture): void {
-    const { entries, inkColors } = exposure.list, at = entry * L.ENTRY_SIZE, ink = inkOf(exposure, entry);
+    const { entries, brushColors } = exposure.list, at = entry * L.ENTRY_SIZE, brush = brushOf(exposure, entry);
     const content = this.#borrow(), clip = entries[at + L.FIRST_CLIP] < entry ? this.#borrow() : undefined;
     if (clip) this.#drawEntries(exposure, entries[at + L.FIRST_CLIP], entry, clip);
     // A group that is not isolated draws on a copy of what is behind it, and the copy then replaces that.
-    if (ink === undefined) clip?.forEachDrawnRow((row, left, right) => content.copyRow(picture, row, left, right));
+    if (brush === undefined) clip?.forEachDrawnRow((row, left, right) => content.copyRow(picture, row, left, right));
     this.#drawEntries(exposure, entries[at + L.FIRST_CHILD], entries[at + L.FIRST_CLIP], content);
 
-    const { rgba } = content, opacity = ink === undefined ? 1 : inkColors[4 * ink + 3];
+    const { rgba } = content, opacity = brush === undefined ? 1 : brushColors[4 * brush + 3];
     content.forEachDrawnRow((row, left, right) => {
       picture.touch(row, left, right);
       for (let i = picture.indexOf(row, left); i < picture.indexOf(row, right); i += 4) {
         if (clip && clip.rgba[i + 3] === 0) continue;
-        if (ink === undefined) picture.rgba.fill(0, i, i + 4);
+        if (brush === undefined) picture.rgba.fill(0, i, i + 4);
         const r = rgba[i] * opacity, g = rgba[i + 1] * opacity, b = rgba[i + 2] * opacity;
         blendOnto(picture.rgba, i, entries[at + L.BLEND], r, g, b, rgba[i + 3] * opacity);
       }
@@ -98,11 +98,11 @@ export class ReferenceEngine implements Engine {
 }
 
 function drawShape(exposure: Exposure, entry: number, picture: Picture): void {
-  const { list: { entries, inks, inkColors }, scissor } = exposure, at = entry * L.ENTRY_SIZE;
-  const ink = inkOf(exposure, entry), mode = entries[at + L.BLEND];
-  if (ink === undefined) return;
-  const [r, g, b, a] = inkColors.subarray(4 * ink, 4 * ink + 4), shade = Float64Array.of(1, 1, 1, 1);
-  const readShade = shadeReader(exposure, entry, inks[ink * L.INK_SIZE + L.INK_SHADER]);
+  const { list: { entries, brushes, brushColors }, scissor } = exposure, at = entry * L.ENTRY_SIZE;
+  const brush = brushOf(exposure, entry), mode = entries[at + L.BLEND];
+  if (brush === undefined) return;
+  const [r, g, b, a] = brushColors.subarray(4 * brush, 4 * brush + 4), shade = Float64Array.of(1, 1, 1, 1);
+  const readShade = shadeReader(exposure, entry, brushes[brush * L.BRUSH_SIZE + L.BRUSH_SHADER]);
 
   scanPolygons(polygonsOf(exposure, entry), entries[at + L.KIND] === L.NONZERO_SHAPE, scissor, (y, left, right) => {
     const row = y - scissor.top;
@@ -148,10 +148,10 @@ function polygonsOf({ list, sample }: Exposure, entry: number): (readonly number
   return polygons;
 }
 
-function inkOf({ list: { entries, inks }, sample }: Exposure, entry: number): number | undefined {
+function brushOf({ list: { entries, brushes }, sample }: Exposure, entry: number): number | undefined {
   const at = entry * L.ENTRY_SIZE;
-  for (let ink = entries[at + L.FIRST_INK]; ink < entries[at + L.END_INK]; ink++) {
-    if (includes(inks[ink * L.INK_SIZE + L.INK_SAMPLES], sample)) return ink;
+  for (let brush = entries[at + L.FIRST_BRUSH]; brush < entries[at + L.END_BRUSH]; brush++) {
+    if (includes(brushes[brush * L.BRUSH_SIZE + L.BRUSH_SAMPLES], sample)) return brush;
   }
 }
 

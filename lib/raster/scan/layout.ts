@@ -1,5 +1,5 @@
 import { lowestBit, popcount, withoutLowestBit } from "../../support/bits.ts";
-import { BAND_ROWS } from "../channels/engine.ts";
+import { BAND_ROWS } from "../channels/tiles.ts";
 
 /** A whole band's rows are a multiple of this long. */
 export const STRIDE_UNIT = 16;

@@ -6,7 +6,7 @@
 import { GrowableInts } from "../../support/growable.ts";
 import { digestsOf } from "../list/digests.ts";
 import * as L from "../list/display_list.ts";
-import { BAND_ROWS } from "../channels/engine.ts";
+import { BAND_ROWS } from "../channels/tiles.ts";
 import { measureExtents } from "../list/extents.ts";
 import type { Layout } from "./layout.ts";
 import type { Scanner } from "./scanner.ts";

@@ -52,10 +52,10 @@ export class GouraudSampler implements Sampler {
     if (!(reach <= MAX_REACH)) return anywhere;
     let slope = 0, drift = 0;
     for (let first = Math.round(v - reach), more = Math.round(v + reach) - first; more >= 0; more--) {
-      const clearing = this.#strip(first + more).clearingAround(u - reach, u + reach);
-      if (clearing === undefined) return anywhere;
-      slope = Math.max(slope, clearing.slope);
-      drift += clearing.drift;
+      const clearSpan = this.#strip(first + more).clearingAround(u - reach, u + reach);
+      if (clearSpan === undefined) return anywhere;
+      slope = Math.max(slope, clearSpan.slope);
+      drift += clearSpan.drift;
     }
     return Math.min(anywhere, 2 * reach * slope + drift);
   }

@@ -1,7 +1,7 @@
 /** Layers: display lists that are drawn on their own and blurred, to be used as paint. */
 
 import { TRANSPARENT } from "../../color/color.ts";
-import { Film } from "../channels/channels.ts";
+import { ChannelFormat } from "../channels/channels.ts";
 import { digestOfLayer } from "../list/digests.ts";
 import type { LayerShader } from "../list/display_list.ts";
 import type { Engine } from "../channels/engine.ts";
@@ -19,7 +19,7 @@ export class Layers {
 
   textureOf(layer: LayerShader): Texture {
     const key = digestOfLayer(layer).join();
-    const known = this.#kept.get(key), texture = known ?? this.#develop(layer);
+    const known = this.#kept.get(key), texture = known ?? this.#rasterise(layer);
     this.#kept.delete(key);
     this.#kept.set(key, texture);
     if (!known) this.#keptTexels += costOf(texture);
@@ -31,14 +31,14 @@ export class Layers {
     return texture;
   }
 
-  #develop({ list, width, height, sigma, silhouette }: LayerShader): Texture {
+  #rasterise({ list, width, height, sigma, silhouette }: LayerShader): Texture {
     const engine = this.newEngine(width, height, this),
       paint = engine.prepare(list),
-      film = new Film(TRANSPARENT, "srgb");
+      channels = new ChannelFormat(TRANSPARENT, "srgb");
     const texels = new Uint16Array(4 * width * height), sums = new Int32Array(4 * width * engine.bandRows);
     for (let top = 0; top < height; top += engine.bandRows) {
       const bottom = Math.min(height, top + engine.bandRows);
-      paint({ top, bottom, sums: sums.fill(0), film });
+      paint({ top, bottom, sums: sums.fill(0), channels });
       average(sums, list.dx.length, silhouette, texels.subarray(4 * top * width, 4 * bottom * width));
     }
     blurTexels(texels, width, height, sigma);

@@ -8,7 +8,7 @@
 
 import type { Box } from "../../geometry/clip_polygon.ts";
 import { IDENTITY, type Matrix, multiply, type Point } from "../../geometry/matrix.ts";
-import { BAND_ROWS } from "../channels/engine.ts";
+import { BAND_ROWS } from "../channels/tiles.ts";
 import type { Transfer } from "../channels/transfer.ts";
 import { expand, pixelOf, unpack } from "./packed_rows.ts";
 import { MAX_ROW, type PlacedSampler, type RowPoints, type Sampler } from "./sampler.ts";

@@ -10,7 +10,7 @@ import { NearestSampler } from "../shading/texture_samplers.ts";
 import type { Transfer } from "../channels/transfer.ts";
 import { difference, lengthAt, type PaintHistory, reachOf, type Slice } from "./slices.ts";
 
-export interface StreakSetting {
+export interface StreakOptions {
   readonly transfer: Transfer;
   /** Whether the user left the number of samples open. If not, samples that are far apart must show as copies. */
   readonly continuous: boolean;
@@ -34,7 +34,7 @@ const FARTHEST_MIX = 4;
 export function texelMixFor(
   history: PaintHistory,
   slice: Slice,
-  { transfer }: StreakSetting,
+  { transfer }: StreakOptions,
 ): PlacedSampler | undefined {
   const { first, end, shading } = slice, { left, top, right, bottom } = history.box;
   if (!(shading?.sampler instanceof NearestSampler) || !shading.sampler.opaque) return;
@@ -49,7 +49,7 @@ export function streakFor(
   history: PaintHistory,
   { first, end, shading }: Slice,
   bounds: Box,
-  { transfer, continuous, region }: StreakSetting,
+  { transfer, continuous, region }: StreakOptions,
 ): PlacedSampler | undefined {
   const count = end - first, { box } = history;
   if (count < 2 || !shading?.sampler.packs) return;

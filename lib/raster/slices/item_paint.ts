@@ -10,7 +10,7 @@ import { type PaintHistory, reachOf, type Slice, stretchOf } from "./slices.ts";
 
 /** How much paint may vary among the samples that one reading stands for. The errors mostly cancel. */
 const VARIATION = 6 / 255;
-const CALM_RANGE = 3 / 255;
+const UNIFORM_RANGE = 3 / 255;
 /** What reading at knots may cost in accuracy. */
 const KNOT_ERROR = 0.35 / 255;
 /** An image that strays no farther than this from its mean, in pixels or texels, is blurred by less than its filter. */
@@ -44,7 +44,7 @@ export class ItemPaint {
   readonly opaque: boolean;
   readonly shaded: boolean;
   /** Whether its colour hardly changes during the exposure. */
-  readonly calm: boolean;
+  readonly uniform: boolean;
   readonly mayBeRough: boolean;
   readonly #history: PaintHistory;
   readonly #streakOf: StreakMaker | undefined;
@@ -63,7 +63,7 @@ export class ItemPaint {
     this.opaque = history.isOpaque();
     this.shaded = this.slicesAt(0).some((slice) => slice.shading);
     this.#steady = this.slicesAt(0).every((slice) => this.#isSteadyIn(slice, history.box));
-    this.calm = this.#slices[0].length === 1 && history.tintRange() <= CALM_RANGE;
+    this.uniform = this.#slices[0].length === 1 && history.tintRange() <= UNIFORM_RANGE;
     this.mayBeRough = !this.#steady && !this.#isFiltered();
   }
 

@@ -13,9 +13,9 @@ import type { Size } from "../channels/tiles.ts";
 import type { Transfer } from "../channels/transfer.ts";
 import { ItemPaint } from "./item_paint.ts";
 import { PaintHistory, type Slice } from "./slices.ts";
-import { streakFor, type StreakSetting, texelMixFor } from "./exposed_images.ts";
+import { streakFor, type StreakOptions, texelMixFor } from "./exposed_images.ts";
 
-export interface PaintSetting extends Size, Omit<StreakSetting, "transfer"> {
+export interface PaintOptions extends Size, Omit<StreakOptions, "transfer"> {
   readonly transfer: Transfer;
   /** How many samples the whole frame has. */
   readonly frameSamples: number;
@@ -32,7 +32,7 @@ export class Paints {
   readonly #kinds: Uint8Array;
   readonly #studied = new Map<number, ItemPaint>();
 
-  constructor(readonly exposure: Exposure, readonly samplers: readonly Samplers[], readonly setting: PaintSetting) {
+  constructor(readonly exposure: Exposure, readonly samplers: readonly Samplers[], readonly options: PaintOptions) {
     this.colors = new Float64Array(4 * exposure.itemCount);
     this.#kinds = new Uint8Array(exposure.itemCount);
   }
@@ -68,42 +68,42 @@ export class Paints {
   }
 
   /** Whether any few of an item's samples have about the colour of all, in the tiles where it has a depth of 0. */
-  isCalm(item: number): boolean {
+  isUniform(item: number): boolean {
     const paint = this.of(item);
-    return paint.calm && (!paint.isStreaked || this.steadyShadingOf(item) !== undefined);
+    return paint.uniform && (!paint.isStreaked || this.steadyShadingOf(item) !== undefined);
   }
 
   #findColor(item: number): boolean {
     const { exposure, colors } = this;
     for (let pass = 0; pass < exposure.lists.length; pass++) {
-      const { entries, inks, inkColors, dx } = exposure.lists[pass], entry = exposure.entryOf(item, pass);
+      const { entries, brushes, brushColors, dx } = exposure.lists[pass], entry = exposure.entryOf(item, pass);
       if (entry === ABSENT || exposure.samplesOf(item, pass) !== firstBits(dx.length)) return false;
-      const ink = entries[entry * L.ENTRY_SIZE + L.FIRST_INK];
-      if (entries[entry * L.ENTRY_SIZE + L.END_INK] !== ink + 1) return false;
-      if (inks[ink * L.INK_SIZE + L.INK_SHADER] !== L.NO_SHADER) return false;
+      const brush = entries[entry * L.ENTRY_SIZE + L.FIRST_BRUSH];
+      if (entries[entry * L.ENTRY_SIZE + L.END_BRUSH] !== brush + 1) return false;
+      if (brushes[brush * L.BRUSH_SIZE + L.BRUSH_SHADER] !== L.NO_SHADER) return false;
       for (let channel = 0; channel < 4; channel++) {
-        if (pass > 0 && colors[4 * item + channel] !== inkColors[4 * ink + channel]) return false;
-        colors[4 * item + channel] = inkColors[4 * ink + channel];
+        if (pass > 0 && colors[4 * item + channel] !== brushColors[4 * brush + channel]) return false;
+        colors[4 * item + channel] = brushColors[4 * brush + channel];
       }
     }
     return true;
   }
 
   #study(item: number): ItemPaint {
-    const { exposure, setting } = this, [left, top, right, bottom] = exposure.boxes.subarray(4 * item, 4 * item + 4);
+    const { exposure, options } = this, [left, top, right, bottom] = exposure.boxes.subarray(4 * item, 4 * item + 4);
     const box = intersection({ left, top, right, bottom }, {
       left: 0,
       top: 0,
-      right: setting.width,
-      bottom: setting.height,
+      right: options.width,
+      bottom: options.height,
     });
     const history = new PaintHistory(exposure, this.samplers, item, box);
     const area = (box.right - box.left) * (box.bottom - box.top);
-    if (setting.frameSamples < MANY_SAMPLES && area < LARGE_IMAGE) return new ItemPaint(history, undefined);
+    if (options.frameSamples < MANY_SAMPLES && area < LARGE_IMAGE) return new ItemPaint(history, undefined);
     return new ItemPaint(
       history,
       (slice: Slice) =>
-        texelMixFor(history, slice, setting) ?? streakFor(history, slice, this.#boundsOf(item), setting),
+        texelMixFor(history, slice, options) ?? streakFor(history, slice, this.#boundsOf(item), options),
     );
   }
 

@@ -32,7 +32,7 @@ export class PaintHistory {
   readonly #lists: readonly L.DisplayList[];
   readonly #samplers: readonly Samplers[];
   readonly #entries: number[];
-  readonly #inks: Int32Array;
+  readonly #brushes: Int32Array;
   readonly #placings: Matrix[] = [];
 
   /** `box` holds the pixels in which the item can show. */
@@ -40,29 +40,29 @@ export class PaintHistory {
     this.#lists = exposure.lists;
     this.#samplers = samplers;
     this.#entries = exposure.lists.map((_, pass) => exposure.entryOf(item, pass));
-    this.#inks = new Int32Array(exposure.sampleCount).fill(ABSENT);
-    exposure.lists.forEach((list, pass) => this.#findInks(list, pass));
+    this.#brushes = new Int32Array(exposure.sampleCount).fill(ABSENT);
+    exposure.lists.forEach((list, pass) => this.#findBrushes(list, pass));
     this.#divide(0, exposure.sampleCount);
   }
 
   /** Whether the item is there, with an alpha of 1, in every sample. */
   isOpaque(): boolean {
-    return this.#inks.every((ink, sample) =>
-      ink !== ABSENT && this.#channel(sample, 3) === 1 && (!this.shaderAt(sample) || this.#samplerAt(sample).opaque)
+    return this.#brushes.every((brush, sample) =>
+      brush !== ABSENT && this.#channel(sample, 3) === 1 && (!this.shaderAt(sample) || this.#samplerAt(sample).opaque)
     );
   }
 
   /** The most by which a channel of its colour differs between two samples. */
   tintRange(): number {
     return Math.max(...[0, 1, 2, 3].map((channel) => {
-      const values = Array.from(this.#inks, (_, sample) => this.#channel(sample, channel));
+      const values = Array.from(this.#brushes, (_, sample) => this.#channel(sample, channel));
       return Math.max(...values) - Math.min(...values);
     }));
   }
 
   shaderAt(sample: number): L.Shader | undefined {
-    const { inks, shaders } = this.#listAt(sample), ink = this.#inks[sample];
-    const shader = ink === ABSENT ? L.NO_SHADER : inks[ink * L.INK_SIZE + L.INK_SHADER];
+    const { brushes, shaders } = this.#listAt(sample), brush = this.#brushes[sample];
+    const shader = brush === ABSENT ? L.NO_SHADER : brushes[brush * L.BRUSH_SIZE + L.BRUSH_SHADER];
     return shader === L.NO_SHADER ? undefined : shaders[shader];
   }
 
@@ -94,13 +94,13 @@ export class PaintHistory {
     return [...chosen].map((i) => all[i]);
   }
 
-  #findInks({ entries, inks }: L.DisplayList, pass: number): void {
+  #findBrushes({ entries, brushes }: L.DisplayList, pass: number): void {
     const at = this.#entries[pass] * L.ENTRY_SIZE;
     if (at < 0) return;
-    for (let ink = entries[at + L.FIRST_INK]; ink < entries[at + L.END_INK]; ink++) {
-      const samples = inks[ink * L.INK_SIZE + L.INK_SAMPLES] & entries[at + L.SAMPLES];
+    for (let brush = entries[at + L.FIRST_BRUSH]; brush < entries[at + L.END_BRUSH]; brush++) {
+      const samples = brushes[brush * L.BRUSH_SIZE + L.BRUSH_SAMPLES] & entries[at + L.SAMPLES];
       for (let rest = samples; rest !== 0; rest = withoutLowestBit(rest)) {
-        this.#inks[pass * SAMPLES_PER_PASS + lowestBit(rest)] = ink;
+        this.#brushes[pass * SAMPLES_PER_PASS + lowestBit(rest)] = brush;
       }
     }
   }
@@ -120,7 +120,8 @@ export class PaintHistory {
   #isSteady(first: number, end: number): boolean {
     const middle = first + end >> 1;
     for (let sample = first; sample < end; sample++) {
-      const repeats = sample > first && sample % SAMPLES_PER_PASS > 0 && this.#inks[sample] === this.#inks[sample - 1];
+      const repeats = sample > first && sample % SAMPLES_PER_PASS > 0 &&
+        this.#brushes[sample] === this.#brushes[sample - 1];
       if (!repeats && !this.#areClose(middle, sample, TINT_RANGE / 2)) return false;
     }
     return true;
@@ -128,7 +129,7 @@ export class PaintHistory {
 
   #areClose(one: number, other: number, tolerance: number): boolean {
     if (one === other) return true;
-    if ((this.#inks[one] === ABSENT) !== (this.#inks[other] === ABSENT)) return false;
+    if ((this.#brushes[one] === ABSENT) !== (this.#brushes[other] === ABSENT)) return false;
     for (let channel = 0; channel < 4; channel++) {
       if (Math.abs(this.#channel(one, channel) - this.#channel(other, channel)) > tolerance) return false;
     }
@@ -145,12 +146,12 @@ export class PaintHistory {
   }
 
   #channel(sample: number, channel: number): number {
-    const ink = this.#inks[sample];
-    return ink === ABSENT ? 0 : this.#listAt(sample).inkColors[4 * ink + channel];
+    const brush = this.#brushes[sample];
+    return brush === ABSENT ? 0 : this.#listAt(sample).brushColors[4 * brush + channel];
   }
 
   #samplerAt(sample: number): Sampler {
-    const pass = sample >> 5, shader = this.#lists[pass].inks[this.#inks[sample] * L.INK_SIZE + L.INK_SHADER];
+    const pass = sample >> 5, shader = this.#lists[pass].brushes[this.#brushes[sample] * L.BRUSH_SIZE + L.BRUSH_SHADER];
     return this.#samplers[pass].of(this.#entries[pass], shader);
   }
 }

@@ -6,14 +6,14 @@ import { measureExtents } from "../list/extents.ts";
 import { shownBoxOf } from "../view3d/shown_box.ts";
 import { type Size, TILE, TILE_SHIFT, tilesAlong } from "../channels/tiles.ts";
 
-/** Edge pixels to a pixel of the band, above which it is crowded. Costly paint makes marking pay for longer. */
-const CROWDED = 1, CROWDED_WHEN_COSTLY = 3;
+/** Edge pixels to a pixel of the band, above which it is dense. Costly paint makes marking pay for longer. */
+const DENSE = 1, DENSE_WHEN_COSTLY = 3;
 /** What a shape in a band, and each of its vertices, count for in edge pixels. */
 const PER_SHAPE = 40, PER_VERTEX = 3;
 
 /** 1 for each band that is to be sampled in every pixel. Only the plate dithers, so a band that needs that never is. */
-export function crowdedBands(exposure: Exposure, { width, height }: Size, dither: boolean): Uint8Array {
-  const edges = new Float64Array(tilesAlong(height)), limits = new Float64Array(edges.length).fill(CROWDED);
+export function denseBands(exposure: Exposure, { width, height }: Size, dither: boolean): Uint8Array {
+  const edges = new Float64Array(tilesAlong(height)), limits = new Float64Array(edges.length).fill(DENSE);
   const drifts = exposure.lists.map((list) => measureExtents(list).drift);
   for (let item = 0; item < exposure.itemCount; item++) {
     const pass = exposure.passWith(item), list = exposure.lists[pass], entry = exposure.entryOf(item, pass);
@@ -28,8 +28,8 @@ export function crowdedBands(exposure: Exposure, { width, height }: Size, dither
       : isView
       ? across
       : Math.min(across, edgePixelsOf(list, drifts[pass], entry, across + down) / down);
-    const costly = isGroup ? exposure.hasInks(item) : shaded && !isView;
-    const limit = shaded && !isView && dither ? Infinity : costly ? CROWDED_WHEN_COSTLY : CROWDED;
+    const costly = isGroup ? exposure.hasBrushes(item) : shaded && !isView;
+    const limit = shaded && !isView && dither ? Infinity : costly ? DENSE_WHEN_COSTLY : DENSE;
     for (let band = top >> TILE_SHIFT; band << TILE_SHIFT < bottom; band++) {
       edges[band] += PER_SHAPE + perRow * (Math.min(bottom, band * TILE + TILE) - Math.max(top, band * TILE));
       if (limit > limits[band]) limits[band] = limit;

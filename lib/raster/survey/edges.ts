@@ -5,7 +5,7 @@ import { IDENTITY } from "../../geometry/matrix.ts";
 import { highestBit, lowestBit, middleBit } from "../../support/bits.ts";
 import * as L from "../list/display_list.ts";
 import { measureExtents } from "../list/extents.ts";
-import { boundsOf, isJump, type Sighting, sightingOf, verticesOf } from "../list/motion.ts";
+import { boundsOf, isJump, shapeInSample, type ShapeSample, verticesOf } from "../list/motion.ts";
 import { TILE } from "../channels/tiles.ts";
 import { type Counts, MOST_FOR_MOTION, SAMPLES_PER_PIXEL } from "./counts.ts";
 import { farthest, placed } from "./points.ts";
@@ -24,35 +24,35 @@ export function travelOf(list: L.DisplayList, entry: number): number {
     const { drift } = measureExtents(list);
     return drift[4 * part + 2] - drift[4 * part] + drift[4 * part + 3] - drift[4 * part + 1];
   }
-  const sightings = [lowestBit, middleBit, highestBit].map((pick) =>
-    sightingOf(list, entry, pick(entries[at + L.SAMPLES]))
+  const shapes = [lowestBit, middleBit, highestBit].map((pick) =>
+    shapeInSample(list, entry, pick(entries[at + L.SAMPLES]))
   );
-  if (!sightings.every((sighting) => sighting !== undefined)) return Infinity;
-  const outlines = sightings.map(({ part }) => verticesOf(list, part));
+  if (!shapes.every((shape) => shape !== undefined)) return Infinity;
+  const outlines = shapes.map(({ part }) => verticesOf(list, part));
   const matched = outlines.every(({ length }) => length === outlines[0].length);
-  const [first, middle, last] = sightings.map((one, i) =>
+  const [first, middle, last] = shapes.map((one, i) =>
     placed(matched ? outlines[i] : cornersOf(boundsOf(one)), one.matrix)
   );
   return farthest(first, middle) + farthest(middle, last);
 }
 
-/** There is one of `sightings` for each sample of the exposure. */
-export function countForEdges(counts: Counts, sightings: readonly (Sighting | undefined)[]): void {
-  const corners = sightings.map((sighting) => sighting && placed(cornersOf(boundsOf(sighting)), sighting.matrix));
+/** There is one of `shapes` for each sample of the exposure. */
+export function countForEdges(counts: Counts, shapes: readonly (ShapeSample | undefined)[]): void {
+  const corners = shapes.map((shape) => shape && placed(cornersOf(boundsOf(shape)), shape.matrix));
   const steps = corners.map((now, k) => now && corners[k + 1] ? farthest(now, corners[k + 1]!) : 0);
   const sides = corners.flatMap((own) =>
     own ? [2, 6].map((at) => Math.hypot(own[at] - own[0], own[at + 1] - own[1])) : []
   );
-  const scale = (Math.min(...sides) < THIN ? 2 : 1) * SAMPLES_PER_PIXEL * sightings.length;
-  for (let first = 0, end = 1; first + 1 < sightings.length; first = end++) {
+  const scale = (Math.min(...sides) < THIN ? 2 : 1) * SAMPLES_PER_PIXEL * shapes.length;
+  for (let first = 0, end = 1; first + 1 < shapes.length; first = end++) {
     if (SAMPLES_PER_PIXEL * steps[first] <= 1 || isJump(steps, first)) continue;
     const leg = Math.min(LONGEST_LEG, Math.max(SHORTEST_LEG, TILE / steps[first]));
     while (end < first + leg && steps[end] > 0 && !isJump(steps, end)) end++;
-    const [from, to] = [sightings[first]!, sightings[end]!].map(({ list, part, matrix }) =>
+    const [from, to] = [shapes[first]!, shapes[end]!].map(({ list, part, matrix }) =>
       placed(verticesOf(list, part), matrix)
     );
     if (from.length === to.length) {
-      countForPolygons(counts, sightings[first]!, from, to, scale / (end - first));
+      countForPolygons(counts, shapes[first]!, from, to, scale / (end - first));
       continue;
     }
     const box = union(boxAround(from, IDENTITY), boxAround(to, IDENTITY));
@@ -63,7 +63,7 @@ export function countForEdges(counts: Counts, sightings: readonly (Sighting | un
 /** `scale` is the samples that are needed for each pixel from a point of `from` to its place in `to`. */
 function countForPolygons(
   counts: Counts,
-  { list, part }: Sighting,
+  { list, part }: ShapeSample,
   from: Float64Array,
   to: Float64Array,
   scale: number,

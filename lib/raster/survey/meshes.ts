@@ -2,7 +2,7 @@
 
 import { boxAround, cornersOf, NO_BOX, padded, union } from "../../geometry/box.ts";
 import { IDENTITY, type Matrix } from "../../geometry/matrix.ts";
-import { isJump, type Sighting } from "../list/motion.ts";
+import { isJump, type ShapeSample } from "../list/motion.ts";
 import { boxOfMesh, projected } from "../view3d/shown_box.ts";
 import type { PlacedMesh, ViewShader } from "../view3d/view.ts";
 import { TILE } from "../channels/tiles.ts";
@@ -17,14 +17,14 @@ const STRIDE = 5;
 /** So many points of a cloud are followed one by one. Any other mesh is judged whole, from a few of its vertices. */
 const CLOUD_POINTS = 256, MESH_VERTICES = 32;
 
-interface MeshSighting {
+interface MeshSample {
   readonly view: ViewShader;
   readonly mesh: PlacedMesh;
   readonly matrix: Matrix;
 }
 
-export function countForMeshes(counts: Counts, sightings: readonly Sighting[]): void {
-  const some = sightings.filter((_, k) => k % STRIDE === 0), views = some.map(({ shader }) => shader as ViewShader);
+export function countForMeshes(counts: Counts, shapes: readonly ShapeSample[]): void {
+  const some = shapes.filter((_, k) => k % STRIDE === 0), views = some.map(({ shader }) => shader as ViewShader);
   if (views.some(({ meshes }) => meshes.length !== views[0].meshes.length)) return;
   views[0]?.meshes.forEach(({ data }, i) => {
     if (views.some(({ meshes }) => meshes[i].data.positions.length !== data.positions.length)) return;
@@ -32,11 +32,11 @@ export function countForMeshes(counts: Counts, sightings: readonly Sighting[]): 
   });
 }
 
-function countForMesh(counts: Counts, sightings: readonly MeshSighting[]): void {
-  const { mesh: { data, pointSize }, matrix: [a, b, c, d] } = sightings[0], vertices = data.positions.length / 3;
+function countForMesh(counts: Counts, shapes: readonly MeshSample[]): void {
+  const { mesh: { data, pointSize }, matrix: [a, b, c, d] } = shapes[0], vertices = data.positions.length / 3;
   const isCloud = data.triangles.length + data.segments.length === 0 && vertices <= CLOUD_POINTS;
   const stride = isCloud ? 3 : 3 * Math.ceil(vertices / MESH_VERTICES);
-  const places = sightings.map(({ view, mesh, matrix }) =>
+  const places = shapes.map(({ view, mesh, matrix }) =>
     placed(projected(view, mesh, mesh.data.positions, stride), matrix)
   );
   const { left, top, right, bottom } = boxAround(places[0], IDENTITY);
@@ -51,7 +51,7 @@ function countForMesh(counts: Counts, sightings: readonly MeshSighting[]): void 
     else if (counts.shows(box)) most = Math.max(most, samplesFor(path, width) || 0);
   }
   if (most <= counts.least) return;
-  const box = sightings.map(({ view, mesh, matrix }) => boxAround(cornersOf(boxOfMesh(view, mesh)), matrix)).reduce(
+  const box = shapes.map(({ view, mesh, matrix }) => boxAround(cornersOf(boxOfMesh(view, mesh)), matrix)).reduce(
     union,
     NO_BOX,
   );

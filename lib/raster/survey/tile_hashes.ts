@@ -7,7 +7,7 @@ import { HASH_START, mixRange } from "../../support/hash.ts";
 import { digestsOf } from "../list/digests.ts";
 import { ABSENT, type Exposure } from "../list/exposure.ts";
 import { Window } from "../scan/window.ts";
-import { crowdedBands } from "./dense_bands.ts";
+import { denseBands } from "./dense_bands.ts";
 import { type Size, TILE_SHIFT, tileCount, tilesAlong } from "../channels/tiles.ts";
 
 /** The area engine's widest filter reaches this far. */
@@ -16,7 +16,7 @@ const BLEED = 3;
 /** Two words a tile. Both are 0 where nothing is drawn. */
 export function hashTiles(exposure: Exposure, size: Size, dither: boolean): Int32Array {
   const hashes = new Int32Array(2 * tileCount(size)), across = tilesAlong(size.width), { boxes, lists } = exposure;
-  const digests = lists.map(digestsOf), state = new Int32Array(2), crowded = crowdedBands(exposure, size, dither);
+  const digests = lists.map(digestsOf), state = new Int32Array(2), dense = denseBands(exposure, size, dither);
 
   const hashItem = (item: number, place: number): void => {
     state[0] = HASH_START[0] ^ place;
@@ -32,7 +32,7 @@ export function hashTiles(exposure: Exposure, size: Size, dither: boolean): Int3
       for (let tile = left >> TILE_SHIFT; tile <= right - 1 >> TILE_SHIFT; tile++) {
         const at = 2 * (band * across + tile);
         // The plate and the mask engine may round translucent colour differently.
-        hashes[at] ^= crowded[band];
+        hashes[at] ^= dense[band];
         mixRange(hashes, at, state, 0, 2);
       }
     }

@@ -2,7 +2,7 @@
 
 import * as L from "../list/display_list.ts";
 import { ABSENT, type Exposure } from "../list/exposure.ts";
-import { type Sighting, sightingOf } from "../list/motion.ts";
+import { shapeInSample, type ShapeSample } from "../list/motion.ts";
 import type { Size } from "../channels/tiles.ts";
 import { Counts, SAMPLES_PER_PIXEL } from "./counts.ts";
 import { countForEdges, travelOf } from "./edges.ts";
@@ -24,8 +24,12 @@ export function samplesOfTiles(exposure: Exposure, size: Size): Uint16Array | un
     const pass = exposure.passWith(item), list = exposure.lists[pass], entry = exposure.entryOf(item, pass);
     // A blur has no edge to show steps.
     if (L.isLayer(list, entry)) continue;
-    if (L.isView(list, entry)) countForMeshes(counts, sightingsOf(exposure, item).filter((one) => one !== undefined));
-    else if (mayBeFast(exposure, item)) countForEdges(counts, sightingsOf(exposure, item));
+    if (L.isView(list, entry)) {
+      countForMeshes(
+        counts,
+        shapeInSamples(exposure, item).filter((one) => one !== undefined),
+      );
+    } else if (mayBeFast(exposure, item)) countForEdges(counts, shapeInSamples(exposure, item));
   }
   return counts.counts;
 }
@@ -51,9 +55,9 @@ function mayBeFast(exposure: Exposure, item: number): boolean {
   return false;
 }
 
-function sightingsOf(exposure: Exposure, item: number): (Sighting | undefined)[] {
+function shapeInSamples(exposure: Exposure, item: number): (ShapeSample | undefined)[] {
   return exposure.lists.flatMap((list, pass) => {
     const entry = exposure.entryOf(item, pass);
-    return Array.from(list.dx, (_, sample) => entry === ABSENT ? undefined : sightingOf(list, entry, sample));
+    return Array.from(list.dx, (_, sample) => entry === ABSENT ? undefined : shapeInSample(list, entry, sample));
   });
 }

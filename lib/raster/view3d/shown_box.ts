@@ -27,14 +27,14 @@ export function shownBoxOf(list: L.DisplayList, entry: number): Int32Array {
 }
 
 function measure(list: L.DisplayList, entry: number): Box {
-  const { entries, inks, shaders } = list, at = entry * L.ENTRY_SIZE;
+  const { entries, brushes, shaders } = list, at = entry * L.ENTRY_SIZE;
   let shown = NO_BOX;
-  for (let ink = entries[at + L.FIRST_INK]; ink < entries[at + L.END_INK]; ink++) {
-    const view = shaders[inks[ink * L.INK_SIZE + L.INK_SHADER]] as ViewShader;
+  for (let brush = entries[at + L.FIRST_BRUSH]; brush < entries[at + L.END_BRUSH]; brush++) {
+    const view = shaders[brushes[brush * L.BRUSH_SIZE + L.BRUSH_SHADER]] as ViewShader;
     if (view.meshes.length > MANY_MESHES) return EVERYWHERE;
     const box = view.meshes.reduce((box, mesh) => union(box, boxOfMesh(view, mesh)), NO_BOX);
     if (!(box.right - box.left < GUARD) && !isEmpty(box)) return EVERYWHERE;
-    for (const sample of isEmpty(box) ? [] : bitsOf(inks[ink * L.INK_SIZE + L.INK_SAMPLES])) {
+    for (const sample of isEmpty(box) ? [] : bitsOf(brushes[brush * L.BRUSH_SIZE + L.BRUSH_SAMPLES])) {
       shown = union(shown, boxAround(cornersOf(box), L.matrixOf(list, entry, sample)));
     }
   }

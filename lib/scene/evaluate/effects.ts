@@ -25,7 +25,7 @@ export function hasEffects({ blur, clip, shadow }: Tracks<CommonValues>): boolea
 }
 
 export function drawWithEffects(node: Drawable, space: Space, opacities: readonly Run<number>[], blend: number): void {
-  const { sheet: { builder, flat }, samples, clock } = space;
+  const { target: { builder, flat }, samples, clock } = space;
   const shadows = flat ? [] : runsOf(node.tracks.shadow, samples, clock).filter(isCast);
   if (shadows.length === 0) return drawClipped(node, space, opacities, blend);
 
@@ -47,7 +47,7 @@ function drawShadow(node: Drawable, space: Space, shadows: readonly Run<ShadowVa
     x: (_: number, sample: number) => bySample[sample].x,
     y: (_: number, sample: number) => bySample[sample].y,
   };
-  const matrices = place(space.sheet.builder.matrices, pose, space.matrices, space.samples, {
+  const matrices = place(space.target.builder.matrices, pose, space.matrices, space.samples, {
     ...space.clock,
     zipped: true,
   });
@@ -62,7 +62,7 @@ function drawShadow(node: Drawable, space: Space, shadows: readonly Run<ShadowVa
 }
 
 function drawClipped(node: Drawable, space: Space, opacities: readonly Run<number>[], blend: number): void {
-  const { sheet, samples, clock } = space, { builder } = sheet;
+  const { target, samples, clock } = space, { builder } = target;
   const clips = runsOf(node.tracks.clip, samples, clock), clipped = samplesWhere(clips, Boolean);
   if (clipped !== samples) {
     const first = builder.entryCount, unclipped = narrowed(space, samples & ~clipped);
@@ -75,14 +75,14 @@ function drawClipped(node: Drawable, space: Space, opacities: readonly Run<numbe
   drawBlurred(node, inside);
   const firstClip = builder.entryCount;
   if (firstClip === first) return;
-  node.drawClip(clips, { ...inside, sheet: { ...sheet, flat: true } });
+  node.drawClip(clips, { ...inside, target: { ...target, flat: true } });
   // A clip with no entries would read as no clip, but one that covers nothing must hide everything.
   if (builder.entryCount === firstClip) builder.addShape(EVEN_ODD_SHAPE, clipped, NORMAL, space.matrices);
   endGroup(inside, first, firstClip, opacities, blend, builder.blendCount > blendsBefore);
 }
 
 function drawBlurred(node: Drawable, space: Space): void {
-  const sigmas = space.sheet.flat ? [] : runsOf(node.tracks.blur, space.samples, space.clock);
+  const sigmas = space.target.flat ? [] : runsOf(node.tracks.blur, space.samples, space.clock);
   const blurred = samplesWhere(sigmas, (sigma) => sigma > 0);
   if (blurred !== space.samples) node.drawContent(narrowed(space, space.samples & ~blurred));
   if (blurred === 0) return;
@@ -94,7 +94,7 @@ function drawBlurred(node: Drawable, space: Space): void {
 
 /** Isolation is costly, and changes nothing unless the group fades, blends, or `holdsBlends` that must stay inside. */
 function endGroup(
-  { sheet: { builder }, samples }: Space,
+  { target: { builder }, samples }: Space,
   first: number,
   firstClip: number,
   opacities: readonly Run<number>[],
@@ -105,7 +105,7 @@ function endGroup(
   const own = opacities.filter((run) => (run.samples & samples) !== 0);
   const isolated = holdsBlends || blend !== NORMAL || own.some((run) => run.value < 1);
   if (isolated) {
-    for (const run of own) builder.addInk(run.samples & samples, WHITE, Math.min(1, run.value));
+    for (const run of own) builder.addBrush(run.samples & samples, WHITE, Math.min(1, run.value));
   }
   if (isolated || firstClip < builder.entryCount) builder.addGroup(samples, blend, first, firstClip);
 }

@@ -9,13 +9,13 @@ import { type DisplayList, EVEN_ODD_SHAPE } from "../../raster/list/display_list
 import type { ListBuilder, Matrices } from "../../raster/list/list_builder.ts";
 import type { Pass } from "../../sampling/pattern.ts";
 import { firstBits } from "../../support/bits.ts";
-import type { Stage } from "../scene.ts";
+import type { BuiltScene } from "../scene.ts";
 import { underOverrides } from "../timeline/overrides.ts";
 import { varies } from "../track.ts";
 import { storeMatrix } from "./placement.ts";
 import { type Run, runsOf } from "./runs.ts";
 import { TreeWalk } from "./tree.ts";
-import type { Setting } from "./view.ts";
+import type { ViewContext } from "./view.ts";
 
 /** How a scene sits in a frame. */
 export interface View {
@@ -27,27 +27,27 @@ export interface View {
   readonly letterboxed: boolean;
 }
 
-export type LensPass = Pass & Pick<Setting, "lens"> & { readonly sparse?: boolean };
+export type LensPass = Pass & Pick<ViewContext, "lens"> & { readonly sparse?: boolean };
 
 /** Wide filters sample this far outside the frame. */
 const BLEED = 2;
 
-export function evaluate(stage: Stage, view: View, pass: LensPass, builder: ListBuilder): DisplayList {
-  return underOverrides(stage.overrides, () => buildList(stage, view, pass, builder));
+export function evaluate(built: BuiltScene, view: View, pass: LensPass, builder: ListBuilder): DisplayList {
+  return underOverrides(built.overrides, () => buildList(built, view, pass, builder));
 }
 
-function buildList(stage: Stage, view: View, pass: LensPass, builder: ListBuilder): DisplayList {
+function buildList(built: BuiltScene, view: View, pass: LensPass, builder: ListBuilder): DisplayList {
   const samples = firstBits(pass.times.length);
   const frame = padded({ left: 0, top: 0, right: view.width, bottom: view.height }, BLEED);
   builder.reset();
-  if (varies(stage.background)) {
-    const colors = runsOf(stage.background, samples, { times: pass.times, zipped: false });
+  if (varies(built.background)) {
+    const colors = runsOf(built.background, samples, { times: pass.times, zipped: false });
     addBox(builder, frame, samples, colors, storeMatrix(builder.matrices, IDENTITY));
   }
 
   const first = builder.entryCount, matrices = storeMatrix(builder.matrices, view.matrix);
-  new TreeWalk(pass, { width: stage.width, height: stage.height, lens: pass.lens }).draw(
-    stage.children,
+  new TreeWalk(pass, { width: built.width, height: built.height, lens: pass.lens }).draw(
+    built.children,
     { builder, visible: frame, flat: false },
     samples,
     matrices,
@@ -56,7 +56,7 @@ function buildList(stage: Stage, view: View, pass: LensPass, builder: ListBuilde
     const firstClip = builder.entryCount;
     addBox(
       builder,
-      { left: 0, top: 0, right: stage.width, bottom: stage.height },
+      { left: 0, top: 0, right: built.width, bottom: built.height },
       samples,
       [{ samples, value: WHITE }],
       matrices,
@@ -68,6 +68,6 @@ function buildList(stage: Stage, view: View, pass: LensPass, builder: ListBuilde
 
 function addBox(builder: ListBuilder, box: Box, samples: number, colors: Run<Color>[], matrices: Matrices): void {
   builder.addPart(samples, [cornersOf(box)]);
-  for (const run of colors) builder.addInk(run.samples, run.value, 1);
+  for (const run of colors) builder.addBrush(run.samples, run.value, 1);
   builder.addShape(EVEN_ODD_SHAPE, samples, NORMAL, matrices);
 }

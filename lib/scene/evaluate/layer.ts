@@ -68,10 +68,10 @@ type Draw = (inner: Space) => void;
 
 /** Draws, blurred, what `draw` draws in the space that it is given. */
 export function emitLayer(space: Space, style: LayerStyle, draw: Draw): void {
-  if ((space.sheet.layers ?? 0) >= MAX_LAYERS) {
+  if ((space.target.layers ?? 0) >= MAX_LAYERS) {
     throw new ShutterlineError(`blurs and shadows are nested more than ${MAX_LAYERS} deep`);
   }
-  const zoom = roundUp(magnification(space.sheet.builder.matrices, space.matrices, space.samples));
+  const zoom = roundUp(magnification(space.target.builder.matrices, space.matrices, space.samples));
   if (zoom === 0 || emitForWholeFrame(space, zoom, style, draw)) return;
   const sigmas = sigmasOf(style, space.clock, space.samples, zoom), byDensity = new Map<number, number>();
   sigmas.forEach((sigma, sample) => {
@@ -121,11 +121,11 @@ function emitInStretches(space: Space, content: Content, style: LayerStyle): voi
 }
 
 function emitShape(
-  { sheet: { builder }, samples, matrices }: Space,
+  { target: { builder }, samples, matrices }: Space,
   { tints }: LayerStyle,
   layers: Run<LayerShader>[],
 ): void {
-  forEachOverlap(layers, tints, (samples, layer, tint) => builder.addInk(samples, tint, 1, layer));
+  forEachOverlap(layers, tints, (samples, layer, tint) => builder.addBrush(samples, tint, 1, layer));
   const { width, height, matrix } = layers[0].value,
     extent = cornersOf({ left: 0, top: 0, right: width, bottom: height });
   builder.addPart(samples, [cornersOf(boxAround(extent, invert(matrix)))]);
@@ -161,9 +161,9 @@ function contentOf(
   const order = bitsOf(samples), sigmas = order.map((sample) => density * bySample[sample]);
   const margin = GAUSSIAN_REACH * Math.max(...sigmas) + 2;
   const visible = roundedOut(padded(visiblePart(space, density), margin)), builder = new ListBuilder();
-  const sheet = { builder, visible, flat: false, layers: (space.sheet.layers ?? 0) + 1 };
+  const target = { builder, visible, flat: false, layers: (space.target.layers ?? 0) + 1 };
   draw({
-    sheet,
+    target,
     samples,
     clock,
     matrices: storeMatrix(builder.matrices, [density, 0, 0, density, 0, 0]),
@@ -179,12 +179,12 @@ function roundedOut({ left, top, right, bottom }: Box): Box {
   return { left: down(left), top: down(top), right: -down(-right), bottom: -down(-bottom) };
 }
 
-/** What the sheet shows of the node's space in any sample, in texels. */
-function visiblePart({ sheet, matrices: { offset, step }, samples }: Space, density: number): Box {
+/** What the target shows of the node's space in any sample, in texels. */
+function visiblePart({ target, matrices: { offset, step }, samples }: Space, density: number): Box {
   let box = NO_BOX;
   for (const sample of step === 0 ? [0] : bitsOf(samples)) {
-    const toLocal = invert(matrixAt(sheet.builder.matrices.data, offset + sample * step));
-    box = union(box, boxAround(cornersOf(sheet.visible), toLocal));
+    const toLocal = invert(matrixAt(target.builder.matrices.data, offset + sample * step));
+    box = union(box, boxAround(cornersOf(target.visible), toLocal));
   }
   return isEmpty(box) ? box : boxAround(cornersOf(box), [density, 0, 0, density, 0, 0]);
 }

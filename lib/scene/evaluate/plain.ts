@@ -18,21 +18,21 @@ import type { Space } from "./space.ts";
 
 export interface PlainShape extends Pose {
   readonly motion: RigidMotion | undefined;
-  readonly coats: readonly { figure: Figure; color: Color; opacity: number; kind: number }[];
+  readonly paintOps: readonly { figure: Figure; color: Color; opacity: number; kind: number }[];
 }
 
 export function plainShapeOf({ tracks, content }: Node): PlainShape | null {
   const common = tracks as Tracks<CommonValues>, { opacity: whole, visible, motionBlur, blend } = common;
   if (visible !== true || motionBlur !== true || blend !== "normal" || hasEffects(common)) return null;
-  if (!(content instanceof ShapeContent) || content.firstCoat !== "fill" || varies(whole)) return null;
-  if (whole <= 0 || whole < 1 && content.coats.length > 1) return null;
-  const coats = [];
-  for (const { figure, rule, paint, opacity } of content.coats) {
+  if (!(content instanceof ShapeContent) || content.firstOp !== "fill" || varies(whole)) return null;
+  if (whole <= 0 || whole < 1 && content.paintOps.length > 1) return null;
+  const paintOps = [];
+  for (const { figure, rule, paint, opacity } of content.paintOps) {
     if (varies(figure) || varies(rule) || varies(opacity) || varies(paint) || paint === null || "kind" in paint) {
       return null;
     }
     const kind = rule === "evenodd" || figure.simple ? EVEN_ODD_SHAPE : NONZERO_SHAPE;
-    coats.push({ figure, color: paint, opacity: Math.min(whole, 1) * clamp(opacity, 0, 1), kind });
+    paintOps.push({ figure, color: paint, opacity: Math.min(whole, 1) * clamp(opacity, 0, 1), kind });
   }
   const { x, y, rotation, scale, anchor, transform } = common;
   return {
@@ -42,7 +42,7 @@ export function plainShapeOf({ tracks, content }: Node): PlainShape | null {
     scale,
     anchor,
     transform,
-    coats,
+    paintOps,
     motion: rigidMotionOf({ x, y, rotation, scale, anchor, transform }),
   };
 }
@@ -50,15 +50,15 @@ export function plainShapeOf({ tracks, content }: Node): PlainShape | null {
 export function emitPlainShape(
   shape: PlainShape,
   samples: number,
-  { sheet: { builder }, matrices: outer, clock }: Space,
+  { target: { builder }, matrices: outer, clock }: Space,
 ): void {
   const { motion } = shape, { times } = clock, isWholePass = samples === -1 && times[0] !== times[1];
   const matrices = motion && isWholePass && placeRigidly(builder.matrices, motion, outer, times) ||
     place(builder.matrices, shape, outer, samples, clock);
-  for (const { figure, color, opacity, kind } of shape.coats) {
+  for (const { figure, color, opacity, kind } of shape.paintOps) {
     const scale = figure.curved ? magnification(builder.matrices, matrices, samples) : 1;
     if (scale > 0) builder.addPart(samples, figure.outline(figure.curved ? toleranceAt(scale) : 0));
-    builder.addInk(samples, color, opacity);
+    builder.addBrush(samples, color, opacity);
     builder.addShape(kind, samples, NORMAL, matrices);
   }
 }

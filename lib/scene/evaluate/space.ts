@@ -4,7 +4,7 @@ import type { Pose } from "./placement.ts";
 import type { Clock } from "./runs.ts";
 
 /** What is being drawn on: the frame, a layer, or a clip in either. */
-export interface Sheet {
+export interface ListTarget {
   readonly builder: ListBuilder;
   /** What can be seen of it, in its own pixels. */
   readonly visible: Box;
@@ -16,7 +16,7 @@ export interface Sheet {
 
 /** A node's coordinate system, and the samples in which it is drawn. */
 export interface Space {
-  readonly sheet: Sheet;
+  readonly target: ListTarget;
   readonly samples: number;
   readonly clock: Clock;
   readonly matrices: Matrices;

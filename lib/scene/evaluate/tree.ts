@@ -18,9 +18,9 @@ import { type Drawable, drawWithEffects, hasEffects } from "./effects.ts";
 import { place } from "./placement.ts";
 import { emitPlainShape, type PlainShape, plainShapeOf } from "./plain.ts";
 import { type Run, runsOf, samplesWhere } from "./runs.ts";
-import { emitCoat, emitShape, OPAQUE } from "./shape.ts";
-import { narrowed, type Sheet, type Space } from "./space.ts";
-import { emitView, type Setting } from "./view.ts";
+import { emitPaintOp, emitShape, OPAQUE } from "./shape.ts";
+import { type ListTarget, narrowed, type Space } from "./space.ts";
+import { emitView, type ViewContext } from "./view.ts";
 import { zipSlot } from "./zip.ts";
 
 const BLENDS = { normal: NORMAL, add: ADD, multiply: MULTIPLY, screen: SCREEN };
@@ -28,54 +28,54 @@ const BLENDS = { normal: NORMAL, add: ADD, multiply: MULTIPLY, screen: SCREEN };
 /** In place of an index among children. */
 const CLIP = -1;
 
-const CROWD = 1000;
+const MANY_CHILDREN = 1000;
 
 export class TreeWalk {
-  readonly #setting: Setting;
+  readonly #context: ViewContext;
   readonly #sparse: boolean;
   readonly #times: Float64Array;
   readonly #overview: Float64Array | undefined;
   readonly #frozenTimes: Float64Array;
   readonly #frozenSpaces = new Map<Space, Space>();
   /** The way down to the node in hand. It is left as it is by a throw, for the message. */
-  readonly #trail: { index: number; node: Node }[] = [];
+  readonly #nodePath: { index: number; node: Node }[] = [];
 
-  /** A `sparse` walk leaves out most of any crowd. That is enough to tell whether much has changed. */
+  /** A `sparse` walk leaves out most of any long list of children. That is enough to tell whether much has changed. */
   constructor(
     { times, frameTime, overview, sparse = false }: Pick<Pass, "times" | "frameTime" | "overview"> & {
       sparse?: boolean;
     },
-    setting: Setting,
+    context: ViewContext,
   ) {
     this.#sparse = sparse;
-    this.#setting = setting;
+    this.#context = context;
     this.#times = times;
     this.#overview = overview;
     this.#frozenTimes = times.map(() => frameTime);
   }
 
-  draw(children: Track<ChildList>, sheet: Sheet, samples: number, matrices: Matrices): void {
+  draw(children: Track<ChildList>, target: ListTarget, samples: number, matrices: Matrices): void {
     try {
       const clock = { times: this.#times, zipped: false, overview: this.#overview };
-      this.#drawLists(runsOf(children, samples, clock), { sheet, samples, clock, matrices, origin: undefined });
+      this.#drawLists(runsOf(children, samples, clock), { target, samples, clock, matrices, origin: undefined });
     } catch (error) {
-      if (error instanceof ShutterlineError && this.#trail.length > 0) {
-        error.message = `${this.#whereabouts()}: ${error.message}`;
+      if (error instanceof ShutterlineError && this.#nodePath.length > 0) {
+        error.message = `${this.#describePath()}: ${error.message}`;
       }
       throw error;
     }
   }
 
-  #whereabouts(): string {
-    const steps = this.#trail.map(({ index }) => index === CLIP ? "clip" : `children[${index}]`);
-    const { node } = this.#trail.at(-1)!;
+  #describePath(): string {
+    const steps = this.#nodePath.map(({ index }) => index === CLIP ? "clip" : `children[${index}]`);
+    const { node } = this.#nodePath.at(-1)!;
     if (steps.length > 8) steps.splice(4, steps.length - 8, "…");
     return `${steps.join(".")} (${node.label})`;
   }
 
   #drawLists(lists: readonly Run<ChildList>[], space: Space): void {
     if (lists.length === 1) {
-      const nodes = lists[0].value, stride = this.#sparse && nodes.length > CROWD ? 8 : 1;
+      const nodes = lists[0].value, stride = this.#sparse && nodes.length > MANY_CHILDREN ? 8 : 1;
       for (let index = 0; index < nodes.length; index += stride) {
         if (nodes[index]) this.#visit(standIn(nodes[index]!), index, space.samples, space);
       }
@@ -88,16 +88,16 @@ export class TreeWalk {
   }
 
   #visit(node: Node, index: number, samples: number, parent: Space): void {
-    if (this.#trail.push({ index, node }) > MAX_DEPTH + 1) throw tooDeep();
-    const { builder } = parent.sheet, outer = builder.node;
+    if (this.#nodePath.push({ index, node }) > MAX_DEPTH + 1) throw tooDeep();
+    const { builder } = parent.target, outer = builder.node;
     builder.node = Math.imul(outer ^ outer >>> 15, 0x2c1b3c6d) + index + 2 | 0;
     // A node that a function returned is seen only once, so there is nothing to gain by studying it.
-    const studied = !(parent.sheet.flat || parent.clock.zipped || node.zipped);
+    const studied = !(parent.target.flat || parent.clock.zipped || node.zipped);
     if (studied && node.shortCut === undefined) node.shortCut = plainShapeOf(node);
     if (studied && node.shortCut) emitPlainShape(node.shortCut as PlainShape, samples, parent);
     else this.#drawInFull(node, samples, parent);
     builder.node = outer;
-    this.#trail.pop();
+    this.#nodePath.pop();
   }
 
   #drawInFull(node: Node, samples: number, parent: Space): void {
@@ -116,51 +116,51 @@ export class TreeWalk {
   #frozen(space: Space): Space {
     if (space.clock.times === this.#frozenTimes) return space;
     if (!this.#frozenSpaces.has(space)) {
-      const { sheet, samples, origin } = space, clock = { times: this.#frozenTimes, zipped: space.clock.zipped };
+      const { target, samples, origin } = space, clock = { times: this.#frozenTimes, zipped: space.clock.zipped };
       const matrices = origin
-        ? place(sheet.builder.matrices, origin.pose, this.#frozen(origin.parent).matrices, samples, clock)
+        ? place(target.builder.matrices, origin.pose, this.#frozen(origin.parent).matrices, samples, clock)
         : space.matrices;
-      this.#frozenSpaces.set(space, { sheet, samples, clock, matrices, origin });
+      this.#frozenSpaces.set(space, { target, samples, clock, matrices, origin });
     }
     return this.#frozenSpaces.get(space)!;
   }
 
   #drawNode(node: Node, candidates: number, parent: Space): void {
-    const tracks = node.tracks as Tracks<CommonValues>, { sheet } = parent;
+    const tracks = node.tracks as Tracks<CommonValues>, { target } = parent;
     const clock = node.zipped === parent.clock.zipped ? parent.clock : { ...parent.clock, zipped: node.zipped };
     const visible = samplesWhere(runsOf(tracks.visible, candidates, clock), Boolean);
-    const opacities = sheet.flat || tracks.opacity === 1 ? OPAQUE : runsOf(tracks.opacity, visible, clock);
+    const opacities = target.flat || tracks.opacity === 1 ? OPAQUE : runsOf(tracks.opacity, visible, clock);
     const samples = visible & samplesWhere(opacities, isPositive);
     if (samples === 0) return;
 
-    const matrices = place(sheet.builder.matrices, tracks, parent.matrices, samples, clock), { content } = node;
-    const space = { sheet, samples, clock, matrices, origin: { pose: tracks, parent } };
+    const matrices = place(target.builder.matrices, tracks, parent.matrices, samples, clock), { content } = node;
+    const space = { target, samples, clock, matrices, origin: { pose: tracks, parent } };
     // A lone fill or stroke can take the node's opacity and blend mode itself, with no group round it.
-    const lone = content instanceof ShapeContent && content.coats.length === 1 && !hasEffects(tracks);
-    for (const run of runsOf(sheet.flat ? "normal" : tracks.blend, samples, clock)) {
+    const lone = content instanceof ShapeContent && content.paintOps.length === 1 && !hasEffects(tracks);
+    for (const run of runsOf(target.flat ? "normal" : tracks.blend, samples, clock)) {
       const part = narrowed(space, run.samples), blend = BLENDS[run.value as keyof typeof BLENDS];
-      if (lone) emitCoat(content.coats[0], part, opacities, blend);
+      if (lone) emitPaintOp(content.paintOps[0], part, opacities, blend);
       else if (content instanceof ViewContent && !hasEffects(tracks)) this.#drawView(content, part, opacities, blend);
       else drawWithEffects(this.#drawableOf(node), part, opacities, blend);
     }
   }
 
   #drawView(content: ViewContent, space: Space, opacities: readonly Run<number>[], blend: number): void {
-    emitView(content, space, opacities, blend, this.#setting, (node, index, action) => {
-      this.#trail.push({ index, node });
+    emitView(content, space, opacities, blend, this.#context, (node, index, action) => {
+      this.#nodePath.push({ index, node });
       const result = action();
-      this.#trail.pop();
+      this.#nodePath.pop();
       return result;
     });
   }
 
   #drawableOf({ tracks, content }: Node): Drawable {
     // A layer may try its content at other times, and carry on after a throw.
-    const depth = this.#trail.length;
+    const depth = this.#nodePath.length;
     return {
       tracks: tracks as Tracks<CommonValues>,
       drawContent: (space) => {
-        this.#trail.length = depth;
+        this.#nodePath.length = depth;
         if (content instanceof ShapeContent) emitShape(content, space);
         else if (content instanceof ViewContent) this.#drawView(content, space, OPAQUE, NORMAL);
         else this.#drawLists(runsOf((content as GroupContent).children, space.samples, space.clock), space);

@@ -17,7 +17,7 @@ import { forEachOverlap, type Run, runsOf } from "./runs.ts";
 import type { Space } from "./space.ts";
 
 /** What a view needs to know of the scene and the pass. */
-export interface Setting {
+export interface ViewContext {
   readonly width: number;
   readonly height: number;
   /** Where in the unit disc a sample of the pass looks through a lens. */
@@ -29,15 +29,15 @@ type Tracer = (node: Node, index: number, action: () => PlacedMesh | undefined) 
 
 export function emitView(
   { tracks }: ViewContent,
-  { sheet: { builder, flat }, samples, clock, matrices }: Space,
+  { target: { builder, flat }, samples, clock, matrices }: Space,
   opacities: readonly Run<number>[],
   blend: number,
-  setting: Setting,
+  context: ViewContext,
   trace: Tracer,
 ): void {
   const size = derive([tracks.width, tracks.height], (width: number | null, height: number | null): Point => [
-    width ?? setting.width,
-    height ?? setting.height,
+    width ?? context.width,
+    height ?? context.height,
   ]);
   const views: Run<ViewShader>[] = [];
   let drawn = 0;
@@ -51,7 +51,7 @@ export function emitView(
         camera = now(tracks.camera);
       const view: ViewShader = {
         kind: "view",
-        camera: projectionOf(camera, width, height, camera.aperture > 0 ? setting.lens(sample) : [0, 0]),
+        camera: projectionOf(camera, width, height, camera.aperture > 0 ? context.lens(sample) : [0, 0]),
         lights: combinedLights(now(tracks.lights)),
         meshes: now(tracks.children).flatMap((node, i) =>
           (node && trace(node, i, () => placedMesh(standIn(node), time, sample))) ?? []
@@ -63,11 +63,11 @@ export function emitView(
     }
   }
   if (drawn === 0) return;
-  if (flat) builder.addInk(drawn, WHITE, 1);
+  if (flat) builder.addBrush(drawn, WHITE, 1);
   forEachOverlap(
     views,
     opacities,
-    (samples, view, opacity) => builder.addInk(samples, WHITE, Math.min(1, opacity), view),
+    (samples, view, opacity) => builder.addBrush(samples, WHITE, Math.min(1, opacity), view),
   );
   builder.addShape(EVEN_ODD_SHAPE, drawn, blend, matrices);
 }

@@ -81,7 +81,7 @@ const STYLE: Properties<StyleValues> = {
 };
 
 /** A fill or a stroke. */
-export interface Coat {
+export interface PaintOp {
   readonly figure: Track<Figure>;
   readonly rule: Track<"nonzero" | "evenodd">;
   readonly paint: Track<PaintValue | null>;
@@ -89,8 +89,8 @@ export interface Coat {
 }
 
 export class ShapeContent {
-  /** The fill comes before the stroke, and `firstCoat` says which is painted first. */
-  constructor(readonly coats: readonly Coat[], readonly firstCoat: Track<"fill" | "stroke"> = "fill") {}
+  /** The fill comes before the stroke, and `firstOp` says which is painted first. */
+  constructor(readonly paintOps: readonly PaintOp[], readonly firstOp: Track<"fill" | "stroke"> = "fill") {}
 }
 
 class StrokeFigure extends Figure {
@@ -131,13 +131,13 @@ class PathHolder {
 }
 
 function contentOf(figure: Track<Figure>, style: Tracks<StyleValues>): ShapeContent {
-  const { fill, fillRule, fillOpacity, stroke, strokeOpacity, paintOrder } = style, coats: Coat[] = [];
+  const { fill, fillRule, fillOpacity, stroke, strokeOpacity, paintOrder } = style, paintOps: PaintOp[] = [];
   const paint = stroke === null ? fill : derive([fill], (fill: PaintValue | null) => fill === UNSET_FILL ? null : fill);
-  if (paint !== null) coats.push({ figure, rule: fillRule, paint, opacity: fillOpacity });
+  if (paint !== null) paintOps.push({ figure, rule: fillRule, paint, opacity: fillOpacity });
   if (stroke !== null) {
-    coats.push({ figure: strokeFigure(figure, style), rule: "nonzero", paint: stroke, opacity: strokeOpacity });
+    paintOps.push({ figure: strokeFigure(figure, style), rule: "nonzero", paint: stroke, opacity: strokeOpacity });
   }
-  return new ShapeContent(coats, paintOrder);
+  return new ShapeContent(paintOps, paintOrder);
 }
 
 type Paints = Tracks<Pick<StyleValues, "fill" | "stroke">>;

@@ -4,103 +4,116 @@ import { progressOf, type Segment, segmentBetween } from "../../animation/curve.
 import { ShutterlineError, within } from "../../support/errors.ts";
 import { lastAtMost, TIME_DUST } from "../../support/numbers.ts";
 import { read, type Varying } from "../track.ts";
-import type { Arrangement } from "./timeline_clip.ts";
-import { type Actor, impliedValue, type Overrides, underOverrides, valueAt } from "./overrides.ts";
+import type { TimelineClip } from "./timeline_clip.ts";
+import { impliedValue, type Overrides, type TimelineTarget, underOverrides, valueAt } from "./overrides.ts";
 import { Tween } from "./tween.ts";
 
 /** A clip at its place in the timeline. */
-interface Cue<Kind extends Arrangement = Tween> {
+interface PlacedClip<Kind extends TimelineClip = Tween> {
   readonly clip: Kind;
   readonly start: number;
   /** What holds it, and at which index. */
-  readonly parent?: Cue<Arrangement>;
+  readonly parent?: PlacedClip<TimelineClip>;
   readonly index?: number;
 }
 
-export function compileTimeline(timeline: Arrangement): Overrides {
-  const overrides = new Map<Actor, Actor>(), cuesByActor = collectCues(timeline);
-  for (const [actor, cuesByKey] of cuesByActor) {
-    const tracks = [...cuesByKey].map(([key, cues]) => [key, trackThrough(actor, key, inOrder(actor, key, cues))]);
-    overrides.set(actor, actor.withTracks(Object.fromEntries(tracks)));
+export function compileTimeline(timeline: TimelineClip): Overrides {
+  const overrides = new Map<TimelineTarget, TimelineTarget>(), clipsByNode = collectCues(timeline);
+  for (const [node, clipsByKey] of clipsByNode) {
+    const tracks = [...clipsByKey].map((
+      [key, placedClips],
+    ) => [key, trackThrough(node, key, inOrder(node, key, placedClips))]);
+    overrides.set(node, node.withTracks(Object.fromEntries(tracks)));
   }
   // A start value may depend on other clips, so each is found on demand. Asking for them all settles them now.
   underOverrides(overrides, () => {
-    for (const [actor, cuesByKey] of cuesByActor) {
-      for (const [key, [first]] of cuesByKey) valueAt(actor, key, first.start);
+    for (const [node, clipsByKey] of clipsByNode) {
+      for (const [key, [first]] of clipsByKey) valueAt(node, key, first.start);
     }
   });
   return overrides;
 }
 
-function collectCues(timeline: Arrangement): Map<Actor, Map<string, Cue[]>> {
-  const found = new Map<Actor, Map<string, Cue[]>>();
+function collectCues(timeline: TimelineClip): Map<TimelineTarget, Map<string, PlacedClip[]>> {
+  const found = new Map<TimelineTarget, Map<string, PlacedClip[]>>();
   // No recursion: a loop that chains one more clip each time makes a very deep tree.
-  for (const pending: Cue<Arrangement>[] = [{ clip: timeline, start: 0 }]; pending.length > 0;) {
-    const cue = pending.pop()!, { clip } = cue;
+  for (const pending: PlacedClip<TimelineClip>[] = [{ clip: timeline, start: 0 }]; pending.length > 0;) {
+    const placed = pending.pop()!, { clip } = placed;
     for (let index = clip.parts.length - 1; index >= 0; index--) {
-      pending.push({ clip: clip.parts[index].clip, start: cue.start + clip.parts[index].start, parent: cue, index });
+      pending.push({
+        clip: clip.parts[index].clip,
+        start: placed.start + clip.parts[index].start,
+        parent: placed,
+        index,
+      });
     }
     if (!(clip instanceof Tween)) continue;
-    const byKey = found.get(clip.actor) ?? new Map<string, Cue[]>();
-    found.set(clip.actor, byKey);
+    const byKey = found.get(clip.node) ?? new Map<string, PlacedClip[]>();
+    found.set(clip.node, byKey);
     for (const key of clip.targets.keys()) {
       if (!byKey.has(key)) byKey.set(key, []);
-      byKey.get(key)!.push(cue as Cue);
+      byKey.get(key)!.push(placed as PlacedClip);
     }
   }
   return found;
 }
 
-const endOf = ({ start, clip }: Cue): number => start + clip.duration;
+const endOf = ({ start, clip }: PlacedClip): number => start + clip.duration;
 
-/** Sorts cues in place, a cut before a clip that starts with it, and refuses any that overlap. */
-function inOrder(actor: Actor, key: string, cues: Cue[]): Cue[] {
-  cues.sort((a, b) => Math.abs(a.start - b.start) > TIME_DUST ? a.start - b.start : a.clip.duration - b.clip.duration);
-  for (let i = 1; i < cues.length; i++) {
-    const [one, next] = [cues[i - 1], cues[i]], areTwinCuts = endOf(next) - one.start <= TIME_DUST;
+/** Sorts clips in place, a cut before a clip that starts with it, and refuses any that overlap. */
+function inOrder(node: TimelineTarget, key: string, placedClips: PlacedClip[]): PlacedClip[] {
+  placedClips.sort((a, b) =>
+    Math.abs(a.start - b.start) > TIME_DUST ? a.start - b.start : a.clip.duration - b.clip.duration
+  );
+  for (let i = 1; i < placedClips.length; i++) {
+    const [one, next] = [placedClips[i - 1], placedClips[i]], areTwinCuts = endOf(next) - one.start <= TIME_DUST;
     if (next.start >= endOf(one) - TIME_DUST && !areTwinCuts) continue;
     throw new ShutterlineError(
-      `two clips write ${key} of ${actor.label} at once: ${describe(one)} and ${describe(next)}`,
+      `two clips write ${key} of ${node.label} at once: ${describe(one)} and ${describe(next)}`,
     );
   }
-  return cues;
+  return placedClips;
 }
 
-function describe(cue: Cue): string {
+function describe(placed: PlacedClip): string {
   const steps: string[] = [];
-  for (let at: Cue<Arrangement> = cue; at.parent; at = at.parent) steps.push(`${at.parent.clip.name}[${at.index}]`);
+  for (let at: PlacedClip<TimelineClip> = placed; at.parent; at = at.parent) {
+    steps.push(`${at.parent.clip.name}[${at.index}]`);
+  }
   const path = steps.length > 8 ? [...steps.slice(0, 4), "…", ...steps.slice(-4)] : steps;
-  return `${path.reverse().join(".") || cue.clip.name} (${+cue.start.toFixed(6)} s to ${+endOf(cue).toFixed(6)} s)`;
+  return `${path.reverse().join(".") || placed.clip.name} (${+placed.start.toFixed(6)} s to ${+endOf(placed).toFixed(
+    6,
+  )} s)`;
 }
 
-function trackThrough(actor: Actor, key: string, cues: readonly Cue[]): Varying<unknown> {
-  const { kind } = actor.definition.properties[key], starts = cues.map(({ start }) => start);
-  const given = cues.map(({ clip }) => clip.targets.get(key)),
-    arrives = (i: number): boolean => cues[i].clip.way === "from";
+function trackThrough(node: TimelineTarget, key: string, placedClips: readonly PlacedClip[]): Varying<unknown> {
+  const { kind } = node.definition.properties[key], starts = placedClips.map(({ start }) => start);
+  const given = placedClips.map(({ clip }) => clip.targets.get(key)),
+    arrives = (i: number): boolean => placedClips[i].clip.way === "from";
   // The node's own value may read other properties, so it is asked for only once all the tracks exist.
-  const own = lazily(() => impliedValue(actor, key, arrives(0) ? endOf(cues[0]) : starts[0]));
+  const own = lazily(() => impliedValue(node, key, arrives(0) ? endOf(placedClips[0]) : starts[0]));
   let setter = -1;
-  const setters = cues.map((_, i) => setter = arrives(i) ? setter : i);
+  const setters = placedClips.map((_, i) => setter = arrives(i) ? setter : i);
   const valueAfter = (i: number): unknown => i < 0 || setters[i] < 0 ? own() : given[setters[i]];
 
   // A repeat goes between the same two values again and again, and matching outlines is costly.
   const known = new Map<Tween, { ends: unknown[]; segment: Segment<unknown> }>();
   const segmentOf = (i: number): Segment<unknown> => {
-    const { clip } = cues[i],
+    const { clip } = placedClips[i],
       from = arrives(i) ? given[i] : valueAfter(i - 1),
       to = valueAfter(i),
       last = known.get(clip);
     if (last && last.ends[0] === from && last.ends[1] === to) return last.segment;
-    const place = (): string => `${key} of ${actor.label} in ${describe(cues[i])}`;
+    const place = (): string => `${key} of ${node.label} in ${describe(placedClips[i])}`;
     const segment = clip.duration === 0 ? () => from : within(place, () => segmentBetween(from, to, kind));
     return known.set(clip, { ends: [from, to], segment }).get(clip)!.segment;
   };
-  const segments = cues.map((_, i) => i > 0 && setters[i - 1] >= 0 ? segmentOf(i) : undefined);
+  const segments = placedClips.map((_, i) => i > 0 && setters[i - 1] >= 0 ? segmentOf(i) : undefined);
 
   return (time, sample) => {
     const i = lastAtMost(starts, time + TIME_DUST);
-    if (i < 0) return arrives(0) ? given[0] : read(actor.tracks[key], time, sample);
-    const { duration, ease } = cues[i].clip, elapsed = time - starts[i];
+    if (i < 0) return arrives(0) ? given[0] : read(node.tracks[key], time, sample);
+    const { duration, ease } = placedClips[i].clip, elapsed = time - starts[i];
     if (elapsed >= duration - TIME_DUST) return valueAfter(i);
     return (segments[i] ??= segmentOf(i))(ease(progressOf(elapsed, duration)));
   };

@@ -9,15 +9,15 @@ import type { Property } from "../property.ts";
 import { read } from "../track.ts";
 
 /** What timelines need of a node. */
-export interface Actor {
+export interface TimelineTarget {
   readonly label: string;
   readonly definition: { readonly properties: Readonly<Record<string, Property<unknown>>> };
   readonly tracks: Readonly<Record<string, unknown>>;
   readonly given: Readonly<Record<string, unknown>>;
-  withTracks(tracks: Readonly<Record<string, unknown>>): Actor;
+  withTracks(tracks: Readonly<Record<string, unknown>>): TimelineTarget;
 }
 
-export type Overrides = ReadonlyMap<Actor, Actor>;
+export type Overrides = ReadonlyMap<TimelineTarget, TimelineTarget>;
 
 export const NO_OVERRIDES: Overrides = new Map();
 
@@ -34,18 +34,18 @@ export function underOverrides<T>(overrides: Overrides, action: () => T): T {
 }
 
 /** The node as the scene in hand has it. */
-export function standIn<T extends Actor>(node: T): T {
+export function standIn<T extends TimelineTarget>(node: T): T {
   return inForce.size === 0 ? node : inForce.get(node) as T ?? node;
 }
 
 /** How many properties may read one another in a row. Beyond this the stack is not safe. */
 const MAX_READS = 500;
 
-const reading: { node: Actor; key: string }[] = [];
+const reading: { node: TimelineTarget; key: string }[] = [];
 const explained = new WeakSet<Error>();
 
 /** A property's checked value at `time`. */
-export function valueAt(node: Actor, key: string, time: number): unknown {
+export function valueAt(node: TimelineTarget, key: string, time: number): unknown {
   try {
     if (reading.push({ node, key }) > MAX_READS) throw cycleError(time);
     return impliedValue(standIn(node), key, time);
@@ -61,7 +61,7 @@ export function valueAt(node: Actor, key: string, time: number): unknown {
 }
 
 /** Like reading the track, but a default that depends on other properties is worked out. */
-export function impliedValue({ tracks, definition }: Actor, key: string, time: number): unknown {
+export function impliedValue({ tracks, definition }: TimelineTarget, key: string, time: number): unknown {
   const value = read(tracks[key], time), property = definition.properties[key];
   return value === property.fallback && property.implied
     ? property.implied((other) => read(tracks[other], time))
@@ -83,7 +83,7 @@ function cycleError(time: number): ShutterlineError {
 }
 
 /** A node's properties at `time`, as a user would give them. Each is worked out only when it is read. */
-export function snapshotOf(node: Actor, time: number, overrides: Overrides = inForce): object {
+export function snapshotOf(node: TimelineTarget, time: number, overrides: Overrides = inForce): object {
   const { properties } = node.definition;
   const get = (key: string): unknown => {
     const { tracks } = overrides.get(node) ?? node, given = node.given[key];

@@ -29,14 +29,14 @@ const MAX_STEPS = 1_000_000;
 export const seconds = between(0, Infinity);
 
 /** What every clip is. One that changes something is a subclass with no parts. */
-export class Arrangement implements Clip {
+export class TimelineClip implements Clip {
   /** How many clips it expands to. */
   readonly steps: number;
 
   constructor(
     readonly name: string,
     readonly duration: number,
-    readonly parts: readonly { readonly start: number; readonly clip: Arrangement }[] = [],
+    readonly parts: readonly { readonly start: number; readonly clip: TimelineClip }[] = [],
   ) {
     this.steps = parts.reduce((sum, { clip }) => sum + clip.steps, 1);
     requireFewSteps(this.steps);
@@ -49,8 +49,8 @@ function requireFewSteps(steps: number): void {
   }
 }
 
-export function checkClip(value: unknown, name: string): Arrangement {
-  if (value instanceof Arrangement) return value;
+export function checkTimelineClip(value: unknown, name: string): TimelineClip {
+  if (value instanceof TimelineClip) return value;
   return reject(
     name,
     value,
@@ -62,12 +62,12 @@ export function checkClip(value: unknown, name: string): Arrangement {
 function arrange(name: string, clips: unknown, startOf: (index: number, previousEnd: number) => number): Clip {
   return within(name, () => {
     let previousEnd = 0, end = 0;
-    const parts = listOf(checkClip)(clips, "clips").map((clip, index) => {
+    const parts = listOf(checkTimelineClip)(clips, "clips").map((clip, index) => {
       const start = startOf(index, previousEnd);
       end = Math.max(end, previousEnd = start + clip.duration);
       return { start, clip };
     });
-    return new Arrangement(name, end, parts);
+    return new TimelineClip(name, end, parts);
   });
 }
 
@@ -98,12 +98,12 @@ export function stagger(clips: readonly Clip[], options: StaggerOptions = {}): C
 
 /** A pause. */
 export function wait(duration: number): Clip {
-  return new Arrangement("wait", seconds(duration, "wait: its duration"));
+  return new TimelineClip("wait", seconds(duration, "wait: its duration"));
 }
 
 /** Plays a clip `times` times. Each time starts from where the last left off, so a clip should end where it began. */
 export function repeat(clip: Clip, times: number): Clip {
-  within("repeat", () => requireFewSteps(checkClip(clip, "clip").steps * wholeNumber(0)(times, "times")));
+  within("repeat", () => requireFewSteps(checkTimelineClip(clip, "clip").steps * wholeNumber(0)(times, "times")));
   // A product, since a long sum would gather float dust.
   return arrange("repeat", new Array(times).fill(clip), (index) => index * clip.duration);
 }

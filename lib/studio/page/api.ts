@@ -1,4 +1,4 @@
-import type { Subject } from "../protocol.ts";
+import type { SceneChoice } from "../protocol.ts";
 import { currentDocument, state } from "./state.ts";
 
 /** Rejects with the server's own message. */
@@ -33,7 +33,7 @@ export async function consult<T>(
   return { answer, pixels: bytes.subarray(end) };
 }
 
-export function subject(): Subject {
+export function choice(): SceneChoice {
   return { file: state.file, params: state.params, document: currentDocument() };
 }
 

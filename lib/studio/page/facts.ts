@@ -2,7 +2,7 @@
 
 import { messageOf } from "../../support/errors.ts";
 import type { Facts } from "../protocol.ts";
-import { consult, subject, subjectParts } from "./api.ts";
+import { choice, consult, subjectParts } from "./api.ts";
 import { lastFrame, state, update, watch } from "./state.ts";
 
 /** While a vertex is dragged, the picture matters more. */
@@ -20,7 +20,7 @@ export function followFacts(): void {
 
 async function ask(signal: AbortSignal): Promise<void> {
   try {
-    const { answer: facts } = await consult<Facts>("facts", subject(), signal);
+    const { answer: facts } = await consult<Facts>("facts", choice(), signal);
     if (JSON.stringify(facts) !== JSON.stringify(state.facts)) update({ facts });
     update({ frame: Math.min(state.frame, lastFrame()) });
   } catch (error) {

@@ -25,13 +25,13 @@ export function startOverlay(): void {
   );
 }
 
-function onStage([px, py]: Point): Point {
+function onBuiltScene([px, py]: Point): Point {
   const { zoom, x, y } = currentView();
   return [x + zoom * px, y + zoom * py];
 }
 
 function pathOf(points: readonly Point[], closed: boolean): string {
-  return points.length === 0 ? "" : `M${points.map(onStage).join(" ")}${closed ? "Z" : ""}`;
+  return points.length === 0 ? "" : `M${points.map(onBuiltScene).join(" ")}${closed ? "Z" : ""}`;
 }
 
 /** Light on dark, so that it shows on any picture. */
@@ -41,7 +41,7 @@ function traced(d: string): SVGElement[] {
 
 function handles(points: readonly Point[], chosen?: number): SVGElement[] {
   return points.flatMap((point, i) => {
-    const [cx, cy] = onStage(point), isChosen = i === chosen;
+    const [cx, cy] = onBuiltScene(point), isChosen = i === chosen;
     if (points.length > MAX_HANDLES && !isChosen) return [];
     return svg("circle", {
       class: isChosen ? "vertex chosen" : "vertex",
@@ -80,5 +80,5 @@ function sketch(): SVGElement[] {
 
 function pivot(): SVGElement[] {
   const point = ["rotate", "scale", "pivot"].includes(state.tool) && currentPivot();
-  return point ? traced(`M${onStage(point)}m-11 0h22m-11-11v22m-6-11a6 6 0 0 0 12 0a6 6 0 0 0-12 0`) : [];
+  return point ? traced(`M${onBuiltScene(point)}m-11 0h22m-11-11v22m-6-11a6 6 0 0 0 12 0a6 6 0 0 0-12 0`) : [];
 }

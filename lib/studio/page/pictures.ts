@@ -2,18 +2,18 @@
 
 import { messageOf } from "../../support/errors.ts";
 import type { FrameOrder } from "../protocol.ts";
-import { consult, subject, subjectParts } from "./api.ts";
+import { choice, consult, subjectParts } from "./api.ts";
 import { byId, showText } from "./dom.ts";
 import { PictureCache } from "./picture_cache.ts";
 import { draftOptions, fullOptions } from "./quality.ts";
 import { type Picture, state, update, watch } from "./state.ts";
 
-interface Wish {
+interface PictureRequest {
   readonly frame: number;
   readonly full: boolean;
 }
 
-interface Errand extends Wish {
+interface PendingPicture extends PictureRequest {
   readonly cache: PictureCache;
   /** Whether it is only in case the playhead moves on. */
   readonly ahead: boolean;
@@ -27,14 +27,14 @@ const LATE_MS = 1000;
 const FRAMES_AHEAD = 8, DRAFTS_WHILE_PLAYING = 3;
 const DRAFT_PIXELS = 1280 * 720, SLOW_DRAFT_MS = 120, QUICK_DRAFT_MS = 25;
 
-const errands = new Set<Errand>();
+const allPending = new Set<PendingPicture>();
 let cache = new PictureCache(), changedAt = 0, shownBegan = 0;
 /** How many times the side of a draft is halved, to keep up. */
 let halvings = 0, slowInARow = 0;
 
 export function followPictures(): void {
   const settings = (): unknown[] => [...subjectParts(), state.quality, JSON.stringify(state.facts?.defaults)];
-  watch(() => [state.file, state.revision], () => errands.forEach(abandon));
+  watch(() => [state.file, state.revision], () => allPending.forEach(abandon));
   watch(settings, () => cache = new PictureCache());
   watch(() => [...settings(), state.frame, state.playing], () => {
     changedAt = performance.now();
@@ -52,11 +52,11 @@ function showCached(): boolean {
 }
 
 /** The most urgent first. */
-function wishes(): Wish[] {
+function requests(): PictureRequest[] {
   const { frame, playing, facts } = state, { frames, width, height } = facts!;
-  const coming = (count: number, full: boolean): Wish[] =>
+  const coming = (count: number, full: boolean): PictureRequest[] =>
     Array.from({ length: Math.min(count, frames) }, (_, i) => ({ frame: (frame + i) % frames, full }))
-      .filter((wish) => !cache.settles(wish.frame, full));
+      .filter((request) => !cache.settles(request.frame, full));
   if (!playing) {
     if (!cache.settles(frame, false)) return [{ frame, full: false }];
     if (performance.now() - changedAt < REST_MS) return [];
@@ -70,22 +70,24 @@ function wishes(): Wish[] {
 
 function pump(): void {
   if (state.facts === undefined) return showBusy(state.error === undefined && state.file !== "" ? changedAt : Infinity);
-  const wanted = wishes(), now = performance.now();
-  const serves = (errand: Errand, wish: Wish): boolean =>
-    errand.cache === cache && errand.frame === wish.frame && errand.full === wish.full;
-  for (const errand of errands) {
-    if (!wanted.some((wish) => serves(errand, wish)) && (errand.full || now - errand.began > LATE_MS)) abandon(errand);
+  const wanted = requests(), now = performance.now();
+  const serves = (pending: PendingPicture, request: PictureRequest): boolean =>
+    pending.cache === cache && pending.frame === request.frame && pending.full === request.full;
+  for (const pending of allPending) {
+    if (!wanted.some((request) => serves(pending, request)) && (pending.full || now - pending.began > LATE_MS)) {
+      abandon(pending);
+    }
   }
-  for (const wish of wanted) {
-    const rivals = [...errands].filter(({ ahead }) => !ahead || wish.frame !== state.frame);
-    if (rivals.length >= (state.playing && !wish.full ? DRAFTS_WHILE_PLAYING : 1)) break;
-    if (![...errands].some((errand) => serves(errand, wish))) fetchPicture(wish);
+  for (const request of wanted) {
+    const rivals = [...allPending].filter(({ ahead }) => !ahead || request.frame !== state.frame);
+    if (rivals.length >= (state.playing && !request.full ? DRAFTS_WHILE_PLAYING : 1)) break;
+    if (![...allPending].some((pending) => serves(pending, request))) fetchPicture(request);
   }
   showBusy(
     Math.min(
-      ...[...errands].filter(({ full, ahead, frame }) => !full && (!ahead || frame === state.frame)).map(({ began }) =>
-        began
-      ),
+      ...[...allPending].filter(({ full, ahead, frame }) => !full && (!ahead || frame === state.frame)).map((
+        { began },
+      ) => began),
     ),
   );
 }
@@ -100,13 +102,13 @@ function showBusy(since: number): void {
   }
 }
 
-function abandon(errand: Errand): void {
-  errands.delete(errand);
-  errand.stop.abort();
+function abandon(pending: PendingPicture): void {
+  allPending.delete(pending);
+  pending.stop.abort();
 }
 
-async function fetchPicture({ frame, full }: Wish): Promise<void> {
-  const errand: Errand = {
+async function fetchPicture({ frame, full }: PictureRequest): Promise<void> {
+  const pending: PendingPicture = {
     frame,
     full,
     cache,
@@ -118,23 +120,23 @@ async function fetchPicture({ frame, full }: Wish): Promise<void> {
     scale = Math.min(1, Math.sqrt(DRAFT_PIXELS / (width * height))) / 2 ** halvings;
   const options = full ? fullOptions(defaults, state.quality) : draftOptions(defaults, state.quality, scale);
   const warm = cache.get(state.picture?.frame ?? -1) !== undefined;
-  errands.add(errand);
+  allPending.add(pending);
   try {
-    const order: FrameOrder = { ...subject(), frame, options, draft: !full };
-    const { answer, pixels } = await consult<{ width: number }>("frame", order, errand.stop.signal);
+    const order: FrameOrder = { ...choice(), frame, options, draft: !full };
+    const { answer, pixels } = await consult<{ width: number }>("frame", order, pending.stop.signal);
     const image = new ImageData(pixels, answer.width);
-    if (!full && warm) pace(performance.now() - errand.began);
-    receive({ image, frame, full }, errand);
+    if (!full && warm) pace(performance.now() - pending.began);
+    receive({ image, frame, full }, pending);
   } catch (error) {
-    if (errand.stop.signal.aborted) return;
-    errand.cache.errors.set(frame, messageOf(error));
+    if (pending.stop.signal.aborted) return;
+    pending.cache.errors.set(frame, messageOf(error));
     showCached();
   }
-  errands.delete(errand);
+  allPending.delete(pending);
   pump();
 }
 
-function receive(picture: Picture, { cache, began, ahead }: Errand): void {
+function receive(picture: Picture, { cache, began, ahead }: PendingPicture): void {
   cache.add(picture);
   if (showCached() || isEarly(picture.frame) || ahead || began < shownBegan) return;
   shownBegan = began;

@@ -1,10 +1,8 @@
 /** From options and the facts of a scene to what is to be drawn. */
 
-import type { Color } from "../color/color.ts";
+import type { FrameSettings, Plan } from "../frames/plan.ts";
 import type { RenderDefaults } from "../options/render_options.ts";
-import type { Averaging } from "../raster/channels/transfer.ts";
-import type { FilterName } from "../sampling/filters.ts";
-import { buildPattern, type Pattern } from "../sampling/pattern.ts";
+import { buildPattern } from "../sampling/pattern.ts";
 import type { View } from "../scene/evaluate/evaluate.ts";
 import type { SceneFacts } from "../scene/facts.ts";
 import { countFrames } from "../scene/length.ts";
@@ -14,37 +12,8 @@ import { hashOf } from "../support/hash.ts";
 import { MAX_SIDE } from "../support/limits.ts";
 import { TIME_DUST } from "../support/numbers.ts";
 
-/** All that decides a frame's pixels, apart from the scene and the time. */
-export interface Shot {
-  /** The same for shots in which a scene evaluates to the same lists. */
-  readonly key: string;
-  readonly view: View;
-  readonly pattern: Pattern;
-  readonly background: Color;
-  readonly averaging: Averaging;
-  readonly engine: "fast" | "reference" | "area";
-  /** For the area engine. The others find it in the pattern's offsets. */
-  readonly filter: FilterName;
-  readonly dither: boolean;
-  /** Whether the user named no number of samples, so that tiles may have as many as they need. */
-  readonly adaptive: boolean;
-}
-
-export interface Plan {
-  readonly shot: Shot;
-  /** The shot with another number of samples. */
-  readonly shotWith: (samples: number) => Shot;
-  /** Whether each frame is to choose its own number. */
-  readonly automatic: boolean;
-  readonly fps: number;
-  readonly firstFrame: number;
-  readonly frameCount: number;
-  /** The time of the only frame, when it was asked for by time. */
-  readonly time: number | undefined;
-}
-
 export function planRender(facts: SceneFacts, options: RenderDefaults): Plan {
-  const { fps = facts.fps, averaging = "linear", filter = "box", dither = false, time } = options;
+  const { fps = facts.fps, averaging = "linear", filter = "box", dither = false, shard = "auto", time } = options;
   const engine = options.antialias === "area" ? "area" : options.engine ?? "fast";
   const centred = viewOf(facts, options), view = options.sampleAt === "corner" ? atCorners(centred) : centred;
   const automatic = options.samples === "auto",
@@ -55,11 +24,11 @@ export function planRender(facts: SceneFacts, options: RenderDefaults): Plan {
   const [firstFrame, lastFrame] = frameRange(facts, options, fps);
   const adaptive = (options.samples ?? options.spatial ?? options.temporal) === undefined &&
     options.pattern !== "grid" && engine !== "area";
-  const shots = new Map<number | undefined, Shot>();
-  const shotWith = (samples: number | undefined): Shot => {
-    if (!shots.has(samples)) {
+  const bySamples = new Map<number | undefined, FrameSettings>();
+  const settingsWith = (samples: number | undefined): FrameSettings => {
+    if (!bySamples.has(samples)) {
       const pattern = buildPattern({ ...options, samples }, fps), { background } = facts;
-      shots.set(samples, {
+      bySamples.set(samples, {
         key: hashOf([view, pattern]),
         view,
         pattern,
@@ -71,26 +40,19 @@ export function planRender(facts: SceneFacts, options: RenderDefaults): Plan {
         adaptive,
       });
     }
-    return shots.get(samples)!;
+    return bySamples.get(samples)!;
   };
-  const shot = shotWith(samples);
+  const settings = settingsWith(samples);
   return {
-    shot,
-    shotWith,
+    settings,
+    settingsWith,
     automatic,
+    shard,
     fps,
     firstFrame,
     frameCount: lastFrame - firstFrame + 1,
     time,
   };
-}
-
-export function timeOfFrame({ time, fps }: Plan, frame: number): number {
-  return time ?? frame / fps;
-}
-
-export function* framesOf({ firstFrame, frameCount }: Plan): Generator<number> {
-  for (let i = 0; i < frameCount; i++) yield firstFrame + i;
 }
 
 /** The items [first, end) of `count` that fall to a chunk. */
