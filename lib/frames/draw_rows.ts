@@ -1,7 +1,7 @@
 /** What a thread does to the pixels: it draws one exposure into some rows, or merges the shards of some rows. */
 
 import { ChannelFormat, drainInto } from "../raster/channels/channels.ts";
-import type { Rasteriser, Target } from "../raster/channels/rasteriser.ts";
+import type { Rasteriser, Target } from "../raster/list/rasteriser.ts";
 import { forEachChosenRange, type TileChoice } from "../raster/channels/tiles.ts";
 import type { Exposure } from "../raster/list/exposure.ts";
 import { FastRasteriser } from "../raster/rasterisers/fast.ts";

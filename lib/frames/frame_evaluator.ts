@@ -3,7 +3,7 @@ import { digestOfList } from "../raster/list/digests.ts";
 import type { DisplayList } from "../raster/list/display_list.ts";
 import { Exposure } from "../raster/list/exposure.ts";
 import { ListBuilder } from "../raster/list/list_builder.ts";
-import { longestStep } from "../raster/list/motion.ts";
+import { longestStep } from "../raster/motion/steps.ts";
 import { hashTiles } from "../raster/survey/tile_hashes.ts";
 import { lensPoints } from "../sampling/lens.ts";
 import { passOf } from "../sampling/pattern.ts";

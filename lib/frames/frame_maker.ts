@@ -1,6 +1,6 @@
 /** Makes frames: hands a frame's passes to the workers, and has the shards merged into pixels. */
 
-import type { Target } from "../raster/channels/rasteriser.ts";
+import type { Target } from "../raster/list/rasteriser.ts";
 import { forEachChosenRange, type TileChoice } from "../raster/channels/tiles.ts";
 import { type RgbaImage, wordsOf } from "../support/image.ts";
 import { Spares } from "../support/spares.ts";

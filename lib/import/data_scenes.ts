@@ -6,7 +6,7 @@ import { reject } from "../support/check.ts";
 import { ShutterlineError, within } from "../support/errors.ts";
 import { displayPath, makeFolder, pathOf, readWhole, requireFile, writeWhole } from "../support/files.ts";
 import { formatJson } from "./document/json_layout.ts";
-import { parseJson } from "./document/json_syntax.ts";
+import { parseJson } from "../codecs/json_syntax.ts";
 import { withinAsync } from "./document/places.ts";
 import { readDocument } from "./document/read.ts";
 import { documentOf } from "./document/write.ts";

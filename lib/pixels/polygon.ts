@@ -3,7 +3,7 @@
 import { clipPolygon } from "../geometry/clip_polygon.ts";
 import type { Point } from "../geometry/matrix.ts";
 import { GUARD } from "../raster/list/edge_rule.ts";
-import { scanPolygons } from "../raster/reference/edge_table.ts";
+import { scanPolygons } from "../raster/scan/edge_table.ts";
 import { type Checks, fields, oneOf } from "../support/check.ts";
 import { checkColor, checkImage, checkPoints, type PixelColor, type PixelImage } from "./inputs.ts";
 import { fold } from "./octants.ts";

@@ -3,7 +3,7 @@
 import { dirname, extname, resolve } from "@std/path";
 import { type Json, type JsonObject, VERSION } from "../import/document/format.ts";
 import { formatJson } from "../import/document/json_layout.ts";
-import { parseJson } from "../import/document/json_syntax.ts";
+import { parseJson } from "../codecs/json_syntax.ts";
 import { readDocument } from "../import/document/read.ts";
 import { documentOf } from "../import/document/write.ts";
 import { refusalsOf } from "../import/obs/from_scene.ts";

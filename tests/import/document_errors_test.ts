@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as s from "shutterline";
-import { parseJson } from "../../lib/import/document/json_syntax.ts";
+import { parseJson } from "../../lib/codecs/json_syntax.ts";
 import { loadScene, saveScene } from "../../lib/import/data_scenes.ts";
 import { folderWith, forAll } from "../helpers.ts";
 import * as fc from "../packages/fast_check.ts";

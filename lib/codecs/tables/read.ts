@@ -3,7 +3,7 @@
 import { extname } from "@std/path";
 import { show, ShutterlineError, UsageError, within } from "../../support/errors.ts";
 import { displayPath, readWhole } from "../../support/files.ts";
-import { parseJson } from "../../import/document/json_syntax.ts";
+import { parseJson } from "../json_syntax.ts";
 import { decodeText } from "../text_encoding.ts";
 import { readDelimited } from "./delimited.ts";
 import { looseName, type Table } from "./table.ts";

@@ -7,7 +7,7 @@
 import type { Box } from "../../geometry/clip_polygon.ts";
 import type { FilterName } from "../../sampling/filters.ts";
 import type { DisplayList } from "../list/display_list.ts";
-import type { Band, Engine } from "../channels/engine.ts";
+import type { Band, Engine } from "../list/engine.ts";
 import { BAND_ROWS } from "../channels/tiles.ts";
 import { newLayers } from "../masks/engine.ts";
 import { Samplers } from "../shading/samplers.ts";

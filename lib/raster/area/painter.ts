@@ -1,7 +1,7 @@
 /** Colours trapezoids, and adds each to the pixels whose filters reach it. */
 
 import { clamp } from "../../support/numbers.ts";
-import type { Band } from "../channels/engine.ts";
+import type { Band } from "../list/engine.ts";
 import { Compositor } from "./compositor.ts";
 import type { Footprint } from "./footprint.ts";
 import type { Shape } from "./instant.ts";

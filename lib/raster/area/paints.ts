@@ -4,7 +4,7 @@ import type { Box } from "../../geometry/clip_polygon.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import type { Sampler } from "../shading/sampler.ts";
 import { averageView } from "../view3d/average_view.ts";
-import type { ViewShader } from "../view3d/view.ts";
+import type { ViewShader } from "../list/view_shader.ts";
 
 export interface Paint {
   /** Whether it is already filtered over a pixel, and so is read only at the centre of the pixel being made. */

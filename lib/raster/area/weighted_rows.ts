@@ -5,7 +5,7 @@
 
 import { clamp } from "../../support/numbers.ts";
 import { FULL } from "../channels/transfer.ts";
-import type { Band } from "../channels/engine.ts";
+import type { Band } from "../list/engine.ts";
 
 /** A power of two, and no fewer than the three rows that a wide filter spans. */
 const OPEN_ROWS = 4;

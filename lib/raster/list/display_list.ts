@@ -1,8 +1,8 @@
 import type { Color } from "../../color/color.ts";
 import type { GradientPaint } from "../../color/gradient.ts";
 import { type Matrix, matrixAt, type Point } from "../../geometry/matrix.ts";
-import type { Pyramid } from "../shading/texture.ts";
-import type { ViewShader } from "../view3d/view.ts";
+import type { Pyramid } from "./texture.ts";
+import type { ViewShader } from "./view_shader.ts";
 
 /**
  * The display list: everything that one pass draws, in typed arrays that can cross threads.

@@ -1,5 +1,5 @@
 import type { DisplayList } from "../list/display_list.ts";
-import type { Band, Engine } from "../channels/engine.ts";
+import type { Band, Engine } from "../list/engine.ts";
 import { BAND_ROWS } from "../channels/tiles.ts";
 import { Layers } from "../shading/layers.ts";
 import { Samplers } from "../shading/samplers.ts";

@@ -9,7 +9,7 @@ import { MAX_SIDE } from "../../support/limits.ts";
 import * as L from "../list/display_list.ts";
 import { scanConvex } from "../view3d/convex_scan.ts";
 import type { Surface } from "../view3d/surface.ts";
-import type { ViewShader } from "../view3d/view.ts";
+import type { ViewShader } from "../list/view_shader.ts";
 import { ViewPainter } from "../view3d/view_painter.ts";
 import type { Canvas } from "./canvas.ts";
 import { Window } from "../scan/window.ts";

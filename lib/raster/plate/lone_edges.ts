@@ -6,7 +6,7 @@
 import { lowestBit, SAMPLES_PER_PASS, withoutLowestBit } from "../../support/bits.ts";
 import { GrowableInts } from "../../support/growable.ts";
 import { EXPOSURE_PASSES } from "../list/exposure.ts";
-import type { Target } from "../channels/rasteriser.ts";
+import type { Target } from "../list/rasteriser.ts";
 import { TILE_SHIFT } from "../channels/tiles.ts";
 import type { ShadedRuns } from "./shaded_runs.ts";
 import { ALL_SAMPLES, FLAT_SIZE, ONE_SAMPLE, type StackColors } from "./stack_colors.ts";

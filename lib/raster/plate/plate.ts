@@ -2,7 +2,7 @@
 
 import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import type { ChannelFormat } from "../channels/channels.ts";
-import type { Target } from "../channels/rasteriser.ts";
+import type { Target } from "../list/rasteriser.ts";
 import { TILE, TILE_SHIFT } from "../channels/tiles.ts";
 import { LoneEdges } from "./lone_edges.ts";
 import type { Marker } from "../mark/marker.ts";

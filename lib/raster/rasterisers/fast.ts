@@ -6,7 +6,7 @@ import type { Exposure } from "../list/exposure.ts";
 import { newLayers } from "../masks/engine.ts";
 import { Layout } from "../scan/layout.ts";
 import { MaskEngine, type PreparedPass } from "../masks/mask_engine.ts";
-import type { DrawOptions, Rasteriser, Target } from "../channels/rasteriser.ts";
+import type { DrawOptions, Rasteriser, Target } from "../list/rasteriser.ts";
 import type { Layers } from "../shading/layers.ts";
 import { Samplers } from "../shading/samplers.ts";
 import { BAND_ROWS, chosenColumns, type Size, TILE_SHIFT } from "../channels/tiles.ts";

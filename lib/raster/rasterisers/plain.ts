@@ -1,11 +1,11 @@
 /** A rasteriser made of an engine that samples every pixel: the reference or the area engine. */
 
 import type { ChannelFormat } from "../channels/channels.ts";
-import type { Engine } from "../channels/engine.ts";
+import type { Engine } from "../list/engine.ts";
 import type { Exposure } from "../list/exposure.ts";
 import { PixelRun, storeBetween } from "../plate/quantise.ts";
 import { FastRasteriser } from "./fast.ts";
-import type { DrawOptions, Rasteriser, Target } from "../channels/rasteriser.ts";
+import type { DrawOptions, Rasteriser, Target } from "../list/rasteriser.ts";
 import { BAND_ROWS, forEachChosenRange, type Size, TILE } from "../channels/tiles.ts";
 
 export class PlainRasteriser implements Rasteriser {

@@ -7,11 +7,11 @@ import type { Box } from "../../geometry/clip_polygon.ts";
 import { blendOnto } from "../channels/blend.ts";
 import * as L from "../list/display_list.ts";
 import { placePolygon } from "../list/edge_rule.ts";
-import type { Band, Engine } from "../channels/engine.ts";
+import type { Band, Engine } from "../list/engine.ts";
 import { Layers } from "../shading/layers.ts";
 import { Samplers } from "../shading/samplers.ts";
 import { ViewPainter } from "../view3d/view_painter.ts";
-import { scanPolygons } from "./edge_table.ts";
+import { scanPolygons } from "../scan/edge_table.ts";
 import { Picture } from "./picture.ts";
 
 const BAND_PIXELS = 1 << 20;

@@ -4,9 +4,9 @@ import { TRANSPARENT } from "../../color/color.ts";
 import { ChannelFormat } from "../channels/channels.ts";
 import { digestOfLayer } from "../list/digests.ts";
 import type { LayerShader } from "../list/display_list.ts";
-import type { Engine } from "../channels/engine.ts";
+import type { Engine } from "../list/engine.ts";
 import { blurTexels } from "./gaussian.ts";
-import { type Texture, textureOf } from "./texture.ts";
+import { type Texture, textureOf } from "../list/texture.ts";
 
 /** A layer that does not change is the same in every pass and frame, so the latest are kept, up to this size. */
 const MAX_KEPT_TEXELS = 1 << 23;

@@ -4,7 +4,7 @@
  */
 
 import { RowPoints } from "./sampler.ts";
-import { clampIndex, type Texture } from "./texture.ts";
+import { clampIndex, type Texture } from "../list/texture.ts";
 import type { Walk } from "./texture_rows.ts";
 
 /** Rows are blended with weights out of 256. Red and blue are then cut to 10 bits, to leave 6 for weights along a row. */

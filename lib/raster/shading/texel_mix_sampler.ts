@@ -9,7 +9,7 @@ import { popcount } from "../../support/bits.ts";
 import type { Transfer } from "../channels/transfer.ts";
 import { expand, unpack } from "./packed_rows.ts";
 import { MAX_ROW, RowPoints, type Sampler } from "./sampler.ts";
-import { clampIndex, type Texture } from "./texture.ts";
+import { clampIndex, type Texture } from "../list/texture.ts";
 
 const pixels = new Int32Array(MAX_ROW), packed = new Int32Array(2 * MAX_ROW), one = new RowPoints();
 

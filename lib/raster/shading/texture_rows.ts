@@ -1,7 +1,7 @@
 /** The loops that read a texture of 16-bit channels along a row of the frame. Positions are in texels, and border texels go on for ever. */
 
 import { MAX_ROW, type RowPoints } from "./sampler.ts";
-import { clampIndex, type Texture } from "./texture.ts";
+import { clampIndex, type Texture } from "../list/texture.ts";
 
 /** A straight walk over a texture: column x of the frame is read at (u + x × du, v + x × dv). */
 export class Walk {

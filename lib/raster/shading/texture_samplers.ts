@@ -5,7 +5,7 @@ import type { Matrix } from "../../geometry/matrix.ts";
 import { FULL } from "../channels/transfer.ts";
 import { PackedReading, unpack } from "./packed_rows.ts";
 import { MAX_ROW, readPointByPoint, type RowPoints, type Sampler } from "./sampler.ts";
-import { clampIndex, steepestNear, type Texture } from "./texture.ts";
+import { clampIndex, steepestNear, type Texture } from "../list/texture.ts";
 import { addBilinearRow, isLevel, readSplineRow, Walk } from "./texture_rows.ts";
 
 const walk = new Walk(), packed = new Int32Array(2 * MAX_ROW), tapRow = new Float64Array(4 * MAX_ROW);

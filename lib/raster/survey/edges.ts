@@ -5,7 +5,7 @@ import { IDENTITY } from "../../geometry/matrix.ts";
 import { highestBit, lowestBit, middleBit } from "../../support/bits.ts";
 import * as L from "../list/display_list.ts";
 import { measureExtents } from "../list/extents.ts";
-import { boundsOf, isJump, shapeInSample, type ShapeSample, verticesOf } from "../list/motion.ts";
+import { boundsOf, isJump, shapeInSample, type ShapeSample, verticesOf } from "../motion/steps.ts";
 import { TILE } from "../channels/tiles.ts";
 import { type Counts, MOST_FOR_MOTION, SAMPLES_PER_PIXEL } from "./counts.ts";
 import { farthest, placed } from "./points.ts";

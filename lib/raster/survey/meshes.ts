@@ -2,9 +2,9 @@
 
 import { boxAround, cornersOf, NO_BOX, padded, union } from "../../geometry/box.ts";
 import { IDENTITY, type Matrix } from "../../geometry/matrix.ts";
-import { isJump, type ShapeSample } from "../list/motion.ts";
+import { isJump, type ShapeSample } from "../motion/steps.ts";
 import { boxOfMesh, projected } from "../view3d/shown_box.ts";
-import type { PlacedMesh, ViewShader } from "../view3d/view.ts";
+import type { PlacedMesh, ViewShader } from "../list/view_shader.ts";
 import { TILE } from "../channels/tiles.ts";
 import { type Counts, MOST_FOR_MOTION, SAMPLES_PER_PIXEL } from "./counts.ts";
 import { placed } from "./points.ts";

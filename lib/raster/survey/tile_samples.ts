@@ -2,7 +2,7 @@
 
 import * as L from "../list/display_list.ts";
 import { ABSENT, type Exposure } from "../list/exposure.ts";
-import { shapeInSample, type ShapeSample } from "../list/motion.ts";
+import { shapeInSample, type ShapeSample } from "../motion/steps.ts";
 import type { Size } from "../channels/tiles.ts";
 import { Counts, SAMPLES_PER_PIXEL } from "./counts.ts";
 import { countForEdges, travelOf } from "./edges.ts";

@@ -1,7 +1,7 @@
 import type { Box } from "../../geometry/clip_polygon.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { scanConvex } from "./convex_scan.ts";
-import type { ViewShader } from "./view.ts";
+import type { ViewShader } from "../list/view_shader.ts";
 import { ViewPainter } from "./view_painter.ts";
 
 const SAMPLES = 16;

@@ -1,7 +1,7 @@
 import type { Box } from "../../geometry/clip_polygon.ts";
 import { MAX_SIDE } from "../../support/limits.ts";
 import { crossingColumn, firstSampleFrom } from "../list/edge_rule.ts";
-import type { SpanHandler } from "../reference/edge_table.ts";
+import type { SpanHandler } from "../scan/edge_table.ts";
 
 /** Reports the samples inside a convex polygon (x, y pairs in sample space) and inside `scissor`. */
 export type ConvexScan = (coords: readonly number[], scissor: Box, onSpan: SpanHandler) => void;

@@ -1,6 +1,6 @@
 import { fromLinear, toLinear } from "../../color/color.ts";
 import { cofactorsOf, determinantOf } from "../../geometry/space.ts";
-import type { Lights, PlacedMesh } from "./view.ts";
+import type { Lights, PlacedMesh } from "../list/view_shader.ts";
 
 const STEPS = 4096;
 

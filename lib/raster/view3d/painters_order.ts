@@ -7,7 +7,7 @@ import { faceNormal } from "../../geometry/normals.ts";
 import { type Affine, cofactorsOf, determinantOf, heightAbove, type Plane, rangeOver } from "../../geometry/space.ts";
 import { same } from "../../support/same.ts";
 import { type Cut, type Partition, partition, type Piece, walkBackToFront } from "./bsp.ts";
-import type { MeshData, PlacedMesh } from "./view.ts";
+import type { MeshData, PlacedMesh } from "../list/view_shader.ts";
 
 const UNMOVED: Affine = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0]];
 

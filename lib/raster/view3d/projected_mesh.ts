@@ -6,7 +6,7 @@ import { addScaled, determinantOf, type Plane, pulledBack, rangeOver } from "../
 import type { Cut } from "./bsp.ts";
 import { Lighting } from "./lighting.ts";
 import { clipToDepth, CORNER_SIZE, DEPTH, RGB, type TriangleFiller, W, X, Y } from "./triangle_filler.ts";
-import type { PlacedMesh, ViewShader } from "./view.ts";
+import type { PlacedMesh, ViewShader } from "../list/view_shader.ts";
 
 // A vertex is a corner's first four fields, then the first row and column at or after it; NaN if it is before the near plane.
 const ROW = 4, COLUMN = 5, VERTEX_SIZE = 6;

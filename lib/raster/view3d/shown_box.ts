@@ -8,7 +8,7 @@ import { bitsOf } from "../../support/bits.ts";
 import { clamp } from "../../support/numbers.ts";
 import * as L from "../list/display_list.ts";
 import { GUARD } from "../list/edge_rule.ts";
-import type { PlacedMesh, ViewShader } from "./view.ts";
+import type { PlacedMesh, ViewShader } from "../list/view_shader.ts";
 
 /** In pixels: how far a sample can lie from its pixel's corner, and a little more. */
 const OFFSET_REACH = 4;

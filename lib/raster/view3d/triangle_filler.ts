@@ -7,11 +7,11 @@
 
 import { clipPolygon } from "../../geometry/clip_polygon.ts";
 import { GUARD, GUARD_BOX } from "../list/edge_rule.ts";
-import type { SpanHandler } from "../reference/edge_table.ts";
+import type { SpanHandler } from "../scan/edge_table.ts";
 import type { Cut } from "./bsp.ts";
 import type { ConvexScan } from "./convex_scan.ts";
 import { Surface } from "./surface.ts";
-import type { Projection } from "./view.ts";
+import type { Projection } from "../list/view_shader.ts";
 
 // Fields of a corner: its place before the division by w, its depth, and its colour.
 export const X = 0, Y = 1, W = 2, DEPTH = 3, RGB = 4, CORNER_SIZE = 7;

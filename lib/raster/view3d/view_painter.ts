@@ -5,7 +5,7 @@ import { paintersOrder } from "./painters_order.ts";
 import { ProjectedMesh } from "./projected_mesh.ts";
 import type { Surface } from "./surface.ts";
 import { TriangleFiller } from "./triangle_filler.ts";
-import type { ViewShader } from "./view.ts";
+import type { ViewShader } from "../list/view_shader.ts";
 
 /** Draws one sample of a 3D view. Each engine gives it its own way of scanning a polygon. */
 export class ViewPainter {

@@ -15,7 +15,7 @@ import { ListBuilder } from "../../raster/list/list_builder.ts";
 import { resample } from "../../raster/list/resample.ts";
 import { GAUSSIAN_REACH } from "../../raster/shading/gaussian.ts";
 import { SPLINE_VARIANCE } from "../../raster/shading/texture_samplers.ts";
-import { changesLittle } from "../../raster/list/steadiness.ts";
+import { changesLittle } from "../../raster/motion/steadiness.ts";
 import { spreadPoints } from "../../sampling/lattice.ts";
 import { bitsOf, firstBits, SAMPLES_PER_PASS } from "../../support/bits.ts";
 import { ShutterlineError } from "../../support/errors.ts";

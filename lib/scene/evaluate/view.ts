@@ -3,7 +3,7 @@
 import { WHITE } from "../../color/color.ts";
 import type { Point } from "../../geometry/matrix.ts";
 import { EVEN_ODD_SHAPE } from "../../raster/list/display_list.ts";
-import type { PlacedMesh, ViewShader } from "../../raster/view3d/view.ts";
+import type { PlacedMesh, ViewShader } from "../../raster/list/view_shader.ts";
 import { bitsOf } from "../../support/bits.ts";
 import { same } from "../../support/same.ts";
 import type { Node } from "../node.ts";

@@ -1,5 +1,5 @@
 import { type Figure, rectFigure } from "../../geometry/figure.ts";
-import { type Pyramid, pyramidOf } from "../../raster/shading/texture.ts";
+import { type Pyramid, pyramidOf } from "../../raster/list/texture.ts";
 import { boolean, plainObject, reject, wholeNumber } from "../../support/check.ts";
 import type { RgbaImage } from "../../support/image.ts";
 import { MAX_SIDE } from "../../support/limits.ts";

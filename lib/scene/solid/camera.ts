@@ -2,7 +2,7 @@ import type { Kind } from "../../animation/kinds.ts";
 import { type Point, RADIANS_PER_DEGREE } from "../../geometry/matrix.ts";
 import type { Triple } from "../../geometry/mesh_geometry.ts";
 import { addScaled, cross, dot, type Plane, unit } from "../../geometry/space.ts";
-import type { Projection } from "../../raster/view3d/view.ts";
+import type { Projection } from "../../raster/list/view_shader.ts";
 import { between, type Checks, fields, finite, positive, reject } from "../../support/check.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import type { Animated, Property } from "../property.ts";

@@ -5,7 +5,7 @@ import type { MeshGeometry } from "../../geometry/mesh_geometry.ts";
 import { faceNormal, smoothNormals } from "../../geometry/normals.ts";
 import { extentOf } from "../../geometry/space.ts";
 import { triangulateFace } from "../../geometry/triangulate.ts";
-import type { MeshData } from "../../raster/view3d/view.ts";
+import type { MeshData } from "../../raster/list/view_shader.ts";
 import { type Check, fields, listOf, plainObject, reject, wholeNumber } from "../../support/check.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import { clamp } from "../../support/numbers.ts";

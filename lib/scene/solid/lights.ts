@@ -4,7 +4,7 @@ import { formatColor, parseColor } from "../../color/css.ts";
 import { fromOklabVector, toOklabVector } from "../../color/oklab.ts";
 import type { Triple } from "../../geometry/mesh_geometry.ts";
 import { addScaled } from "../../geometry/space.ts";
-import type { Lights } from "../../raster/view3d/view.ts";
+import type { Lights } from "../../raster/list/view_shader.ts";
 import { type Checks, fields, finite, listOf, oneOf, reject } from "../../support/check.ts";
 import type { Animated, Property } from "../property.ts";
 import { triple, tripleAt } from "./values.ts";

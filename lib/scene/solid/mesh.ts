@@ -4,7 +4,7 @@ import { type Color, WHITE } from "../../color/color.ts";
 import { formatColor, parseColor } from "../../color/css.ts";
 import type { MeshGeometry, Triple } from "../../geometry/mesh_geometry.ts";
 import { modelMatrix } from "../../geometry/space.ts";
-import type { PlacedMesh } from "../../raster/view3d/view.ts";
+import type { PlacedMesh } from "../../raster/list/view_shader.ts";
 import { finite } from "../../support/check.ts";
 import { clamp } from "../../support/numbers.ts";
 import { createNode, type Node, nodeType, type SceneNode } from "../node.ts";

@@ -1,8 +1,8 @@
 /** Whether a list changes so little and so evenly that, once blurred, its middle instant can stand for it. */
 
 import { cornersOf } from "../../geometry/box.ts";
-import * as L from "./display_list.ts";
-import { boundsOf, shapeInSample, type ShapeSample, verticesOf } from "./motion.ts";
+import * as L from "../list/display_list.ts";
+import { boundsOf, shapeInSample, type ShapeSample, verticesOf } from "./steps.ts";
 import { areAlike } from "../shading/similarity.ts";
 
 /** How far from the middle instant things may get: in σ for places, and as a share of σ or of full colour. */

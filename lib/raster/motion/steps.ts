@@ -3,9 +3,9 @@
 import { boxAround, cornersOf, intersection, isEmpty, union } from "../../geometry/box.ts";
 import type { Box } from "../../geometry/clip_polygon.ts";
 import { invert, type Matrix } from "../../geometry/matrix.ts";
-import * as L from "./display_list.ts";
+import * as L from "../list/display_list.ts";
 import { projected } from "../view3d/shown_box.ts";
-import type { PlacedMesh, ViewShader } from "../view3d/view.ts";
+import type { PlacedMesh, ViewShader } from "../list/view_shader.ts";
 
 /** The farthest, in pixels, that anything within `screen` moves from one sample to the next. */
 export function longestStep(list: L.DisplayList, screen: Box): number {

@@ -1,5 +1,5 @@
-import type { ChannelFormat } from "./channels.ts";
-import type { DisplayList } from "../list/display_list.ts";
+import type { ChannelFormat } from "../channels/channels.ts";
+import type { DisplayList } from "./display_list.ts";
 
 /** Rows [top, bottom) of a frame, and the channels that receive them. */
 export interface Band {

@@ -1,8 +1,8 @@
 /** Strict JSON. `JSON.parse` often leaves out where an error is, and lets a repeated key pass, so this looks first. */
 
-import { show, ShutterlineError } from "../../support/errors.ts";
-import { MAX_DEPTH } from "../../support/limits.ts";
-import { positionIn } from "../../codecs/text_encoding.ts";
+import { show, ShutterlineError } from "../support/errors.ts";
+import { MAX_DEPTH } from "../support/limits.ts";
+import { positionIn } from "./text_encoding.ts";
 
 /** A level of keyframed children takes five levels of JSON. The rest is room for the innermost node's values. */
 const MAX_NESTING = 5 * MAX_DEPTH + 32;
