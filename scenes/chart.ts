@@ -13,13 +13,22 @@ export const params = {
   accent: "#ff5a36",
 };
 
-const INK = "#1b2233", QUIET = "#737b8e", LEFT = 110, RIGHT = 1170, BASE = 610, TALLEST = 350;
+const INK = "#1b2233";
+const QUIET = "#737b8e";
+const LEFT = 110;
+const RIGHT = 1170;
+const BASE = 610;
+const TALLEST = 350;
 
 export default ({ title, note, labels, values, accent }: typeof params) => {
-  const most = Math.max(...values), slot = (RIGHT - LEFT) / values.length, names = labels.split(",");
+  const most = Math.max(...values);
+  const slot = (RIGHT - LEFT) / values.length;
+  const names = labels.split(",");
   const bars = values.map((value, i) => {
-    const start = 0.4 + 0.6 * i / values.length, grown = keyframes([[start, 0], [start + 1, 1, "expo-out"]]);
-    const height = (t: number): number => TALLEST * grown(t) * value / most, isPeak = value === most;
+    const start = 0.4 + 0.6 * i / values.length;
+    const grown = keyframes([[start, 0], [start + 1, 1, "expo-out"]]);
+    const height = (t: number): number => TALLEST * grown(t) * value / most;
+    const isPeak = value === most;
     const lit = (usual: string) => isPeak ? keyframes([[1.6, usual], [2, accent]]) : usual;
     return group({
       x: LEFT + slot * (i + 0.5),

@@ -14,7 +14,8 @@ import {
 } from "shutterline";
 import { polar, times } from "./_geometry.ts";
 
-const LOOP = 5, COLORS = ["#ff5d8f", "#ffb347", "#4de0c8", "#7c8cff", "#f6f1ff"];
+const LOOP = 5;
+const COLORS = ["#ff5d8f", "#ffb347", "#4de0c8", "#7c8cff", "#f6f1ff"];
 
 // A cut stone: the table's eight corners, the girdle's eight, and the point below.
 const ring = (radius: number, y: number, shift: number): Triple[] =>

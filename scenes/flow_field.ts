@@ -6,9 +6,12 @@
 import { circle, keyframes, noise, type Point, random, scene } from "shutterline";
 import { times } from "./_geometry.ts";
 
-const LOOP = 4, STEPS = 120, STRIDE = 4.5;
+const LOOP = 4;
+const STEPS = 120;
+const STRIDE = 4.5;
 
-const height = noise("currents"), next = random(1);
+const height = noise("currents");
+const next = random(1);
 const tint = keyframes([[0, "#2b50ff"], [0.35, "#22d3ee"], [0.5, "#f8fafc"], [0.65, "#ffb454"], [1, "#ff3d6e"]]);
 
 /** Along the contours of a landscape, so that particles swirl and never bunch up. */
@@ -16,16 +19,20 @@ const landscape = (x: number, y: number): number => 190 * height(x / 330, y / 33
 
 function trace([x, y]: Point): Point[] {
   return times(STEPS + 1, () => {
-    const dx = landscape(x, y + 1) - landscape(x, y - 1), dy = landscape(x - 1, y) - landscape(x + 1, y);
+    const dx = landscape(x, y + 1) - landscape(x, y - 1);
+    const dy = landscape(x - 1, y) - landscape(x + 1, y);
     return [x += STRIDE * dx, y += STRIDE * dy];
   });
 }
 
 const particles = times(6000, () => {
-  const start: Point = [1600 * next() - 300, 920 * next() - 100], path = trace(start), born = next();
+  const start: Point = [1600 * next() - 300, 920 * next() - 100];
+  const path = trace(start);
+  const born = next();
   const age = (t: number): number => (born + t / LOOP) % 1;
   const along = (axis: 0 | 1) => (t: number): number => {
-    const step = STEPS * age(t), whole = Math.floor(step);
+    const step = STEPS * age(t);
+    const whole = Math.floor(step);
     return path[whole][axis] + (step - whole) * (path[whole + 1][axis] - path[whole][axis]);
   };
   return circle({

@@ -17,14 +17,19 @@ import {
   wait,
 } from "shutterline";
 
-const INK = "#16130f", CREAM = "#f4ecdc", RED = "#ea3f24", BLUE = "#1f3bd6", YELLOW = "#ffc933";
+const INK = "#16130f";
+const CREAM = "#f4ecdc";
+const RED = "#ea3f24";
+const BLUE = "#1f3bd6";
+const YELLOW = "#ffc933";
 const BEAT = 1.1;
 
 type Pose = (x: number, y: number, index: number) => AnyProps;
 
 /** One word for one beat. Each glyph comes from a pose that is worked out from its own place. */
 function beat(index: number, text: string, fill: string, pose: Pose, ease: Ease): { word: SceneNode; clip: Clip } {
-  const start = index * BEAT, end = index < 3 ? start + BEAT : Infinity;
+  const start = index * BEAT;
+  const end = index < 3 ? start + BEAT : Infinity;
   const word = letters({
     ...{ text, fill, x: 640, y: 456, size: 268, weight: 700, letterSpacing: -10, align: "center" },
     anchor: [0, -96],

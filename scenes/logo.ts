@@ -7,7 +7,8 @@ const LEAF = "M112-118C122 20 70 122-44 108L-92 140L-104 128L-76 84C-140-30-40-1
 const BIRD =
   "M142-52L108-36C112 50 50 108-30 100L-140 118L-84 52C-124 10-134-60-118-124C-80-70-30-40 22-34C30-92 96-100 112-60Z";
 
-const PAPER = "#f3f0e6", PINE = "#12352f";
+const PAPER = "#f3f0e6";
+const PINE = "#12352f";
 const wash = (top: string, bottom: string) =>
   linearGradient({ from: [70, -130], to: [-70, 130], stops: [[0, top], [1, bottom]] });
 
@@ -37,7 +38,8 @@ const name = text({
   opacity: 0,
 });
 
-const morph = { duration: 0.7, ease: "quart-in-out" }, brisk = { duration: 0.3 };
+const morph = { duration: 0.7, ease: "quart-in-out" };
+const brisk = { duration: 0.3 };
 
 export default scene({
   width: 1280,

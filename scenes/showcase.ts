@@ -17,7 +17,8 @@ import {
 } from "shutterline";
 import { polar, times } from "./_geometry.ts";
 
-const NIGHT = "#0d1021", PAPER = "#f6f1e7";
+const NIGHT = "#0d1021";
+const PAPER = "#f6f1e7";
 const SPECTRUM = ["#ffd166", "#ff8c42", "#f25f7a", "#b565d9", "#5b8cff", "#3ddbd9"];
 
 // Six blades that slide along one another. They only touch, and no background shows between them.
@@ -44,8 +45,12 @@ const lockup = group({ children: [iris, group({ x: 392, y: 364, children: [word,
 
 const next = random("comets");
 const comets = times(42, (i) => {
-  const side = i % 2 === 0 ? 1 : -1, nearness = next(), y = 360 + side * (150 + 190 * next());
-  const start = next(), laps = 1 + Math.floor(7 * nearness ** 2), size = 2 + 7 * nearness;
+  const side = i % 2 === 0 ? 1 : -1;
+  const nearness = next();
+  const y = 360 + side * (150 + 190 * next());
+  const start = next();
+  const laps = 1 + Math.floor(7 * nearness ** 2);
+  const size = 2 + 7 * nearness;
   const x = (t: number): number => 1500 - 1720 * ((start + laps * t / 4) % 1);
   return rect({
     x,

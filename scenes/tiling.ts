@@ -6,7 +6,9 @@
 import { keyframes, type Point, polygon, scene, type SceneNode } from "shutterline";
 import { polar, times, TURN } from "./_geometry.ts";
 
-const SIDE = 52, ACROSS = SIDE * Math.sqrt(3), LOOP = 3;
+const SIDE = 52;
+const ACROSS = SIDE * Math.sqrt(3);
+const LOOP = 3;
 
 /** A ring that spreads from the middle, from −1 to 1. */
 const ripple = ([x, y]: Point, t: number): number => Math.sin(Math.hypot(x - 640, y - 360) / 105 - TURN * t / LOOP);

@@ -19,7 +19,10 @@ import {
 } from "shutterline";
 import { times, TURN } from "./_geometry.ts";
 
-const STRIDE = 1, GROUND = 610, SPEED = 330, LOOP = 4;
+const STRIDE = 1;
+const GROUND = 610;
+const SPEED = 330;
+const LOOP = 4;
 
 /** Degrees at even moments of a stride, from the heel's strike. The far side is half a stride behind. */
 function cycle(angles: number[], lag: number): (t: number) => number {
@@ -36,8 +39,10 @@ const chest = bone({ parent: spine, length: 0, x: -12, rotation: 85 });
 function sleeve(bones: [Bone, Bone], wide: number, narrow: number, fill: string): SceneNode {
   const side = (sign: number): Point[] =>
     times(10, (i) => {
-      const { x, y, rotation, length } = bones[i < 5 ? 0 : 1].pose(0), angle = rotation * TURN / 360;
-      const ahead = length * (i < 5 ? i : i - 4) / 5, aside = sign * (wide + (narrow - wide) * i / 9) / 2;
+      const { x, y, rotation, length } = bones[i < 5 ? 0 : 1].pose(0);
+      const angle = rotation * TURN / 360;
+      const ahead = length * (i < 5 ? i : i - 4) / 5;
+      const aside = sign * (wide + (narrow - wide) * i / 9) / 2;
       return [
         x + ahead * Math.cos(angle) - aside * Math.sin(angle),
         y + ahead * Math.sin(angle) + aside * Math.cos(angle),
@@ -95,8 +100,8 @@ const head = group({
 
 /** Ridges repeat in the distance that they slide during one loop. */
 function ridge(top: number, swell: number, pace: number, fill: string): SceneNode {
-  const period = pace * SPEED * LOOP,
-    rise = (x: number): number => Math.sin(TURN * x / period) + 0.35 * Math.sin(2 * TURN * x / period + 1);
+  const period = pace * SPEED * LOOP;
+  const rise = (x: number): number => Math.sin(TURN * x / period) + 0.35 * Math.sin(2 * TURN * x / period + 1);
   const crest = times(340, (i): Point => [8 * i, top - swell * rise(8 * i)]);
   return polygon({ points: [...crest, [2712, 720], [0, 720]], x: (t) => -period * t / LOOP, fill });
 }

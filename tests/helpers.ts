@@ -81,7 +81,8 @@ export function startTask(cwd, ...args) {
 }
 
 export async function outcomeOf(child) {
-  const { code, stdout, stderr } = await child.output(), decoder = new TextDecoder();
+  const { code, stdout, stderr } = await child.output();
+  const decoder = new TextDecoder();
   return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
 }
 

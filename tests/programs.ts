@@ -35,7 +35,8 @@ export async function probe(path) {
 
 /** Every frame as ffmpeg decodes it, by the file's own colour tags. */
 export async function decodeFrames(path) {
-  const { width, height } = (await probe(path)).video, size = 4 * width * height;
+  const { width, height } = (await probe(path)).video;
+  const size = 4 * width * height;
   // ffmpeg's own VP9 decoder drops alpha.
   const decoder = path.endsWith(".webm") ? ["-c:v", "libvpx-vp9"] : [];
   const output = "-vsync passthrough -sws_flags accurate_rnd+full_chroma_int -f rawvideo -pix_fmt rgba -".split(" ");

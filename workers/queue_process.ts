@@ -18,7 +18,8 @@ if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => {});
 
 try {
   const messages = readMessages<unknown>(Deno.stdin.readable);
-  const { url, queue, tasks } = (await messages.next()).value as Order, connection = await connect(url, notify);
+  const { url, queue, tasks } = (await messages.next()).value as Order;
+  const connection = await connect(url, notify);
   let shutDown: () => Promise<unknown>;
   if (tasks) {
     shutDown = await submit(connection, queue, tasks, notify);

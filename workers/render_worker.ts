@@ -1,10 +1,10 @@
 /** A render worker: takes one job at a time from the pool, and replies. */
 
 import { Jobs } from "../lib/frames/jobs.ts";
-import { describeFailure } from "../lib/support/failure.ts";
-import { type JobRequest, type Reply, runJob } from "../lib/threads/messages.ts";
 import { UsageError } from "../lib/support/errors.ts";
+import { describeFailure } from "../lib/support/failure.ts";
 import { redirectWarnings, withoutRepeats } from "../lib/support/warnings.ts";
+import { type JobRequest, type Reply, runJob } from "../lib/threads/messages.ts";
 
 const scope = self as unknown as {
   onmessage: ((event: MessageEvent<JobRequest>) => void) | null;
@@ -12,7 +12,8 @@ const scope = self as unknown as {
   close(): void;
 };
 
-const post = scope.postMessage.bind(scope), close = scope.close.bind(scope);
+const post = scope.postMessage.bind(scope);
+const close = scope.close.bind(scope);
 
 const onWarning = withoutRepeats((warning) => post({ warning }));
 redirectWarnings(onWarning);

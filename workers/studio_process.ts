@@ -1,13 +1,14 @@
 /** The process in which the studio runs a scene. Only killing a process ends an endless loop, or forgets a module. */
 
-import { describeFailure } from "../lib/support/failure.ts";
 import { render } from "../lib/render/render.ts";
 import { Previewer } from "../lib/studio/previewer.ts";
 import type { HostOrder, HostReply, HostRequest } from "../lib/studio/protocol.ts";
+import { describeFailure } from "../lib/support/failure.ts";
 import { pathOf } from "../lib/support/files.ts";
 import { encodeMessage, readMessages } from "../lib/support/pipes.ts";
 
-const output = Deno.stdout.writable.getWriter(), running = new Map<number, AbortController>();
+const output = Deno.stdout.writable.getWriter();
+const running = new Map<number, AbortController>();
 
 function reply(message: HostReply, pixels?: Uint8Array): Promise<unknown> {
   const parts = pixels
@@ -16,7 +17,8 @@ function reply(message: HostReply, pixels?: Uint8Array): Promise<unknown> {
   return Promise.all(parts.map((part) => output.write(part))).catch(() => Deno.exit());
 }
 
-const onWarning = (warning: string): unknown => reply({ warning }), previewer = new Previewer(onWarning);
+const onWarning = (warning: string): unknown => reply({ warning });
+const previewer = new Previewer(onWarning);
 
 async function obey(id: number, order: HostOrder, signal: AbortSignal): Promise<unknown> {
   if ("frame" in order) {

@@ -43,7 +43,8 @@ export function progressOf(elapsed: number, duration: number): number {
 }
 
 export function curveThrough<T>(timing: Timing, values: readonly T[], kind?: Kind<T>): (time: number) => T {
-  const { times, eases } = timing, segments = segmentsOf(timing, values, kind);
+  const { times, eases } = timing;
+  const segments = segmentsOf(timing, values, kind);
   return (sceneTime) => {
     const time = timing.loop === undefined ? sceneTime : looped(timing, sceneTime);
     const key = lastAtMost(times, time + TIME_DUST);
@@ -55,9 +56,11 @@ export function curveThrough<T>(timing: Timing, values: readonly T[], kind?: Kin
 
 /** Keys that start later than the scene wait for their start. Others also loop backwards, for a shutter that opens early. */
 function looped({ times, loop }: Timing, time: number): number {
-  const first = times[0], period = times[times.length - 1] - first;
+  const first = times[0];
+  const period = times[times.length - 1] - first;
   if (period === 0 || (time < first && first > TIME_DUST)) return time;
-  const laps = Math.floor((time - first + TIME_DUST) / period), elapsed = time - first - laps * period;
+  const laps = Math.floor((time - first + TIME_DUST) / period);
+  const elapsed = time - first - laps * period;
   return first + (loop === "mirror" && laps % 2 !== 0 ? period - elapsed : elapsed);
 }
 
@@ -71,7 +74,8 @@ function segmentsOf<T>(
   const embedding = interpolation === "hold" || starts.length === 0 ? undefined : kind?.(values);
   if (interpolation === "hold" || embedding === undefined) return starts.map((value) => () => value);
 
-  const { vectors } = embedding, closes = loop === "repeat" && same(vectors[0], vectors.at(-1));
+  const { vectors } = embedding;
+  const closes = loop === "repeat" && same(vectors[0], vectors.at(-1));
   const ends = closes ? "joined" : loop === "mirror" ? "mirrored" : "open";
   const components = vectors[0].map((_, i) => SPLINES[interpolation](times, vectors.map((vector) => vector[i]), ends));
   return starts.map((value, key) => (share) => {

@@ -44,7 +44,8 @@ const STEP_POSITIONS = new Map<string, [boolean, boolean]>([
 export function parseEase(ease: unknown): EaseFunction {
   if (typeof ease === "function") return guarded(ease as EaseFunction);
   if (typeof ease !== "string") reject("ease", ease, "a name or a function");
-  const text = ease.trim().toLowerCase(), named = NAMED.get(text);
+  const text = ease.trim().toLowerCase();
+  const named = NAMED.get(text);
   if (named) return named;
   const [, name, list] = /^(cubic-bezier|steps|spring)\((.*)\)$/s.exec(text) ?? [];
   if (name === undefined) throw new ShutterlineError(`unknown ease ${show(ease)}${didYouMean(text, NAMED.keys())}`);
@@ -62,7 +63,8 @@ function guarded(ease: EaseFunction): EaseFunction {
 }
 
 function parseBezier(parts: string[], ease: string): EaseFunction {
-  const numbers = parts.map((part) => part === "" ? NaN : Number(part)), [x1, y1, x2, y2] = numbers;
+  const numbers = parts.map((part) => part === "" ? NaN : Number(part));
+  const [x1, y1, x2, y2] = numbers;
   if (numbers.length !== 4 || !numbers.every(Number.isFinite) || Math.min(x1, x2) < 0 || Math.max(x1, x2) > 1) {
     reject("ease", ease, "cubic-bezier(x1, y1, x2, y2) with x1 and x2 from 0 to 1");
   }
@@ -70,7 +72,8 @@ function parseBezier(parts: string[], ease: string): EaseFunction {
 }
 
 function parseSteps([count, position = "end", ...rest]: string[], ease: string): EaseFunction {
-  const jumps = STEP_POSITIONS.get(position), least = position === "jump-none" ? 2 : 1;
+  const jumps = STEP_POSITIONS.get(position);
+  const least = position === "jump-none" ? 2 : 1;
   if (!jumps || rest.length > 0 || !/^\d+$/.test(count) || Number(count) < least) {
     reject("ease", ease, `steps(n) or steps(n, ${[...STEP_POSITIONS.keys()].join(" | ")}) with n from ${least} up`);
   }

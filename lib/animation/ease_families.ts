@@ -7,8 +7,8 @@ const PULL = 1.70158;
 
 /** Four parabolas: a fall, then bounces of a quarter, a sixteenth and a sixty-fourth of its height. */
 function bounceOut(u: number): number {
-  const x = 2.75 * u,
-    [peak, height] = x < 1 ? [0, 1] : x < 2 ? [1.5, 1 / 4] : x < 2.5 ? [2.25, 1 / 16] : [2.625, 1 / 64];
+  const x = 2.75 * u;
+  const [peak, height] = x < 1 ? [0, 1] : x < 2 ? [1.5, 1 / 4] : x < 2.5 ? [2.25, 1 / 16] : [2.625, 1 / 64];
   return 1 - height + (x - peak) ** 2;
 }
 

@@ -7,16 +7,18 @@ import { formatPathData, parsePathData } from "../geometry/path_data.ts";
 import { finite, listOf, tuple } from "../support/check.ts";
 import { show, ShutterlineError } from "../support/errors.ts";
 import { same } from "../support/same.ts";
-import { curveThrough, type Timing } from "./curve.ts";
 import { colorKind } from "./color_kind.ts";
+import { curveThrough, type Timing } from "./curve.ts";
 import { type Kind, listKind, numberKind } from "./kinds.ts";
 import { pathKind, polygonKind } from "./morph/kinds.ts";
 
-const numbers = listOf(finite), points = listOf(tuple<Point>(2, "[x, y]"));
+const numbers = listOf(finite);
+const points = listOf(tuple<Point>(2, "[x, y]"));
 
 export function inferredCurve(timing: Timing, values: readonly unknown[]): (time: number) => unknown {
   // An empty list goes with lists of points: it is an outline that is not there yet.
-  const model = values.find((value) => sortOf(value) === "points") ?? values[0], sort = sortOf(model);
+  const model = values.find((value) => sortOf(value) === "points") ?? values[0];
+  const sort = sortOf(model);
   const other = values.find((value) => sortOf(value) !== sort && !(sort === "points" && same(value, [])));
   if (other !== undefined) throw new ShutterlineError(`cannot go from ${show(model)} to ${show(other)}`);
 
@@ -61,9 +63,11 @@ function stringCurve(timing: Timing, texts: readonly string[]): (time: number) =
 }
 
 function pathDataCurve(timing: Timing, texts: readonly string[]): ((time: number) => string) | undefined {
-  const parses = texts.map(parsePathData), paths = parses.map(({ path }) => path);
+  const parses = texts.map(parsePathData);
+  const paths = parses.map(({ path }) => path);
   if (parses.some(({ error }) => error !== undefined) || paths.every((path) => path.length === 0)) return undefined;
-  const curve = curveThrough(timing, paths, pathKind), given = new Map(paths.map((path, i) => [path, texts[i]]));
+  const curve = curveThrough(timing, paths, pathKind);
+  const given = new Map(paths.map((path, i) => [path, texts[i]]));
   return (time) => {
     const path = curve(time);
     return given.get(path) ?? formatPathData(path);

@@ -16,7 +16,8 @@ export interface KeyframeSet extends Timing {
   readonly given: Readonly<KeyframeOptions> & { readonly keys: readonly Keyframe<unknown>[] };
 }
 
-const KEYFRAMES = Symbol("keyframes"), END = Symbol("end");
+const KEYFRAMES = Symbol("keyframes");
+const END = Symbol("end");
 
 const OPTIONS: Checks<KeyframeOptions> = {
   interpolation: oneOf("linear", "hold", "catmull-rom", "monotone", "b-spline"),

@@ -38,16 +38,25 @@ const PEAK = 1.04;
  * ```
  */
 export function noise(seed: number | string = 0): (x: number, y?: number, z?: number) => number {
-  const key = bitsOfSeed(seed), next = seededGenerator(key);
+  const key = bitsOfSeed(seed);
+  const next = seededGenerator(key);
   // Such noise is 0 at its lattice points, which would be just where whole-numbered arguments land.
   const [shiftX, shiftY, shiftZ] = [0, 1, 2].map(() => 0.25 + 0.5 * next());
   return (x, y = 0, z = 0) => {
-    x = finite(x, "noise's x") + shiftX, y = finite(y, "noise's y") + shiftY, z = finite(z, "noise's z") + shiftZ;
-    const i = Math.floor(x), j = Math.floor(y), k = Math.floor(z);
-    const u = fade(x -= i), v = fade(y -= j), w = fade(z -= k);
+    x = finite(x, "noise's x") + shiftX;
+    y = finite(y, "noise's y") + shiftY;
+    z = finite(z, "noise's z") + shiftZ;
+    const i = Math.floor(x);
+    const j = Math.floor(y);
+    const k = Math.floor(z);
+    const u = fade(x -= i);
+    const v = fade(y -= j);
+    const w = fade(z -= k);
     let sum = 0;
     for (let corner = 0; corner < 8; corner++) {
-      const di = corner & 1, dj = corner >> 1 & 1, dk = corner >> 2;
+      const di = corner & 1;
+      const dj = corner >> 1 & 1;
+      const dk = corner >> 2;
       const hash = scramble(scramble(scramble(key + i + di | 0) + j + dj | 0) + k + dk | 0);
       sum += (di ? u : 1 - u) * (dj ? v : 1 - v) * (dk ? w : 1 - w) * slopeAlong(hash, x - di, y - dj, z - dk);
     }
@@ -62,6 +71,8 @@ function fade(share: number): number {
 
 /** The gradient points at one of the twelve edges of a cube. */
 function slopeAlong(hash: number, x: number, y: number, z: number): number {
-  const plane = (hash >>> 2) % 3, a = plane === 0 ? y : x, b = plane === 2 ? y : z;
+  const plane = (hash >>> 2) % 3;
+  const a = plane === 0 ? y : x;
+  const b = plane === 2 ? y : z;
   return (hash & 1 ? a : -a) + (hash & 2 ? b : -b);
 }

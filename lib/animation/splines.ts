@@ -18,7 +18,8 @@ type Tangent = (slopeBefore: number, slopeAfter: number, before: number, after: 
 
 function throughKeys(tangent: Tangent): Spline {
   return (times, values, ends) => {
-    const last = times.length - 1, span = (i: number): number => times[i + 1] - times[i];
+    const last = times.length - 1;
+    const span = (i: number): number => times[i + 1] - times[i];
     const slope = (i: number): number => (values[i + 1] - values[i]) / span(i);
     const between = (before: number, after: number): number =>
       tangent(slope(before), slope(after), span(before), span(after));
@@ -43,11 +44,13 @@ const monotone = throughKeys((a, b, before, after) =>
  * keys at the mean of its three knots: for even keys that is the key itself, and for uneven ones steady motion stays so.
  */
 const bSpline: Spline = (times, values) => {
-  const last = times.length - 1, knot = (i: number): number => times[Math.max(0, Math.min(last, i))];
+  const last = times.length - 1;
+  const knot = (i: number): number => times[Math.max(0, Math.min(last, i))];
   const mix = (a: number, b: number, share: number): number => a + share * (b - a);
   const control = (i: number): number => {
     if (i < 0 || i > last) return values[i < 0 ? 0 : last];
-    const lead = (knot(i - 1) - knot(i) + knot(i + 1) - knot(i)) / 3, other = lead > 0 ? i + 1 : i - 1;
+    const lead = (knot(i - 1) - knot(i) + knot(i + 1) - knot(i)) / 3;
+    const other = lead > 0 ? i + 1 : i - 1;
     return lead === 0 ? values[i] : mix(values[i], values[other], lead / (times[other] - times[i]));
   };
   const knots = { values: [] as number[], velocities: [] as number[] };
@@ -70,7 +73,8 @@ export const SPLINES: Record<"catmull-rom" | "monotone" | "b-spline", Spline> = 
 
 /** The value a `share` of the way through the segment that starts at key `i` and lasts `duration`. */
 export function hermite({ values, velocities }: Knots, i: number, duration: number, share: number): number {
-  const rise = values[i + 1] - values[i], rest = 1 - share;
+  const rise = values[i + 1] - values[i];
+  const rest = 1 - share;
   const bulge = rest * (duration * velocities[i] - rise) - share * (duration * velocities[i + 1] - rise);
   return values[i] + share * (rise + rest * bulge);
 }

@@ -28,14 +28,16 @@ export function spring(options: SpringOptions = {}): (progress: number) => numbe
     "spring",
     () => fields<SpringOptions>({ bounce: between(0, 0.99) }, options, "spring", ""),
   );
-  const damping = 1 - bounce, ringing = Math.sqrt(1 - damping ** 2);
-  const decay = ringing === 0 ? DECAY : Math.min(DECAY, -Math.log(REMAINDER * ringing)),
-    frequency = decay * ringing / damping;
+  const damping = 1 - bounce;
+  const ringing = Math.sqrt(1 - damping ** 2);
+  const decay = ringing === 0 ? DECAY : Math.min(DECAY, -Math.log(REMAINDER * ringing));
+  const frequency = decay * ringing / damping;
   const gap = (u: number): number =>
     Math.exp(-decay * u) *
     (Math.cos(frequency * u) + decay * (frequency === 0 ? u : Math.sin(frequency * u) / frequency));
   // The remainder is taken out gradually, so that the end is exact and nothing jumps.
-  const left = gap(1), ease = (u: number): number => 1 - gap(u) + left * u * u;
+  const left = gap(1);
+  const ease = (u: number): number => 1 - gap(u) + left * u * u;
   names.set(ease, `spring(${bounce})`);
   return ease;
 }

@@ -24,7 +24,8 @@ export class NameTemplate {
   fill(valueOf: (field: string) => unknown): string {
     return this.text.replace(PLACEHOLDER, (braces: string, field: string | undefined, at: number) => {
       if (field === undefined) return braces[0];
-      const name = safeName(valueOf(field), field), inFolder = /[\\/]/.test(this.text.slice(at + braces.length));
+      const name = safeName(valueOf(field), field);
+      const inFolder = /[\\/]/.test(this.text.slice(at + braces.length));
       return inFolder ? name : literalName(name);
     });
   }

@@ -4,15 +4,15 @@ import { extname } from "@std/path";
 import { readTable } from "../codecs/tables/read.ts";
 import { applyParams, defaultsOf } from "../options/params.ts";
 import { asUsage, type RenderOptions } from "../options/render_options.ts";
-import type { WorkerPool } from "../threads/worker_pool.ts";
-import { refuseUnfit } from "../render/render_files.ts";
 import { checkMovie } from "../output/movie.ts";
 import { Output } from "../output/output.ts";
 import { chunkRange } from "../render/plan_render.ts";
+import { refuseUnfit } from "../render/render_files.ts";
 import { SceneHost } from "../render/scene_host.ts";
 import { UsageError, within } from "../support/errors.ts";
 import { displayPath, pathOf } from "../support/files.ts";
 import { printWarning } from "../support/warnings.ts";
+import type { WorkerPool } from "../threads/worker_pool.ts";
 import { NameTemplate } from "./name_template.ts";
 import { type RowFailure, type RowRender, rowsOf } from "./rows.ts";
 
@@ -26,7 +26,8 @@ export interface Batch {
 
 /** In `given`, `output` is a template, `chunk` picks rows, and `params` fill in for empty cells. */
 export async function planBatch(scene: string, data: string, given: RenderOptions, pool?: WorkerPool): Promise<Batch> {
-  const { output, chunk, ...options } = given, warn = options.onWarning ?? printWarning;
+  const { output, chunk, ...options } = given;
+  const warn = options.onWarning ?? printWarning;
   if (output === undefined) {
     throw new UsageError('a batch needs an output that names columns, such as -o "out/{name}.mp4"');
   }
@@ -37,7 +38,8 @@ export async function planBatch(scene: string, data: string, given: RenderOption
     if (example.kind === "movie") await checkMovie(example, options);
   }
 
-  const host = new SceneHost(pathOf(scene), {}, warn, pool), stop = (): void => host.close(options.signal?.reason);
+  const host = new SceneHost(pathOf(scene), {}, warn, pool);
+  const stop = (): void => host.close(options.signal?.reason);
   options.signal?.addEventListener("abort", stop);
   const parameters = await host.parameters().finally(stop);
   asUsage(() => applyParams(defaultsOf(parameters), options.params ?? {}));

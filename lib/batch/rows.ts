@@ -35,7 +35,8 @@ export function rowsOf(
   template: NameTemplate,
   warn: WarningHandler,
 ): (RowRender | RowFailure)[] {
-  const names = parameters.map(({ name }) => name), columnOf = (name: string): number => findColumn(table, name, names);
+  const names = parameters.map(({ name }) => name);
+  const columnOf = (name: string): number => findColumn(table, name, names);
   const bound = parameters.map((parameter) => ({ ...parameter, column: columnOf(parameter.name) }))
     .filter(({ column }) => column >= 0);
   const fields = new Map(template.fields.map((field) => [field, columnOf(field)]));
@@ -44,8 +45,8 @@ export function rowsOf(
     const advice = suggestOrList(field, [...table.columns.filter(Boolean), ROW_NUMBER]);
     throw new UsageError(`the output names {${field}}, but the table has no such column${advice}`);
   }
-  const unbound = names.filter((name) => columnOf(name) < 0),
-    used = [...bound.map((b) => b.column), ...fields.values()];
+  const unbound = names.filter((name) => columnOf(name) < 0);
+  const used = [...bound.map((b) => b.column), ...fields.values()];
   table.columns.forEach((column, i) => {
     const advice = used.includes(i) ? "" : didYouMean(column, unbound);
     if (advice) warn(`the column ${show(column)} is not used${advice}`);
@@ -58,14 +59,17 @@ export function rowsOf(
 
   const numerals = bound.filter(({ type }) => type === "number")
     .flatMap(({ column }) => table.rows.map(({ cells }) => cells[column]).filter((cell) => typeof cell === "string"));
-  const numberIn = numeralReader(numerals, table.delimiter), digits = String(table.rows.length).length;
+  const numberIn = numeralReader(numerals, table.delimiter);
+  const digits = String(table.rows.length).length;
 
   const rows = table.rows.map(({ place, cells, problem }, index): RowRender | RowFailure => {
     try {
       if (problem) throw new ShutterlineError(problem);
-      const values = [...cells], params: Record<string, unknown> = {};
+      const values = [...cells];
+      const params: Record<string, unknown> = {};
       for (const { name, type, column } of bound) {
-        const cell = cells[column], isNumeral = type === "number" && typeof cell === "string";
+        const cell = cells[column];
+        const isNumeral = type === "number" && typeof cell === "string";
         if (cell === undefined) continue;
         const value = isNumeral ? within(`parameter ${name}`, () => numberIn(cell)) ?? cell : cell;
         params[name] = values[column] = typedValue({ name, type }, value);
@@ -102,7 +106,8 @@ function listNameOf({ path }: Output): string {
 function refuseSharedOutputs(rows: readonly RowRender[]): void {
   const owners = new Map<string, string>();
   for (const { place, output } of rows) {
-    const key = output.normalize("NFC").toLowerCase(), owner = owners.get(key);
+    const key = output.normalize("NFC").toLowerCase();
+    const owner = owners.get(key);
     if (owner !== undefined) {
       const advice = "name the output by a column that differs, or by {row}";
       throw new UsageError(`${owner} and ${place} would both write ${displayPath(output)}; ${advice}`);

@@ -91,7 +91,8 @@ class SyntaxCheck {
     const [found] = /^(?:[\w.+-]+|\/[/*]|.)/su.exec(this.text.slice(this.#at, this.#at + 40)) ?? [];
     if (found === undefined) this.#fail(`expected ${what}, but the file ends`);
     if (found === "//" || found === "/*") this.#fail("JSON allows no comments");
-    const invisible = /^[\p{Z}\p{C}]/u.test(found), code = found.codePointAt(0)!.toString(16).toUpperCase();
+    const invisible = /^[\p{Z}\p{C}]/u.test(found);
+    const code = found.codePointAt(0)!.toString(16).toUpperCase();
     this.#fail(`expected ${what}, but found ${invisible ? `U+${code.padStart(4, "0")}` : show(found)}`);
   }
 

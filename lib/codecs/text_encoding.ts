@@ -29,7 +29,8 @@ export function decodeText(bytes: Uint8Array, declaration?: EncodingDeclaration)
 
 /** Where an offset into a text lies, as `line 3, column 14`. */
 export function positionIn(text: string, offset: number): string {
-  let line = 1, lineStart = 0;
+  let line = 1;
+  let lineStart = 0;
   for (let end = text.indexOf("\n"); end >= 0 && end < offset; end = text.indexOf("\n", end + 1)) {
     line++;
     lineStart = end + 1;

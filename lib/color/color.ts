@@ -20,7 +20,10 @@ export function fromLinear(light: number): number {
 
 /** For hot loops, where `fill` costs more than four stores. */
 export function clearColor(rgba: Float64Array | Int32Array): void {
-  rgba[0] = 0, rgba[1] = 0, rgba[2] = 0, rgba[3] = 0;
+  rgba[0] = 0;
+  rgba[1] = 0;
+  rgba[2] = 0;
+  rgba[3] = 0;
 }
 
 /** From 8-bit levels to `#rrggbb` or `#rrggbbaa`. */

@@ -48,7 +48,8 @@ function toLevel(value = 0): number {
 }
 
 export function parseColor(value: unknown, name: string): Color {
-  const text = string(value, name), color = tryParseColor(text);
+  const text = string(value, name);
+  const color = tryParseColor(text);
   if (color) return color;
   const hint = didYouMean(text, [...Object.keys(culori.colorsNamed), "transparent"]);
   throw new ShutterlineError(`${name}: unknown colour ${show(text)}${hint}`);

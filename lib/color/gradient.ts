@@ -26,8 +26,10 @@ export function toUnitSpace({ kind, geometry, transform }: GradientPaint): Matri
     const [, , , x, y, radius] = geometry;
     own = [1 / radius, 0, 0, 1 / radius, -x / radius, -y / radius];
   } else {
-    const [x0, y0, x1, y1] = geometry, squared = (x1 - x0) ** 2 + (y1 - y0) ** 2;
-    const a = (x1 - x0) / squared, c = (y1 - y0) / squared;
+    const [x0, y0, x1, y1] = geometry;
+    const squared = (x1 - x0) ** 2 + (y1 - y0) ** 2;
+    const a = (x1 - x0) / squared;
+    const c = (y1 - y0) / squared;
     own = [a, 0, c, 0, -(a * x0 + c * y0), 0];
   }
   return transform === IDENTITY ? own : multiply(own, invert(transform));

@@ -2,8 +2,8 @@
 
 import { basename, dirname, extname, resolve } from "@std/path";
 import { asUsage } from "../options/render_options.ts";
-import { renderFiles } from "../render/render_files.ts";
 import { literalName, Output } from "../output/output.ts";
+import { renderFiles } from "../render/render_files.ts";
 import { Session } from "../render/session.ts";
 import { wholeNumber } from "../support/check.ts";
 import { show, UsageError } from "../support/errors.ts";
@@ -36,7 +36,8 @@ export const animguiCommand: Command = {
     if (operands.length < OPERANDS.length) {
       throw new UsageError(`${OPERANDS[operands.length]} is missing; usage: shutterline ${USAGE}`);
     }
-    const first = wholeArgument(start, "<start>", 1), last = wholeArgument(end, "<end>", first);
+    const first = wholeArgument(start, "<start>", 1);
+    const last = wholeArgument(end, "<end>", first);
     const spatial = wholeArgument(flags.get("spatial") ?? "1", "-a", 1, MAX_SAMPLES);
     const temporal = wholeArgument(flags.get("temporal") ?? "1", "-m", 1, MAX_SAMPLES);
     if (extname(file).toLowerCase() !== ".obs") {

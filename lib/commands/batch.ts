@@ -1,5 +1,5 @@
-import { WorkerPool } from "../threads/worker_pool.ts";
 import { UsageError } from "../support/errors.ts";
+import { WorkerPool } from "../threads/worker_pool.ts";
 import type { Command, Flag } from "./command.ts";
 import { MESSAGE_FLAGS, optionsFrom, RENDER_FLAGS } from "./render_flags.ts";
 import { Reporter } from "./reporter.ts";
@@ -22,7 +22,8 @@ export const batchCommand: Command = {
   ],
 
   async run({ operands: [scene], flags, lists, signal }) {
-    const data = flags.get("data"), options = optionsFrom({ flags, lists });
+    const data = flags.get("data");
+    const options = optionsFrom({ flags, lists });
     if (scene === undefined || data === undefined) {
       throw new UsageError(`${scene === undefined ? "<scene>" : "--data"} is missing; usage: shutterline ${USAGE}`);
     }

@@ -7,7 +7,10 @@ import { show, UsageError } from "../support/errors.ts";
 import { didYouMean } from "../support/suggest.ts";
 
 /** Exit codes. */
-export const DONE = 0, FAILED = 1, WRONG_USAGE = 2, INTERRUPTED = 130;
+export const DONE = 0;
+export const FAILED = 1;
+export const WRONG_USAGE = 2;
+export const INTERRUPTED = 130;
 
 export interface Flag {
   /** What its value looks like in the help. A flag without one is a switch. */
@@ -41,9 +44,9 @@ export interface Command {
 
 export function parseArguments(command: Command, args: readonly string[]): Omit<Invocation, "signal"> {
   const known = new Map(Object.values(command.flags).flatMap((group) => Object.entries(group)));
-  const { given, operands } = readWords(args, known),
-    flags = new Map<string, string>(),
-    lists = new Map<string, string[]>();
+  const { given, operands } = readWords(args, known);
+  const flags = new Map<string, string>();
+  const lists = new Map<string, string[]>();
   for (const [name, { repeats }] of known) if (repeats) lists.set(name, []);
   for (const [name, text] of given) {
     if (lists.has(name)) lists.get(name)!.push(text);
@@ -60,7 +63,8 @@ function readWords(
   args: readonly string[],
   known: ReadonlyMap<string, Flag>,
 ): { given: [string, string][]; operands: string[] } {
-  const given: [string, string][] = [], operands: string[] = [];
+  const given: [string, string][] = [];
+  const operands: string[] = [];
   for (const rest = [...args]; rest.length > 0;) {
     const arg = rest.shift()!;
     // A number may follow a short flag directly, as in -a16.

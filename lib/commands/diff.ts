@@ -28,10 +28,12 @@ export const diffCommand: Command = {
     if (operands.length < OPERANDS.length) {
       throw new UsageError(`${OPERANDS[operands.length]} is missing; usage: shutterline ${USAGE}`);
     }
-    const tolerance = toleranceFrom(flags.get("tolerance") ?? "0"), output = flags.get("output");
+    const tolerance = toleranceFrom(flags.get("tolerance") ?? "0");
+    const output = flags.get("output");
     if (output !== undefined) await checkOutput(output, operands);
 
-    const a = await loadImage(operands[0]), b = await loadImage(operands[1]);
+    const a = await loadImage(operands[0]);
+    const b = await loadImage(operands[1]);
     const comparison = sizeOf(a) === sizeOf(b) ? compareImages(a, b, tolerance) : undefined;
     signal.throwIfAborted();
     if (flags.has("json")) console.log(JSON.stringify(summaryOf(a, b, tolerance, comparison)));

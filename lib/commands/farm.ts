@@ -1,8 +1,8 @@
 import type { Farm } from "../farm/queue_link.ts";
 import { asUsage } from "../options/render_options.ts";
-import { WorkerPool } from "../threads/worker_pool.ts";
 import { reject } from "../support/check.ts";
 import { UsageError } from "../support/errors.ts";
+import { WorkerPool } from "../threads/worker_pool.ts";
 import { DATA_FLAG } from "./batch.ts";
 import { type Command, type Flag, wholeFlag } from "./command.ts";
 import { MESSAGE_FLAGS, optionsFrom, RENDER_FLAGS } from "./render_flags.ts";
@@ -39,7 +39,8 @@ export const farmSubmitCommand: Command = {
 
   async run({ operands: [scene], flags, lists, signal }) {
     if (scene === undefined) throw new UsageError(`<scene> is missing; usage: shutterline ${this.usage}`);
-    const destination = { ...await farmOf(flags), root: flags.get("root") }, data = flags.get("data");
+    const destination = { ...await farmOf(flags), root: flags.get("root") };
+    const data = flags.get("data");
     const chunkFrames = wholeFlag(flags.get("chunk-size") ?? String(CHUNK_FRAMES), "--chunk-size", 1);
     const { submitBatch, submitScene } = await import("../farm/submit.ts");
     using reporter = new Reporter(flags, data === undefined ? "frame" : "row");
@@ -63,10 +64,12 @@ export const farmWorkCommand: Command = {
   examples: ["farm work --redis redis://queue.local --root /mnt/films"],
 
   async run({ flags, lists, signal }) {
-    const farm = await farmOf(flags), root = flags.get("root");
+    const farm = await farmOf(flags);
+    const root = flags.get("root");
     if (root === undefined) throw new UsageError(`--root is missing; usage: shutterline ${this.usage}`);
     using reporter = new Reporter(flags);
-    const say = (message: string): void => reporter.say(message), { onWarning } = reporter.listeners;
+    const say = (message: string): void => reporter.say(message);
+    const { onWarning } = reporter.listeners;
     await (await import("../farm/work.ts")).work(farm, {
       ...optionsFrom({ flags, lists }),
       root,
@@ -78,7 +81,8 @@ export const farmWorkCommand: Command = {
 };
 
 async function farmOf(flags: ReadonlyMap<string, string>): Promise<Farm> {
-  const url = flags.get("redis") ?? Deno.env.get("SHUTTERLINE_REDIS"), queue = flags.get("queue") ?? "shutterline";
+  const url = flags.get("redis") ?? Deno.env.get("SHUTTERLINE_REDIS");
+  const queue = flags.get("queue") ?? "shutterline";
   if (!url) throw new UsageError("--redis is missing; give it, or set SHUTTERLINE_REDIS");
   (await import("../farm/queue_link.ts")).publicAddress(url);
   return {

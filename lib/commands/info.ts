@@ -20,8 +20,10 @@ export const infoCommand: Command = {
     const host = new SceneHost(pathOf(scene ?? SHOWCASE), given, printWarning);
     signal.addEventListener("abort", () => host.close(signal.reason));
     try {
-      const { width, height, fps, length } = await host.open(1), nodes = await host.countNodes();
-      const frames = countFrames(length, fps), duration = length.fixed ? length.seconds : frames / fps;
+      const { width, height, fps, length } = await host.open(1);
+      const nodes = await host.countNodes();
+      const frames = countFrames(length, fps);
+      const duration = length.fixed ? length.seconds : frames / fps;
       const parameters = await host.parameters();
       const params = defaultsOf(parameters);
       if (flags.has("json")) {

@@ -33,7 +33,8 @@ export const initCommand: Command = {
   examples: ["init my-film"],
 
   async run({ operands: [dir = "."] }) {
-    const folder = pathOf(dir), inFolder = (name: string): string => join(folder, name);
+    const folder = pathOf(dir);
+    const inFolder = (name: string): string => join(folder, name);
     const exists = (name: string): Promise<boolean> => Deno.lstat(inFolder(name)).then(() => true, () => false);
     if (await exists("scene.ts")) {
       throw new ShutterlineError(`${displayPath(inFolder("scene.ts"))} is there already; give another folder`);

@@ -1,7 +1,7 @@
 /** Picks the command, and turns its outcome into a message and an exit code. */
 
-import { describeFailure } from "../support/failure.ts";
 import { show, UsageError } from "../support/errors.ts";
+import { describeFailure } from "../support/failure.ts";
 import { suggestOrList } from "../support/suggest.ts";
 import { VERSION } from "../support/version.ts";
 import { animguiCommand } from "./animgui.ts";

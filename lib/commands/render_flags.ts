@@ -60,7 +60,8 @@ export const RENDER_FLAGS: Command["flags"] = {
 
 /** Flags that are not render options are left out. */
 export function optionsFrom({ flags, lists }: Pick<Invocation, "flags" | "lists">): RenderOptions {
-  const options: Record<string, unknown> = {}, params = lists.get("param") ?? [];
+  const options: Record<string, unknown> = {};
+  const params = lists.get("param") ?? [];
   for (const [name, text] of flags) {
     const key = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase()) as keyof RenderOptions;
     if (key in OPTION_CHECKS) options[key] = asUsage(() => OPTION_CHECKS[key](valueOf(key, text), `--${name}`));

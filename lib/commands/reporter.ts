@@ -18,7 +18,10 @@ export class Reporter implements Disposable {
     this.#json = flags.has("json");
     this.listeners = {
       onProgress: (progress) => display?.update(progress),
-      onWarning: withoutRepeats((message) => (display?.clear(), printWarning(message))),
+      onWarning: withoutRepeats((message) => {
+        display?.clear();
+        return printWarning(message);
+      }),
     };
   }
 
@@ -42,20 +45,26 @@ export class Reporter implements Disposable {
   rendered(summary: RenderSummary): void {
     const { frames, skipped, width, height, samples, seconds, output, files } = summary;
     const what = `${counted(frames - skipped, "frame")} (${width}×${height}, ${counted(samples, "sample")})`;
-    const kept = skipped > 0 ? `, kept ${skipped}` : "", place = displayPath(files.length === 1 ? files[0] : output);
+    const kept = skipped > 0 ? `, kept ${skipped}` : "";
+    const place = displayPath(files.length === 1 ? files[0] : output);
     this.#conclude(`Rendered ${what} in ${formatSeconds(seconds)}${kept}: ${place}`, summary);
   }
 
   /** Reports each failed row of the table `data` as it comes, and returns the exit code. */
   async followRows(data: string, outcomes: AsyncIterable<RowOutcome>): Promise<number> {
-    const began = performance.now(), rows: RowOutcome[] = [];
-    let failed = 0, skipped = 0;
+    const began = performance.now();
+    const rows: RowOutcome[] = [];
+    let failed = 0;
+    let skipped = 0;
     for await (const row of outcomes) {
       rows.push(row);
-      if ("error" in row) failed++, this.#complain(`${data}, ${row.place}: ${row.error}`);
-      else if (row.skipped === row.frames) skipped++;
+      if ("error" in row) {
+        failed++;
+        this.#complain(`${data}, ${row.place}: ${row.error}`);
+      } else if (row.skipped === row.frames) skipped++;
     }
-    const rendered = rows.length - failed - skipped, seconds = (performance.now() - began) / 1000;
+    const rendered = rows.length - failed - skipped;
+    const seconds = (performance.now() - began) / 1000;
     const rest = `${skipped > 0 ? `, kept ${skipped}` : ""}${failed > 0 ? `; ${failed} failed` : ""}`;
     const message = `Rendered ${counted(rendered, "row")} in ${formatSeconds(seconds)}${rest}`;
     this.#conclude(message, { rows, rendered, skipped, failed, seconds });

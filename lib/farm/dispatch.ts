@@ -30,13 +30,17 @@ export async function* dispatch(
   if (requests.length === 0) return;
   const submission = crypto.randomUUID();
   await using link = new QueueLink({ ...farm, tasks: requests.map((request) => taskOf(request, submission, root)) });
-  const began = performance.now(), shares = requests.map(() => 0);
+  const began = performance.now();
+  const shares = requests.map(() => 0);
   const total = requests.reduce((sum, { weight }) => sum + weight, 0);
-  let done = 0, work = 0;
+  let done = 0;
+  let work = 0;
   for await (const event of link.event(onWarning, signal)) {
     if (!("index" in event)) continue;
-    const { weight } = requests[event.index], share = "fraction" in event ? event.fraction : 1;
-    work += weight * (share - shares[event.index]), shares[event.index] = share;
+    const { weight } = requests[event.index];
+    const share = "fraction" in event ? event.fraction : 1;
+    work += weight * (share - shares[event.index]);
+    shares[event.index] = share;
     if (!("fraction" in event)) {
       if ("result" in event) (event.result as TaskResult).warnings.forEach((message) => onWarning(message));
       yield event as TaskOutcome;

@@ -58,7 +58,8 @@ export class QueueLink implements AsyncDisposable {
     warn: WarningHandler,
     signal?: AbortSignal,
   ): AsyncGenerator<Exclude<QueueEvent, { warning: string } | { fatal: string }>> {
-    const messages = readMessages<QueueEvent>(this.#child.stdout), place = `Redis at ${publicAddress(this.#url)}`;
+    const messages = readMessages<QueueEvent>(this.#child.stdout);
+    const place = `Redis at ${publicAddress(this.#url)}`;
     while (true) {
       const { done, value } = await untilAborted(messages.next(), signal);
       if (done) {
@@ -76,7 +77,8 @@ export class QueueLink implements AsyncDisposable {
   }
 
   #withoutPassword(text: string): string {
-    const { password, searchParams } = new URL(this.#url), decoded = new URLSearchParams(`p=${password}`).get("p");
+    const { password, searchParams } = new URL(this.#url);
+    const decoded = new URLSearchParams(`p=${password}`).get("p");
     const secrets = [this.#url, password, decoded, searchParams.get("password")].filter(Boolean) as string[];
     return secrets.reduce((rest, secret) => rest.replaceAll(secret, "***"), text);
   }

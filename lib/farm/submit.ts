@@ -3,20 +3,20 @@
 import { basename, join } from "@std/path";
 import type { Batch } from "../batch/plan_batch.ts";
 import type { RowOutcome } from "../batch/run_batch.ts";
+import type { Plan } from "../frames/plan.ts";
 import type { RenderOptions } from "../options/render_options.ts";
-import type { WorkerPool } from "../threads/worker_pool.ts";
-import { planFiles, type RenderSummary, summaryOf } from "../render/render_files.ts";
-import { describeFailure } from "../support/failure.ts";
 import { OutputFolder } from "../output/folder.ts";
 import { writeList } from "../output/images.ts";
 import { assembleMovie } from "../output/movie.ts";
 import { Output } from "../output/output.ts";
-import type { Plan } from "../frames/plan.ts";
 import { chunkRange } from "../render/plan_render.ts";
+import { planFiles, type RenderSummary, summaryOf } from "../render/render_files.ts";
 import { Session } from "../render/session.ts";
 import { ShutterlineError } from "../support/errors.ts";
+import { describeFailure } from "../support/failure.ts";
 import { displayPath } from "../support/files.ts";
 import { inOrder } from "../support/in_order.ts";
+import type { WorkerPool } from "../threads/worker_pool.ts";
 import { type Destination, dispatch, type Request } from "./dispatch.ts";
 import { identityOf } from "./task.ts";
 
@@ -28,7 +28,8 @@ export async function submitScene(
 ): Promise<RenderSummary> {
   const began = performance.now();
   using session = new Session(scene, options);
-  const { output, plan } = await planFiles(session), isMovie = output.kind === "movie";
+  const { output, plan } = await planFiles(session);
+  const isMovie = output.kind === "movie";
   // A film's frames wait beside it, so that a failed submission can be resumed.
   const images = isMovie ? new Output(join(output.folder, `.${basename(output.path)}.frames`, "%06d.png")) : output;
   const requests = await chunksOf(session, plan, images, options, Math.ceil(plan.frameCount / chunkFrames));
@@ -38,8 +39,10 @@ export async function submitScene(
       throw new ShutterlineError(`frames ${requests[outcome.index].likeness.frames.join("-")}: ${outcome.error}`);
     }
     const { skipped, repeated, workers, samples } = outcome.result;
-    totals.skipped += skipped, totals.repeated += repeated;
-    totals.workers = Math.max(totals.workers, workers), totals.samples = Math.max(totals.samples, samples);
+    totals.skipped += skipped;
+    totals.repeated += repeated;
+    totals.workers = Math.max(totals.workers, workers);
+    totals.samples = Math.max(totals.samples, samples);
   }
 
   const folder = new OutputFolder(images.folder);
@@ -77,7 +80,8 @@ async function chunksOf(
 }
 
 async function assembleFrom(images: Output, session: Session, plan: Plan, output: Output): Promise<void> {
-  const { drawing: runner } = await session.start(plan), { width, height } = plan.settings.view;
+  const { drawing: runner } = await session.start(plan);
+  const { width, height } = plan.settings.view;
   await assembleMovie({ session, plan, output }, (frames) =>
     inOrder(frames, runner.size + 1, async (frame) => {
       const data = await runner.run("readFrame", images.fileOf(frame));
@@ -91,13 +95,15 @@ export async function* submitBatch(
   batch: Batch,
   pool: WorkerPool,
 ): AsyncGenerator<RowOutcome> {
-  const { scene, rows, options: shared } = batch, requests: (Request & { place: string })[] = [];
+  const { scene, rows, options: shared } = batch;
+  const requests: (Request & { place: string })[] = [];
   for (const row of rows) {
     try {
       if ("error" in row) throw new ShutterlineError(row.error);
       const options = { ...shared, params: { ...shared.params, ...row.params } };
       using session = new Session(scene, options, pool);
-      const plan = await session.plan(), { firstFrame: first, frameCount: count } = plan;
+      const plan = await session.plan();
+      const { firstFrame: first, frameCount: count } = plan;
       const likeness = await identityOf(session, plan, [first, first + (count >> 1), first + count - 1]);
       requests.push({ ...row, scene, options, likeness, weight: 1 });
     } catch (error) {

@@ -1,8 +1,8 @@
 /** What a submitter asks of a worker. */
 
+import type { Plan } from "../frames/plan.ts";
 import type { RenderOptions } from "../options/render_options.ts";
 import { digestOfFile } from "../output/resume_record.ts";
-import type { Plan } from "../frames/plan.ts";
 import type { Session } from "../render/session.ts";
 
 export interface Task {

@@ -2,17 +2,17 @@
 
 import { resolve } from "@std/path";
 import type { Progress, RenderOptions } from "../options/render_options.ts";
-import { WorkerPool } from "../threads/worker_pool.ts";
-import { renderFiles, type RenderSummary } from "../render/render_files.ts";
-import { describeFailure } from "../support/failure.ts";
 import { OutputFolder } from "../output/folder.ts";
 import { Output } from "../output/output.ts";
 import { digestOfFile } from "../output/resume_record.ts";
+import { renderFiles, type RenderSummary } from "../render/render_files.ts";
 import { Session } from "../render/session.ts";
 import { ShutterlineError } from "../support/errors.ts";
+import { describeFailure } from "../support/failure.ts";
 import { fileError, isInside, pathOf, realPathOf, requireFile } from "../support/files.ts";
 import { VERSION } from "../support/version.ts";
 import type { WarningHandler } from "../support/warnings.ts";
+import { WorkerPool } from "../threads/worker_pool.ts";
 import { type Farm, publicAddress, QueueLink } from "./queue_link.ts";
 import type { Task } from "./task.ts";
 
@@ -34,20 +34,27 @@ const PROGRESS_SECONDS = 0.25;
 export async function work(farm: Farm, { root: given, say, ...own }: WorkOptions): Promise<void> {
   const root = await Deno.realPath(given).catch((error) => Promise.reject(fileError("use", pathOf(given), error)));
   await using link = new QueueLink(farm);
-  let pool = new WorkerPool(), submission: string | undefined;
+  let pool = new WorkerPool();
+  let submission: string | undefined;
   try {
     for await (const event of link.event(own.onWarning, own.signal)) {
       if ("ready" in event) say(`Waiting for jobs from ${publicAddress(farm.url)}, under ${root}`);
       if (!("task" in event)) continue;
-      const task = event.task as Task, warnings: string[] = [];
+      const task = event.task as Task;
+      const warnings: string[] = [];
       let reported = 0;
       const onProgress = ({ fraction, seconds }: Progress): void => {
-        if (seconds - reported >= PROGRESS_SECONDS) reported = seconds, link.send({ fraction });
+        if (seconds - reported >= PROGRESS_SECONDS) {
+          reported = seconds;
+          link.send({ fraction });
+        }
       };
       try {
         // Threads keep the modules that they have loaded, and a scene may be edited between submissions.
         if (task.submission !== submission) {
-          pool[Symbol.dispose](), pool = new WorkerPool(), submission = task.submission;
+          pool[Symbol.dispose]();
+          pool = new WorkerPool();
+          submission = task.submission;
         }
         const resume = event.retry || task.options?.resume;
         const options = {
@@ -80,7 +87,8 @@ async function perform(task: Task, options: RenderOptions, root: string, pool: W
     isInside(root, await realPathOf(resolve(root, path)))
       ? resolve(root, path)
       : refuse(`${path} is outside its root, ${root}`);
-  const scene = await underRoot(task.scene), output = new Output(resolve(root, task.output), task);
+  const scene = await underRoot(task.scene);
+  const output = new Output(resolve(root, task.output), task);
   const folder = new OutputFolder(output.folder);
   for (const path of [output.path, output.listPath, folder.record.path]) await underRoot(path);
   const audio = options.audio && await underRoot(String(options.audio));

@@ -1,9 +1,9 @@
 /** What a thread does to the pixels: it draws one exposure into some rows, or merges the shards of some rows. */
 
 import { ChannelFormat, drainInto } from "../raster/channels/channels.ts";
-import type { Rasteriser, Target } from "../raster/list/rasteriser.ts";
 import { forEachChosenRange, type TileChoice } from "../raster/channels/tiles.ts";
 import type { Exposure } from "../raster/list/exposure.ts";
+import type { Rasteriser, Target } from "../raster/list/rasteriser.ts";
 import { FastRasteriser } from "../raster/rasterisers/fast.ts";
 import { PlainRasteriser } from "../raster/rasterisers/plain.ts";
 import type { FrameSettings } from "./plan.ts";
@@ -57,7 +57,9 @@ export class RowDrawer {
 
   async draw(exposure: Exposure, request: RowRequest, cancelled: Int32Array): Promise<DrawnRows> {
     const { settings, time, rows, target, hashed, chosen } = request;
-    const rasteriser = await this.#rasteriserFor(settings), { width } = settings.view, [first, end] = rows;
+    const rasteriser = await this.#rasteriserFor(settings);
+    const { width } = settings.view;
+    const [first, end] = rows;
     const extraSamples = extraSamplesOf(exposure, settings);
     const draw = rasteriser.prepare(exposure, {
       channels: new ChannelFormat(settings.background, settings.averaging),
@@ -70,7 +72,8 @@ export class RowDrawer {
         : chosen,
     });
     for (let top = first; top < end && Atomics.load(cancelled, 0) === 0; top += rasteriser.bandRows) {
-      const { pixels, sums } = target, from = (top - first) * width;
+      const { pixels, sums } = target;
+      const from = (top - first) * width;
       const part = pixels ? { pixels: pixels.subarray(from) } : { sums: sums.subarray(4 * from) };
       draw(top, Math.min(end, top + rasteriser.bandRows), part);
     }

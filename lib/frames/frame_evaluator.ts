@@ -1,4 +1,5 @@
 import type { Point } from "../geometry/matrix.ts";
+import { probe, withoutRandom } from "../loading/purity.ts";
 import { digestOfList } from "../raster/list/digests.ts";
 import type { DisplayList } from "../raster/list/display_list.ts";
 import { Exposure } from "../raster/list/exposure.ts";
@@ -14,7 +15,6 @@ import { SAMPLES_PER_PASS } from "../support/bits.ts";
 import { hashOf } from "../support/hash.ts";
 import { type WarningHandler, withWarningsTo } from "../support/warnings.ts";
 import type { FrameSettings } from "./plan.ts";
-import { probe, withoutRandom } from "../loading/purity.ts";
 import { batchesOf } from "./schedule.ts";
 import { hashesOf } from "./tile_survey.ts";
 

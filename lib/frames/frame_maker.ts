@@ -1,7 +1,7 @@
 /** Makes frames: hands a frame's passes to the workers, and has the shards merged into pixels. */
 
-import type { Target } from "../raster/list/rasteriser.ts";
 import { forEachChosenRange, type TileChoice } from "../raster/channels/tiles.ts";
+import type { Target } from "../raster/list/rasteriser.ts";
 import { type RgbaImage, wordsOf } from "../support/image.ts";
 import { Spares } from "../support/spares.ts";
 import type { DrawnRows } from "./draw_rows.ts";
@@ -41,7 +41,8 @@ export class FrameMaker {
   }
 
   async make({ plan, hashes, chosen, over, ...frame }: Drawing): Promise<RgbaImage> {
-    const { width, height } = frame.settings.view, workers = this.runners.drawing.size;
+    const { width, height } = frame.settings.view;
+    const workers = this.runners.drawing.size;
     const pixels = over ? wordsOf(over) : this.#pixels.take(width * height);
     const schedule = scheduleRender({ ...plan, settings: frame.settings }, workers);
     let needs = new Uint16Array(0) as Uint16Array;
@@ -53,7 +54,8 @@ export class FrameMaker {
     await this.#draw({ frame, schedule, chosen, hashed: hashes !== undefined, onBatch }, pixels);
     for (const count of new Set(needs)) {
       if (count === 0) continue;
-      const settings = plan.settingsWith(count), schedule = scheduleRender({ ...plan, settings }, workers);
+      const settings = plan.settingsWith(count);
+      const schedule = scheduleRender({ ...plan, settings }, workers);
       const chosen = Uint8Array.from(needs, (own) => Number(own === count));
       await this.#draw({ frame: { ...frame, settings }, schedule, chosen, hashed: false }, pixels);
     }
@@ -74,9 +76,9 @@ export class FrameMaker {
   }
 
   async #drawSlab(tiles: TileSet, slab: Rows, pixels: Int32Array): Promise<void> {
-    const { frame: { settings }, schedule, chosen } = tiles,
-      { width } = settings.view,
-      waiting = [...schedule.batches.keys()];
+    const { frame: { settings }, schedule, chosen } = tiles;
+    const { width } = settings.view;
+    const waiting = [...schedule.batches.keys()];
     const stretch = (buffer: Int32Array, perPixel: number, [top, bottom]: Rows): Int32Array =>
       buffer.subarray(perPixel * (top - slab[0]) * width, perPixel * (bottom - slab[0]) * width);
     if (schedule.shards === 0) {
@@ -104,7 +106,8 @@ export class FrameMaker {
 
   /** Takes batches off `waiting` until none is left. One target has one writer at a time, so sums need no atomics. */
   async #drawBatches(tiles: TileSet, slab: Rows, waiting: number[], targetOf: (rows: Rows) => Target): Promise<void> {
-    const { frame, schedule: { batches, cuts }, chosen } = tiles, { drawing, evaluating } = this.runners;
+    const { frame, schedule: { batches, cuts }, chosen } = tiles;
+    const { drawing, evaluating } = this.runners;
     const parts = cutRows(slab, cuts);
     for (let batch; (batch = waiting.shift()) !== undefined;) {
       const job = { ...frame, passes: batches[batch], chosen };
@@ -125,7 +128,8 @@ export class FrameMaker {
 }
 
 export function copyTiles(from: RgbaImage, to: RgbaImage, chosen: Uint8Array): void {
-  const source = wordsOf(from), target = wordsOf(to);
+  const source = wordsOf(from);
+  const target = wordsOf(to);
   forEachChosenRange(
     chosen,
     from.width,

@@ -5,13 +5,13 @@ import type { RenderOptions } from "../options/render_options.ts";
 import { chosenBoxes } from "../raster/channels/tiles.ts";
 import type { RgbaImage } from "../support/image.ts";
 import { inOrder } from "../support/in_order.ts";
-import { copyTiles, FrameMaker } from "./frame_maker.ts";
+import type { JobRunner } from "../threads/job_runner.ts";
 import { type Fingerprint, fingerprintOfFrame, isWorthKeeping } from "./fingerprint.ts";
+import { copyTiles, FrameMaker } from "./frame_maker.ts";
 import type { Jobs, SceneRunners } from "./jobs.ts";
 import { framesOf, type Plan } from "./plan.ts";
-import { scheduleRender } from "./schedule.ts";
-import type { JobRunner } from "../threads/job_runner.ts";
 import { ProgressMeter } from "./progress_meter.ts";
+import { scheduleRender } from "./schedule.ts";
 
 export interface FrameRequest<T> {
   /** The frames to draw, when that is not all of the plan's. */
@@ -79,17 +79,18 @@ export class FrameStream<T> implements AsyncIterable<Frame<T>> {
   }
 
   async #make(number: number): Promise<Frame<T | undefined>> {
-    const before = this.#latest, fingerprint = fingerprintOfFrame(this.plan, number, this.runners);
+    const before = this.#latest;
+    const fingerprint = fingerprintOfFrame(this.plan, number, this.runners);
     const drawn = fingerprint.then((fingerprint) => this.#draw(fingerprint, before));
     this.#latest = { fingerprint, drawn };
-    const { image, repeats, changed } = await drawn,
-      finished = repeats ? undefined : await this.request.finish?.(image, this.runners.drawing);
+    const { image, repeats, changed } = await drawn;
+    const finished = repeats ? undefined : await this.request.finish?.(image, this.runners.drawing);
     return { number, fingerprint: await fingerprint, image, repeats, changed, finished };
   }
 
   async #draw(fingerprint: Fingerprint, before: InFlight | undefined): Promise<Drawn> {
-    const kept = before && await this.#tilesKept(fingerprint, await before.fingerprint),
-      { settings, time } = fingerprint;
+    const kept = before && await this.#tilesKept(fingerprint, await before.fingerprint);
+    const { settings, time } = fingerprint;
     if (kept?.every(Boolean)) {
       this.#meter.advance(1);
       return { image: (await before!.drawn).image, repeats: true, changed: [] };

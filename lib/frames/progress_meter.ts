@@ -24,7 +24,9 @@ export class ProgressMeter {
   }
 
   #report(): void {
-    const { total } = this, done = this.#done, fraction = done === total ? 1 : Math.min(1, this.#drawn / total);
+    const { total } = this;
+    const done = this.#done;
+    const fraction = done === total ? 1 : Math.min(1, this.#drawn / total);
     this.#reported = performance.now();
     this.onProgress?.({ done, total, fraction, seconds: (this.#reported - this.#began) / 1000 });
   }

@@ -30,7 +30,8 @@ export function scheduleRender(plan: Plan, workers: number): Schedule {
   const { settings: { view: { width, height }, pattern }, shard } = plan;
   const affordable = Math.max(1, Math.floor(PIXELS_IN_FLIGHT / (width * height)));
   const wholeFrames = shard === "auto" ? plan.frameCount >= 4 * workers && affordable > workers : shard === "frames";
-  const batches = batchesOf(pattern), hands = wholeFrames ? 1 : workers;
+  const batches = batchesOf(pattern);
+  const hands = wholeFrames ? 1 : workers;
   const shards = Math.min(hands, batches.length, MAX_SHARDS);
   const direct = batches.length === 1;
   return {
@@ -54,7 +55,8 @@ export function batchesOf(pattern: Pattern): number[][] {
 
 /** At most `count` nearly equal parts, none of them empty, and cut between bands. */
 export function cutRows([top, bottom]: Rows, count: number): Rows[] {
-  const bands = Math.ceil((bottom - top) / BAND_ROWS), parts = Math.min(count, bands);
+  const bands = Math.ceil((bottom - top) / BAND_ROWS);
+  const parts = Math.min(count, bands);
   const border = (i: number): number => Math.min(bottom, top + BAND_ROWS * Math.floor(i * bands / parts));
   return Array.from({ length: parts }, (_, i) => [border(i), border(i + 1)]);
 }

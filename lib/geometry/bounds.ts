@@ -13,7 +13,8 @@ export function pathBounds(path: Path, matrix: Matrix = IDENTITY): Box | undefin
 
 /** The least and the most that `perX` × x + `perY` × y + `shift` comes to along the path. */
 function extentOf(path: Path, perX: number, perY: number, shift: number): [number, number] {
-  let least = Infinity, most = -Infinity;
+  let least = Infinity;
+  let most = -Infinity;
   const include = (value: number): void => {
     least = Math.min(least, value);
     most = Math.max(most, value);
@@ -26,7 +27,10 @@ function extentOf(path: Path, perX: number, perY: number, shift: number): [numbe
     include(valueAt(at));
     for (const degree of degrees) {
       if (degree === 3) {
-        const p0 = valueAt(at), p1 = valueAt(at + 2), p2 = valueAt(at + 4), p3 = valueAt(at + 6);
+        const p0 = valueAt(at);
+        const p1 = valueAt(at + 2);
+        const p2 = valueAt(at + 4);
+        const p3 = valueAt(at + 6);
         for (const t of cubicTurningPoints(p0, p1, p2, p3)) include(cubicValue(p0, p1, p2, p3, t));
       }
       include(valueAt(at += 2 * degree));

@@ -12,12 +12,14 @@ export function isEmpty({ left, top, right, bottom }: Box): boolean {
 
 export function union(a: Box, b: Box): Box {
   if (isEmpty(a) || isEmpty(b)) return isEmpty(a) ? b : a;
-  const left = Math.min(a.left, b.left), top = Math.min(a.top, b.top);
+  const left = Math.min(a.left, b.left);
+  const top = Math.min(a.top, b.top);
   return { left, top, right: Math.max(a.right, b.right), bottom: Math.max(a.bottom, b.bottom) };
 }
 
 export function intersection(a: Box, b: Box): Box {
-  const left = Math.max(a.left, b.left), top = Math.max(a.top, b.top);
+  const left = Math.max(a.left, b.left);
+  const top = Math.max(a.top, b.top);
   return { left, top, right: Math.min(a.right, b.right), bottom: Math.min(a.bottom, b.bottom) };
 }
 
@@ -33,9 +35,12 @@ export function cornersOf({ left, top, right, bottom }: Box): number[] {
 export function boxAround(coords: ArrayLike<number>, [a, b, c, d, e, f]: Matrix): Box {
   const box = { ...NO_BOX };
   for (let i = 0; i < coords.length; i += 2) {
-    const x = a * coords[i] + c * coords[i + 1] + e, y = b * coords[i] + d * coords[i + 1] + f;
-    box.left = Math.min(box.left, x), box.right = Math.max(box.right, x);
-    box.top = Math.min(box.top, y), box.bottom = Math.max(box.bottom, y);
+    const x = a * coords[i] + c * coords[i + 1] + e;
+    const y = b * coords[i] + d * coords[i + 1] + f;
+    box.left = Math.min(box.left, x);
+    box.right = Math.max(box.right, x);
+    box.top = Math.min(box.top, y);
+    box.bottom = Math.max(box.bottom, y);
   }
   return box;
 }

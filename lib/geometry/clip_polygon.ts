@@ -35,7 +35,9 @@ function clipToHalfPlane(coords: readonly number[], axis: number, limit: number,
  */
 function crossing(coords: readonly number[], inner: number, outer: number, axis: number, limit: number): number {
   const innerIsNearer = Math.abs(coords[inner + axis] - limit) <= Math.abs(coords[outer + axis] - limit);
-  const near = innerIsNearer ? inner : outer, far = innerIsNearer ? outer : inner, other = 1 - axis;
+  const near = innerIsNearer ? inner : outer;
+  const far = innerIsNearer ? outer : inner;
+  const other = 1 - axis;
   const share = (limit - coords[near + axis]) / (coords[far + axis] - coords[near + axis]);
   return coords[near + other] + share * (coords[far + other] - coords[near + other]);
 }

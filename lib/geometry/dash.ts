@@ -21,7 +21,8 @@ export function* piecesOf(
   dashOffset: number,
   trim: readonly [number, number],
 ): Generator<Piece> {
-  const from = clamp(Math.min(...trim), 0, 1), to = clamp(Math.max(...trim), 0, 1);
+  const from = clamp(Math.min(...trim), 0, 1);
+  const to = clamp(Math.max(...trim), 0, 1);
   if (from === to) return;
   const pattern = dash.some((length) => length > 0) ? new DashPattern(dash, dashOffset) : undefined;
   if (pattern === undefined && from === 0 && to === 1) {
@@ -37,7 +38,8 @@ export function* piecesOf(
     );
   }
   for (const [index, contour] of measure.contours.entries()) {
-    const start = measure.starts[index], kept: Range = [from * measure.length - start, to * measure.length - start];
+    const start = measure.starts[index];
+    const kept: Range = [from * measure.length - start, to * measure.length - start];
     if (kept[1] < 0 || kept[0] > contour.length) continue;
     const ranges: Range[] = pattern?.dashesOn(contour, kept) ?? [[0, contour.length]];
     yield* piecesIn(contour, trimmed(ranges, kept, contour));
@@ -53,7 +55,8 @@ function wholePiece(contour: Contour): Piece {
 function trimmed(ranges: readonly Range[], kept: Range, { length, dust }: ContourMeasure): Range[] {
   const result: Range[] = [];
   for (const range of ranges) {
-    const from = Math.max(range[0], kept[0], 0), to = Math.min(range[1], kept[1], length);
+    const from = Math.max(range[0], kept[0], 0);
+    const to = Math.min(range[1], kept[1], length);
     if (range[1] - range[0] <= dust ? to - from >= -dust : to - from > dust) result.push([from, to]);
   }
   return result;
@@ -61,11 +64,14 @@ function trimmed(ranges: readonly Range[], kept: Range, { length, dust }: Contou
 
 function* piecesIn(contour: ContourMeasure, ranges: Range[]): Generator<Piece> {
   if (ranges.length === 0) return;
-  const { length, dust } = contour, isDot = ([from, to]: Range): boolean => to - from <= dust;
-  const first = ranges[0], last = ranges.at(-1)!;
+  const { length, dust } = contour;
+  const isDot = ([from, to]: Range): boolean => to - from <= dust;
+  const first = ranges[0];
+  const last = ranges.at(-1)!;
   const crossesStart = contour.contour.closed && first[0] <= dust && last[1] >= length - dust;
   if (crossesStart && !isDot(first) && !isDot(last)) {
-    const closed = first === last, spans = contour.spansBetween(...last);
+    const closed = first === last;
+    const spans = contour.spansBetween(...last);
     yield { spans: closed ? spans : spans.concat(contour.spansBetween(...first)), closed };
     ranges = ranges.slice(1, -1);
   }
@@ -99,13 +105,15 @@ class DashPattern {
 
   /** At least the dashes that touch `kept`, uncut. As in SVG, none starts at the very end of the contour. */
   dashesOn({ length, dust }: ContourMeasure, kept: Range): Range[] {
-    const ranges: Range[] = [], first = Math.max(0, kept[0]) + this.#phase - dust;
+    const ranges: Range[] = [];
+    const first = Math.max(0, kept[0]) + this.#phase - dust;
     let cycle = Math.max(0, Math.floor(first / this.#period));
     let index = Math.max(0, lastAtMost(this.#starts, first - cycle * this.#period));
     while (true) {
       // Each dash is placed from the start, since a running sum would drift.
       const origin = (cycle === 0 ? 0 : cycle * this.#period) - this.#phase;
-      const from = origin + this.#starts[index], to = origin + this.#ends[index];
+      const from = origin + this.#starts[index];
+      const to = origin + this.#ends[index];
       if (!(from <= 0 || (from < length - dust && from <= kept[1] + dust))) return ranges;
       if (length > 0) ranges.push([from, to]);
       else if (to > 0 || from === 0) return [[0, 0]];

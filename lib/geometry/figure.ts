@@ -64,7 +64,10 @@ export function ellipseFigure(rx: number, ry: number): Figure {
 /** Centred on the origin, clockwise from the top left. */
 export function rectFigure(width: number, height: number, cornerRadius: number): Figure {
   if (!(width > 0 && height > 0)) return NOTHING;
-  const x = width / 2, y = height / 2, r = Math.min(cornerRadius, x, y), quarter = Math.PI / 2;
+  const x = width / 2;
+  const y = height / 2;
+  const r = Math.min(cornerRadius, x, y);
+  const quarter = Math.PI / 2;
   if (r <= 0) return new PathFigure(polylinePath([[-x, -y], [x, -y], [x, y], [-x, y]], true), true);
   const pen = new PathBuilder().moveTo(r - x, -y)
     .lineTo(x - r, -y).arc(x - r, r - y, r, r, -quarter, quarter)
@@ -77,7 +80,8 @@ export function rectFigure(width: number, height: number, cornerRadius: number):
 /** Clockwise from a tip that points up. */
 export function starFigure(tips: number, radius: number, innerRadius: number): Figure {
   const points = Array.from({ length: 2 * tips }, (_, i): Point => {
-    const reach = i % 2 === 0 ? radius : innerRadius, angle = 180 * i / tips;
+    const reach = i % 2 === 0 ? radius : innerRadius;
+    const angle = 180 * i / tips;
     return [reach * sinDegrees(angle), -reach * cosDegrees(angle)];
   });
   return new PathFigure(polylinePath(points, true), true);

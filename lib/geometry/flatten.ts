@@ -32,8 +32,8 @@ function flattenContour({ coords, degrees }: Contour, tolerance: number): readon
 
 /** The number of equal parameter steps that keeps the chords of the cubic at `coords[at]` within `tolerance`. */
 function cubicSteps(coords: readonly number[], at: number, tolerance: number): number {
-  const ax = coords[at] - 2 * coords[at + 2] + coords[at + 4],
-    ay = coords[at + 1] - 2 * coords[at + 3] + coords[at + 5];
+  const ax = coords[at] - 2 * coords[at + 2] + coords[at + 4];
+  const ay = coords[at + 1] - 2 * coords[at + 3] + coords[at + 5];
   const bx = coords[at + 2] - 2 * coords[at + 4] + coords[at + 6];
   const by = coords[at + 3] - 2 * coords[at + 5] + coords[at + 7];
   const bend = Math.sqrt(Math.max(ax * ax + ay * ay, bx * bx + by * by));
@@ -49,9 +49,13 @@ function appendCubicInterior(out: number[], coords: readonly number[], at: numbe
   // The two end points stay put, so the others make up for them.
   const lift = 1 / (2 * steps * (steps - 1));
   for (let step = 1; step < steps; step++) {
-    const t = step / steps, s = 1 - t;
+    const t = step / steps;
+    const s = 1 - t;
     for (let axis = at; axis < at + 2; axis++) {
-      const p0 = coords[axis], p1 = coords[axis + 2], p2 = coords[axis + 4], p3 = coords[axis + 6];
+      const p0 = coords[axis];
+      const p1 = coords[axis + 2];
+      const p2 = coords[axis + 4];
+      const p3 = coords[axis + 6];
       const onCurve = s * s * s * p0 + 3 * s * t * (s * p1 + t * p2) + t * t * t * p3;
       out.push(onCurve - lift * (s * (p0 - 2 * p1 + p2) + t * (p1 - 2 * p2 + p3)));
     }
@@ -72,7 +76,8 @@ export function flattenEllipse(rx: number, ry: number, tolerance: number): Outli
 function unitCircle(corners: number): number[] {
   let coords = unitCircles.get(corners);
   if (coords) return coords;
-  const step = 2 * Math.PI / corners, radius = Math.sqrt(step / Math.sin(step));
+  const step = 2 * Math.PI / corners;
+  const radius = Math.sqrt(step / Math.sin(step));
   coords = [];
   // Half a step round, the flats face the axes, so the polygon stays inside the circle's bounding box.
   for (let i = 0.5; i < corners; i++) coords.push(radius * Math.cos(i * step), radius * Math.sin(i * step));

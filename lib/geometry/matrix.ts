@@ -32,8 +32,11 @@ export function cosDegrees(degrees: number): number {
 /** Whole quarter turns come off exactly, and within 45° Taylor's series is good to the last digit or two. */
 function sineAfter(quarterTurns: number, degrees: number): number {
   const angle = Math.abs(degrees) < 1e9 ? degrees : degrees % 360;
-  const nearest = Math.floor(angle * (1 / 90) + 0.5), quadrant = nearest + quarterTurns & 3;
-  const x = (angle - 90 * nearest) * RADIANS_PER_DEGREE, s = x * x, s2 = s * s;
+  const nearest = Math.floor(angle * (1 / 90) + 0.5);
+  const quadrant = nearest + quarterTurns & 3;
+  const x = (angle - 90 * nearest) * RADIANS_PER_DEGREE;
+  const s = x * x;
+  const s2 = s * s;
   const value = (quadrant & 1) === 0
     ? x +
       x * s *
@@ -56,8 +59,12 @@ export function poseMatrix(
   [across, down]: Point,
   [pivotX, pivotY]: Point,
 ): Matrix {
-  const sin = sinDegrees(degrees), cos = cosDegrees(degrees);
-  const a = cos * across, b = sin * across, c = -sin * down, d = cos * down;
+  const sin = sinDegrees(degrees);
+  const cos = cosDegrees(degrees);
+  const a = cos * across;
+  const b = sin * across;
+  const c = -sin * down;
+  const d = cos * down;
   return [a, b, c, d, x + (pivotX - a * pivotX - c * pivotY), y + (pivotY - b * pivotX - d * pivotY)];
 }
 

@@ -61,7 +61,8 @@ export class ContourMeasure {
 
   /** What lies between two distances. A range that only touches a corner does not go round it. */
   spansBetween(from: number, to: number): Span[] {
-    const first = this.#indexAt(from + this.dust), last = Math.max(first, this.#indexAt(to - this.dust));
+    const first = this.#indexAt(from + this.dust);
+    const last = Math.max(first, this.#indexAt(to - this.dust));
     return this.#segments.slice(first, last + 1).map((segment, i) => ({
       segment,
       from: i === 0 ? this.#parameterAt(first, from) : 0,
@@ -74,7 +75,8 @@ export class ContourMeasure {
   }
 
   #parameterAt(index: number, distance: number): number {
-    const ruler = this.#rulers[index], along = distance - this.#starts[index];
+    const ruler = this.#rulers[index];
+    const along = distance - this.#starts[index];
     return along <= 0 ? 0 : along >= ruler.length ? 1 : ruler.parameterAt(along);
   }
 }
@@ -108,7 +110,8 @@ class LineRuler implements Ruler {
   }
 }
 
-const MAX_HALVINGS = 16, MAX_NEWTON_STEPS = 40;
+const MAX_HALVINGS = 16;
+const MAX_NEWTON_STEPS = 40;
 
 /** Marks along a curve, close enough that one quadrature is exact from each to any place before the next. */
 class CurveRuler implements Ruler {
@@ -127,8 +130,10 @@ class CurveRuler implements Ruler {
   /** Newton's method, falling back on bisection where the curve is too slow for it. */
   parameterAt(distance: number): number {
     const mark = clamp(lastAtMost(this.#distances, distance), 0, this.#distances.length - 2);
-    const start = this.#parameters[mark], wanted = distance - this.#distances[mark];
-    let low = start, high = this.#parameters[mark + 1];
+    const start = this.#parameters[mark];
+    const wanted = distance - this.#distances[mark];
+    let low = start;
+    let high = this.#parameters[mark + 1];
     let t = low + (high - low) * wanted / (this.#distances[mark + 1] - this.#distances[mark]);
     for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
       const excess = lengthBetween(this.curve, start, t) - wanted;
@@ -143,7 +148,8 @@ class CurveRuler implements Ruler {
 
   #mark(from: number, to: number, estimate: number, halvings: number): void {
     const middle = (from + to) / 2;
-    const before = lengthBetween(this.curve, from, middle), after = lengthBetween(this.curve, middle, to);
+    const before = lengthBetween(this.curve, from, middle);
+    const after = lengthBetween(this.curve, middle, to);
     if (halvings < MAX_HALVINGS && Math.abs(before + after - estimate) > PRECISION * this.curve.size) {
       this.#mark(from, middle, before, halvings + 1);
       this.#mark(middle, to, after, halvings + 1);
@@ -154,13 +160,16 @@ class CurveRuler implements Ruler {
   }
 }
 
-const INNER_NODE = Math.sqrt(5 - 2 * Math.sqrt(10 / 7)) / 3, OUTER_NODE = Math.sqrt(5 + 2 * Math.sqrt(10 / 7)) / 3;
-const INNER_WEIGHT = (322 + 13 * Math.sqrt(70)) / 900, OUTER_WEIGHT = (322 - 13 * Math.sqrt(70)) / 900;
+const INNER_NODE = Math.sqrt(5 - 2 * Math.sqrt(10 / 7)) / 3;
+const OUTER_NODE = Math.sqrt(5 + 2 * Math.sqrt(10 / 7)) / 3;
+const INNER_WEIGHT = (322 + 13 * Math.sqrt(70)) / 900;
+const OUTER_WEIGHT = (322 - 13 * Math.sqrt(70)) / 900;
 const MIDDLE_WEIGHT = 128 / 225;
 
 /** Five-point Gauss–Legendre quadrature of the speed. */
 function lengthBetween(curve: Curve, from: number, to: number): number {
-  const middle = (from + to) / 2, reach = (to - from) / 2;
+  const middle = (from + to) / 2;
+  const reach = (to - from) / 2;
   const inner = curve.speed(middle - INNER_NODE * reach) + curve.speed(middle + INNER_NODE * reach);
   const outer = curve.speed(middle - OUTER_NODE * reach) + curve.speed(middle + OUTER_NODE * reach);
   return reach * (MIDDLE_WEIGHT * curve.speed(middle) + INNER_WEIGHT * inner + OUTER_WEIGHT * outer);

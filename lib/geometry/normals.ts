@@ -5,13 +5,21 @@ import type { Triple } from "./mesh_geometry.ts";
 /** Points to the front of the face, and is twice as long as its area. Right for concave and warped faces too. */
 export function faceNormal(positions: ArrayLike<number>, face: ArrayLike<number>): Triple {
   const origin = 3 * face[0];
-  let x = 0, y = 0, z = 0;
+  let x = 0;
+  let y = 0;
+  let z = 0;
   for (let i = 2; i < face.length; i++) {
-    const a = 3 * face[i - 1], b = 3 * face[i];
-    const ax = positions[a] - positions[origin], bx = positions[b] - positions[origin];
-    const ay = positions[a + 1] - positions[origin + 1], by = positions[b + 1] - positions[origin + 1];
-    const az = positions[a + 2] - positions[origin + 2], bz = positions[b + 2] - positions[origin + 2];
-    x += ay * bz - az * by, y += az * bx - ax * bz, z += ax * by - ay * bx;
+    const a = 3 * face[i - 1];
+    const b = 3 * face[i];
+    const ax = positions[a] - positions[origin];
+    const bx = positions[b] - positions[origin];
+    const ay = positions[a + 1] - positions[origin + 1];
+    const by = positions[b + 1] - positions[origin + 1];
+    const az = positions[a + 2] - positions[origin + 2];
+    const bz = positions[b + 2] - positions[origin + 2];
+    x += ay * bz - az * by;
+    y += az * bx - ax * bz;
+    z += ax * by - ay * bx;
   }
   return [x, y, z];
 }

@@ -52,7 +52,8 @@ export class PathBuilder {
    * Cubics of at most 45° keep within 0.0005% of the radius.
    */
   arc(cx: number, cy: number, rx: number, ry: number, start: number, sweep: number): this {
-    const unit = unitArc(start, sweep), { coords, degrees } = this.#openContour();
+    const unit = unitArc(start, sweep);
+    const { coords, degrees } = this.#openContour();
     for (let at = 0; at < unit.length; at += 2) coords.push(cx + rx * unit[at], cy + ry * unit[at + 1]);
     for (let at = 0; at < unit.length; at += 6) degrees.push(3);
     return this;
@@ -79,10 +80,15 @@ const RECENT_ARCS = 8;
 function unitArc(start: number, sweep: number): readonly number[] {
   for (const arc of recentArcs) if (arc.start === start && arc.sweep === sweep) return arc.coords;
   const count = Math.max(1, Math.ceil(Math.abs(sweep) / (Math.PI / 4) - 1e-9));
-  const handle = 4 / 3 * Math.tan(sweep / count / 4), coords: number[] = [];
+  const handle = 4 / 3 * Math.tan(sweep / count / 4);
+  const coords: number[] = [];
   for (let i = 0; i < count; i++) {
-    const from = start + sweep * i / count, to = start + sweep * (i + 1) / count;
-    const cos0 = Math.cos(from), sin0 = Math.sin(from), cos1 = Math.cos(to), sin1 = Math.sin(to);
+    const from = start + sweep * i / count;
+    const to = start + sweep * (i + 1) / count;
+    const cos0 = Math.cos(from);
+    const sin0 = Math.sin(from);
+    const cos1 = Math.cos(to);
+    const sin1 = Math.sin(to);
     coords.push(cos0 - handle * sin0, sin0 + handle * cos0, cos1 + handle * sin1, sin1 - handle * cos1, cos1, sin1);
   }
   if (recentArcs.push({ start, sweep, coords }) > RECENT_ARCS) recentArcs.shift();

@@ -26,7 +26,8 @@ export function formatPathData(path: Path): string {
 
 function formatContour({ coords, degrees, closed }: Contour): string {
   const words = coords.map((value) => Object.is(value, -0) ? "-0" : String(value));
-  let text = `M${words[0]} ${words[1]}`, at = 2;
+  let text = `M${words[0]} ${words[1]}`;
+  let at = 2;
   for (const degree of degrees) text += (degree === 1 ? "L" : "C") + words.slice(at, at += 2 * degree).join(" ");
   return closed ? `${text}Z` : text;
 }
@@ -108,13 +109,18 @@ class PathReader {
   }
 
   #readCubic(x1: number, y1: number): void {
-    const x2 = this.#readX(), y2 = this.#readY(), x = this.#readX(), y = this.#readY();
+    const x2 = this.#readX();
+    const y2 = this.#readY();
+    const x = this.#readX();
+    const y = this.#readY();
     this.pen.cubicTo(x1, y1, this.#controlX = x2, this.#controlY = y2, this.#x = x, this.#y = y);
   }
 
   #readQuadratic(controlX: number, controlY: number): void {
-    const x = this.#readX(), y = this.#readY();
-    const x1 = handleOf(this.#x, controlX), y1 = handleOf(this.#y, controlY);
+    const x = this.#readX();
+    const y = this.#readY();
+    const x1 = handleOf(this.#x, controlX);
+    const y1 = handleOf(this.#y, controlY);
     this.pen.cubicTo(x1, y1, handleOf(x, controlX), handleOf(y, controlY), this.#x = x, this.#y = y);
     this.#controlX = controlX;
     this.#controlY = controlY;
@@ -122,8 +128,13 @@ class PathReader {
 
   #readArc(): void {
     const { scanner } = this;
-    const rx = scanner.number(), ry = scanner.number(), rotation = scanner.number();
-    const large = scanner.flag(), clockwise = scanner.flag(), x = this.#readX(), y = this.#readY();
+    const rx = scanner.number();
+    const ry = scanner.number();
+    const rotation = scanner.number();
+    const large = scanner.flag();
+    const clockwise = scanner.flag();
+    const x = this.#readX();
+    const y = this.#readY();
     appendArc(this.pen, { from: [this.#x, this.#y], to: [x, y], rx, ry, rotation, large, clockwise });
     this.#x = x;
     this.#y = y;

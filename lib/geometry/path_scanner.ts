@@ -1,6 +1,14 @@
 /** The words of SVG path data: letters, numbers and flags, which need no space between them where none is in doubt. */
 
-const PLUS = 43, COMMA = 44, MINUS = 45, DOT = 46, ZERO = 48, ONE = 49, NINE = 57, LOWER_E = 101, LOWER_CASE = 32;
+const PLUS = 43;
+const COMMA = 44;
+const MINUS = 45;
+const DOT = 46;
+const ZERO = 48;
+const ONE = 49;
+const NINE = 57;
+const LOWER_E = 101;
+const LOWER_CASE = 32;
 
 /** This many digits, and their power of ten, are exact in a double, so one division rounds as `Number` does. */
 const EXACT_DIGITS = 15;
@@ -46,9 +54,12 @@ export class PathScanner {
   }
 
   number(): number {
-    const start = this.#at, first = this.#code();
+    const start = this.#at;
+    const first = this.#code();
     if (first === MINUS || first === PLUS) this.#at++;
-    let whole = 0, digits = 0, digitsBeforeDot = -1;
+    let whole = 0;
+    let digits = 0;
+    let digitsBeforeDot = -1;
     for (;; this.#at++) {
       const code = this.#code();
       if (isDigit(code)) {

@@ -46,7 +46,9 @@ class RibPlacer {
 
   /** Adds the ribs after the latest, which is at the parameter `from`, up to `end`, which is at `to`. */
   advance(from: number, to: number, end: Pose, depth: number): void {
-    const { curve, tolerance } = this, start = this.ribs[this.ribs.length - 1], middle = (from + to) / 2;
+    const { curve, tolerance } = this;
+    const start = this.ribs[this.ribs.length - 1];
+    const middle = (from + to) / 2;
     // The middle leg of this part's control polygon. The curve turns no more than that polygon does.
     const legX = 2 * curve.slopeX(middle) - (curve.slopeX(from) + curve.slopeX(to)) / 2;
     const legY = 2 * curve.slopeY(middle) - (curve.slopeY(from) + curve.slopeY(to)) / 2;
@@ -72,9 +74,11 @@ class RibPlacer {
 
   /** At a cusp the rib swings half a turn in one place, and sweeps a disc. */
   #pivot(start: Pose, end: Pose): void {
-    const turn = turnBetween(start, end), steps = arcSteps(this.halfWidth, turn, this.tolerance);
+    const turn = turnBetween(start, end);
+    const steps = arcSteps(this.halfWidth, turn, this.tolerance);
     for (let step = 1; step < steps; step++) {
-      const cos = Math.cos(turn * step / steps), sin = Math.sin(turn * step / steps);
+      const cos = Math.cos(turn * step / steps);
+      const sin = Math.sin(turn * step / steps);
       const { x, y, tangentX, tangentY } = start;
       this.ribs.push({ x, y, tangentX: cos * tangentX - sin * tangentY, tangentY: sin * tangentX + cos * tangentY });
     }

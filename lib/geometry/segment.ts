@@ -28,7 +28,8 @@ export class Line {
   }
 
   poseAt(t: number): Pose {
-    const { x0, y0, x1, y1, length } = this, s = 1 - t;
+    const { x0, y0, x1, y1, length } = this;
+    const s = 1 - t;
     return { x: s * x0 + t * x1, y: s * y0 + t * y1, tangentX: (x1 - x0) / length, tangentY: (y1 - y0) / length };
   }
 }
@@ -60,7 +61,8 @@ export class Curve {
   }
 
   speed(t: number): number {
-    const dx = this.slopeX(t), dy = this.slopeY(t);
+    const dx = this.slopeX(t);
+    const dy = this.slopeY(t);
     return Math.sqrt(dx * dx + dy * dy);
   }
 
@@ -71,8 +73,11 @@ export class Curve {
 
   /** Where the curve stands still, the tangent is the one with which it leaves, or else the one it is `arriving` by. */
   poseAt(t: number, arriving: boolean = t === 1): Pose {
-    const xs = this.#xs, ys = this.#ys;
-    let dx = this.slopeX(t), dy = this.slopeY(t), speed = Math.sqrt(dx * dx + dy * dy);
+    const xs = this.#xs;
+    const ys = this.#ys;
+    let dx = this.slopeX(t);
+    let dy = this.slopeY(t);
+    let speed = Math.sqrt(dx * dx + dy * dy);
     for (let order = 2; order <= 3 && speed <= STANDSTILL * this.size; order++) {
       // The first derivative that does not vanish leads; the second points backwards on the way in.
       const sign = order === 2 && arriving ? -1 : 1;
@@ -80,13 +85,15 @@ export class Curve {
       dy = sign * higherDerivative(ys, order, t);
       speed = Math.hypot(dx, dy);
     }
-    const x = cubicValue(xs[0], xs[1], xs[2], xs[3], t), y = cubicValue(ys[0], ys[1], ys[2], ys[3], t);
+    const x = cubicValue(xs[0], xs[1], xs[2], xs[3], t);
+    const y = cubicValue(ys[0], ys[1], ys[2], ys[3], t);
     return { x, y, tangentX: dx / speed, tangentY: dy / speed };
   }
 }
 
 function higherDerivative([p0, p1, p2, p3]: Controls, order: number, t: number): number {
-  const first = p0 - 2 * p1 + p2, last = p1 - 2 * p2 + p3;
+  const first = p0 - 2 * p1 + p2;
+  const last = p1 - 2 * p2 + p3;
   return 6 * (order === 2 ? first + t * (last - first) : last - first);
 }
 
@@ -94,7 +101,8 @@ function higherDerivative([p0, p1, p2, p3]: Controls, order: number, t: number):
 export function segmentsOf({ coords, degrees, closed }: Contour): Segment[] {
   let largest = 0;
   for (const value of coords) largest = Math.max(largest, Math.abs(value));
-  const dust = Math.min(1e-11 * largest, 1e-6), segments: Segment[] = [];
+  const dust = Math.min(1e-11 * largest, 1e-6);
+  const segments: Segment[] = [];
   const addLine = (from: number, to: number): void => {
     const line = new Line(coords[from], coords[from + 1], coords[to], coords[to + 1]);
     if (line.length > dust) segments.push(line);

@@ -47,7 +47,8 @@ export function cofactorsOf([x, y, z]: Affine): [Triple, Triple, Triple] {
 
 /** Scales, turns about x, then y, then z (right-handed degrees), and moves. */
 export function modelMatrix(position: Triple, degrees: Triple, scale: Triple): Affine {
-  const [sx, sy, sz] = degrees.map(sinDegrees), [cx, cy, cz] = degrees.map(cosDegrees);
+  const [sx, sy, sz] = degrees.map(sinDegrees);
+  const [cx, cy, cz] = degrees.map(cosDegrees);
   const row = (
     i: number,
     a: number,
@@ -63,7 +64,8 @@ export function modelMatrix(position: Triple, degrees: Triple, scale: Triple): A
 
 /** The least and most of a function over a box, given as its least x, y and z, then its most. */
 export function rangeOver(plane: Plane, box: readonly number[]): [number, number] {
-  let least = plane[3], most = plane[3];
+  let least = plane[3];
+  let most = plane[3];
   for (let axis = 0; axis < 3; axis++) {
     least += Math.min(plane[axis] * box[axis], plane[axis] * box[axis + 3]);
     most += Math.max(plane[axis] * box[axis], plane[axis] * box[axis + 3]);

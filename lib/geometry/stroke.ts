@@ -26,7 +26,8 @@ export interface Pen {
  * and two for each closed one. A dash pattern that would make over a million pieces throws.
  */
 export function strokeOutline(path: Path, pen: Pen, tolerance: number): Outline {
-  const polygons: number[][] = [], halfWidth = pen.width / 2;
+  const polygons: number[][] = [];
+  const halfWidth = pen.width / 2;
   if (!(halfWidth > 0)) return polygons;
   for (const piece of piecesOf(path, pen.dash, pen.dashOffset, pen.trim)) {
     if ("dot" in piece) {
@@ -57,7 +58,8 @@ function closedPolygons(spans: readonly Pose[][], pen: Pen, tolerance: number): 
 
 function openPolygon(spans: readonly Pose[][], pen: Pen, tolerance: number): number[] {
   const [left, right] = sidesOf(pen, tolerance);
-  const start = spans[0][0], end = spans.at(-1)!.at(-1)!;
+  const start = spans[0][0];
+  const end = spans.at(-1)!.at(-1)!;
   for (const side of [left, right]) {
     addCap(side, start, -1, pen);
     side.addEnd(start);

@@ -45,13 +45,17 @@ export class StrokeSide {
 
   /** From the last rib of one span to the first of the next, the ends of both included. */
   addJoin(before: Ribs, after: Ribs): void {
-    const a = before[before.length - 1], b = after[0], halfWidth = Math.abs(this.offset);
-    const sin = sineBetween(a, b), cos = a.tangentX * b.tangentX + a.tangentY * b.tangentY;
+    const a = before[before.length - 1];
+    const b = after[0];
+    const halfWidth = Math.abs(this.offset);
+    const sin = sineBetween(a, b);
+    const cos = a.tangentX * b.tangentX + a.tangentY * b.tangentY;
     if (cos > 0 && Math.abs(sin) <= STRAIGHT_ON) return this.addEnd(b);
 
     // How far past the ribs the two edges meet.
     const reach = halfWidth * Math.abs(sin) / (1 + cos);
-    const roomBefore = this.#room(before[before.length - 2], a), roomAfter = this.#room(b, after[1]);
+    const roomBefore = this.#room(before[before.length - 2], a);
+    const roomAfter = this.#room(b, after[1]);
     const isInner = (sin < 0) === (this.offset < 0);
     if (isInner) {
       // Cutting the corner drops an area that both steps cover, provided each is long enough for both its corners.
@@ -71,23 +75,28 @@ export class StrokeSide {
 
   /** The vertices strictly inside an arc that starts at the rib's end, far enough out to keep the sector's area. */
   addArc({ x, y, tangentX, tangentY }: Pose, turn: number): void {
-    const steps = Math.max(2, arcSteps(Math.abs(this.offset), turn, this.tolerance)), step = turn / steps;
-    const area = turn / Math.sin(step), radius = this.offset * area / (1 + Math.sqrt(1 + (steps - 2) * area));
+    const steps = Math.max(2, arcSteps(Math.abs(this.offset), turn, this.tolerance));
+    const step = turn / steps;
+    const area = turn / Math.sin(step);
+    const radius = this.offset * area / (1 + Math.sqrt(1 + (steps - 2) * area));
     for (let i = 1; i < steps; i++) {
-      const cos = radius * Math.cos(i * step), sin = radius * Math.sin(i * step);
+      const cos = radius * Math.cos(i * step);
+      const sin = radius * Math.sin(i * step);
       this.#add(x - cos * tangentY - sin * tangentX, y + cos * tangentX - sin * tangentY);
     }
   }
 
   #add(x: number, y: number): void {
-    const { coords } = this, count = coords.length;
+    const { coords } = this;
+    const count = coords.length;
     if (count === 0 || x !== coords[count - 2] || y !== coords[count - 1]) coords.push(x, y);
   }
 
   /** A miter has the fewest vertices, so it also stands in for the other joins where they look the same. */
   #comesToPoint(cos: number): boolean {
     if (cos <= -1 + STRAIGHT_ON) return false;
-    const ratio = Math.sqrt(2 / (1 + cos)), { join, miterLimit } = this.joinery;
+    const ratio = Math.sqrt(2 / (1 + cos));
+    const { join, miterLimit } = this.joinery;
     const leeway = Math.min(this.tolerance / Math.abs(this.offset), 1) / 4;
     return (join === "miter" && ratio <= miterLimit) || ratio - 1 <= leeway;
   }
@@ -112,9 +121,12 @@ export class StrokeSide {
    * the area cut off on either side. The span's ends stay put, and their neighbours make up for them.
    */
   #lift(ribs: Ribs, index: number): number {
-    let area = 0, base = 0;
+    let area = 0;
+    let base = 0;
     for (let from = index - 1; from <= index; from++) {
-      const a = ribs[from], b = ribs[from + 1], chord = this.#advance(a, b);
+      const a = ribs[from];
+      const b = ribs[from + 1];
+      const chord = this.#advance(a, b);
       const touchesEnd = from < index ? from === 0 : from + 2 === ribs.length;
       area += (touchesEnd ? 1 : 0.5) * chord * Math.abs(chord) * turnBetween(a, b) / 12;
       base += Math.abs(chord) / 2;
@@ -140,7 +152,9 @@ export class StrokeSide {
 
   #addCrossings(ribs: Ribs, from: number, to: number): void {
     for (let i = from; i < to; i++) {
-      const a = ribs[i], b = ribs[i + 1], across = Math.max(0, travelAlong(b, a, b)) / sineBetween(a, b);
+      const a = ribs[i];
+      const b = ribs[i + 1];
+      const across = Math.max(0, travelAlong(b, a, b)) / sineBetween(a, b);
       this.#add(a.x - across * a.tangentY, a.y + across * a.tangentX);
     }
   }
@@ -151,7 +165,8 @@ function sineBetween(a: Pose, b: Pose): number {
 }
 
 function distanceBetween(a: Pose, b: Pose): number {
-  const dx = b.x - a.x, dy = b.y - a.y;
+  const dx = b.x - a.x;
+  const dy = b.y - a.y;
   return Math.sqrt(dx * dx + dy * dy);
 }
 

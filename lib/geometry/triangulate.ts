@@ -19,10 +19,16 @@ export function triangulateFace(positions: ArrayLike<number>, face: ArrayLike<nu
   if (face.length === 3) return void out.push(face[0], face[1], face[2]);
 
   // The axes are ordered so that the face runs counter-clockwise in them.
-  const sizes = normal.map(Math.abs), depth = sizes.indexOf(Math.max(...sizes));
-  const across = (depth + (normal[depth] > 0 ? 1 : 2)) % 3, up = 3 - depth - across;
-  const xs: number[] = [], ys: number[] = [];
-  for (let i = 0; i < face.length; i++) xs.push(positions[3 * face[i] + across]), ys.push(positions[3 * face[i] + up]);
+  const sizes = normal.map(Math.abs);
+  const depth = sizes.indexOf(Math.max(...sizes));
+  const across = (depth + (normal[depth] > 0 ? 1 : 2)) % 3;
+  const up = 3 - depth - across;
+  const xs: number[] = [];
+  const ys: number[] = [];
+  for (let i = 0; i < face.length; i++) {
+    xs.push(positions[3 * face[i] + across]);
+    ys.push(positions[3 * face[i] + up]);
+  }
   if (isConvex(xs, ys)) {
     for (let i = 2; i < face.length; i++) out.push(face[0], face[i - 1], face[i]);
   } else new EarClipper(xs, ys, (a, b, c) => out.push(face[a], face[b], face[c])).clipAll();
@@ -45,7 +51,8 @@ function isLargeEnough(positions: ArrayLike<number>, face: ArrayLike<number>, no
 
 /** 1 if (x, y) is left of the line from corner `a` to corner `b`, −1 if it is right of it, and 0 if it is on it. */
 function sideOf(xs: readonly number[], ys: readonly number[], a: number, b: number, x: number, y: number): number {
-  const left = (xs[b] - xs[a]) * (y - ys[a]), right = (ys[b] - ys[a]) * (x - xs[a]);
+  const left = (xs[b] - xs[a]) * (y - ys[a]);
+  const right = (ys[b] - ys[a]) * (x - xs[a]);
   const dust = DUST * (Math.abs(left) + Math.abs(right));
   return left - right > dust ? 1 : right - left > dust ? -1 : 0;
 }
@@ -74,15 +81,18 @@ class Cell {
   constructor(xs: readonly number[], ys: readonly number[], corners: number[], leaves: Cell[], readonly parent?: Cell) {
     this.remaining = corners.length;
     for (const i of corners) {
-      this.left = Math.min(this.left, xs[i]), this.right = Math.max(this.right, xs[i]);
-      this.bottom = Math.min(this.bottom, ys[i]), this.top = Math.max(this.top, ys[i]);
+      this.left = Math.min(this.left, xs[i]);
+      this.right = Math.max(this.right, xs[i]);
+      this.bottom = Math.min(this.bottom, ys[i]);
+      this.top = Math.max(this.top, ys[i]);
     }
     if (corners.length <= 12) {
       this.corners = corners;
       for (const i of corners) leaves[i] = this;
       return;
     }
-    const along = this.right - this.left > this.top - this.bottom ? xs : ys, middle = corners.length >> 1;
+    const along = this.right - this.left > this.top - this.bottom ? xs : ys;
+    const middle = corners.length >> 1;
     corners.sort((a, b) => along[a] - along[b]);
     this.halves = [corners.slice(0, middle), corners.slice(middle)].map((half) => new Cell(xs, ys, half, leaves, this));
   }
@@ -117,9 +127,13 @@ class EarClipper {
 
   /** Says whether it clipped anything. An ear's neighbours go to the back of the queue, which avoids long fans. */
   #sweep(earsOnly: boolean): boolean {
-    const before = this.#root.remaining, queue = [...this.xs.keys()], turns = [...queue];
+    const before = this.#root.remaining;
+    const queue = [...this.xs.keys()];
+    const turns = [...queue];
     for (let turn = 0; turn < queue.length && this.#root.remaining >= 3; turn++) {
-      const b = queue[turn], a = this.#previous[b], c = this.#next[b];
+      const b = queue[turn];
+      const a = this.#previous[b];
+      const c = this.#next[b];
       if (turns[b] !== turn || c === CLIPPED || this.#side(a, b, c) <= 0) continue;
       if (earsOnly && this.#isBlocked(this.#root, a, b, c)) continue;
       this.emit(a, b, c);
@@ -133,9 +147,11 @@ class EarClipper {
 
   /** Drops repeated corners and spikes of no width, from `corner` outwards. Returns the corners that it looked at. */
   #dropIfEmpty(corner: number): number[] {
-    const { xs, ys } = this, seen = [corner];
+    const { xs, ys } = this;
+    const seen = [corner];
     for (const b of seen) {
-      const a = this.#previous[b], c = this.#next[b];
+      const a = this.#previous[b];
+      const c = this.#next[b];
       if (c === CLIPPED || this.#root.remaining < 3 || this.#side(a, b, c) !== 0) continue;
       if ((xs[b] - xs[a]) * (xs[c] - xs[b]) + (ys[b] - ys[a]) * (ys[c] - ys[b]) > 0) continue;
       this.#remove(b);
@@ -145,8 +161,11 @@ class EarClipper {
   }
 
   #remove(corner: number): void {
-    const before = this.#previous[corner], after = this.#next[corner];
-    this.#next[before] = after, this.#previous[after] = before, this.#next[corner] = CLIPPED;
+    const before = this.#previous[corner];
+    const after = this.#next[corner];
+    this.#next[before] = after;
+    this.#previous[after] = before;
+    this.#next[corner] = CLIPPED;
     for (let cell: Cell | undefined = this.#leaves[corner]; cell; cell = cell.parent) cell.remaining--;
   }
 
@@ -172,7 +191,8 @@ class EarClipper {
     if (corner === b || this.#coincide(corner, a) || this.#coincide(corner, c)) return false;
     if (!this.#coincide(corner, b)) return true;
     // The outline passes through the tip twice. That is harmless unless the other pass runs within the ear's angle.
-    const before = this.#previous[corner], after = this.#next[corner];
+    const before = this.#previous[corner];
+    const after = this.#next[corner];
     const one = Math.min(this.#side(a, b, before), this.#side(b, c, before));
     const other = Math.min(this.#side(a, b, after), this.#side(b, c, after));
     return one > 0 || other > 0 || one === 0 && other === 0;

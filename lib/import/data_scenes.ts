@@ -1,19 +1,19 @@
 /** Scenes as data files: `.json` documents and `.obs` polygon animations. */
 
 import { dirname, extname } from "@std/path";
+import { parseJson } from "../codecs/json_syntax.ts";
+import { decodeText } from "../codecs/text_encoding.ts";
 import { BuiltScene, type Scene } from "../scene/scene.ts";
 import { reject } from "../support/check.ts";
 import { ShutterlineError, within } from "../support/errors.ts";
 import { displayPath, makeFolder, pathOf, readWhole, requireFile, writeWhole } from "../support/files.ts";
 import { formatJson } from "./document/json_layout.ts";
-import { parseJson } from "../codecs/json_syntax.ts";
 import { withinAsync } from "./document/places.ts";
 import { readDocument } from "./document/read.ts";
 import { documentOf } from "./document/write.ts";
 import { objectsOf } from "./obs/from_scene.ts";
 import { builtSceneOf } from "./obs/scene.ts";
 import { formatObs, parseObs } from "./obs/text.ts";
-import { decodeText } from "../codecs/text_encoding.ts";
 
 /** `folder` is the one that holds the file. */
 interface SceneFormat {
@@ -70,7 +70,8 @@ export async function saveScene(scene: Scene, destination: string | URL): Promis
   if (!(scene instanceof BuiltScene)) {
     reject("the scene to save", scene, "what scene({ … }) or await loadScene(…) returns");
   }
-  const path = pathOf(destination), folder: string = dirname(path);
+  const path = pathOf(destination);
+  const folder: string = dirname(path);
   const text = within(`cannot save ${displayPath(path)}`, () => formatOf(path).write(scene, folder));
   await makeFolder(folder);
   await writeWhole(path, new TextEncoder().encode(text));

@@ -34,8 +34,12 @@ export class ClockWatch {
   readonly #date = Date;
 
   constructor() {
-    const note = (name: string, now: number): number => (this.read.add(name), now + this.skew);
-    const { now } = Date, stopwatch = performance.now.bind(performance);
+    const note = (name: string, now: number): number => {
+      this.read.add(name);
+      return now + this.skew;
+    };
+    const { now } = Date;
+    const stopwatch = performance.now.bind(performance);
     performance.now = () => note("performance.now()", stopwatch());
     globalThis.Date = new Proxy(Date, {
       get: (date, key) => key === "now" ? () => note("Date.now()", now()) : Reflect.get(date, key),

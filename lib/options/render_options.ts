@@ -103,7 +103,9 @@ export interface RenderOptions extends RenderDefaults {
   onWarning?: (message: string) => void;
 }
 
-const frameNumber = wholeNumber(0), side = wholeNumber(1, MAX_SIDE), sampleCount = wholeNumber(1, MAX_SAMPLES);
+const frameNumber = wholeNumber(0);
+const side = wholeNumber(1, MAX_SIDE);
+const sampleCount = wholeNumber(1, MAX_SAMPLES);
 
 function frameRange(value: unknown, name: string): [number, number] {
   if (!Array.isArray(value)) return [frameNumber(value, name), value as number];

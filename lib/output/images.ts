@@ -2,17 +2,18 @@
 
 import { basename } from "@std/path";
 import type { ImageFormat } from "../codecs/images/encoders.ts";
+import { framesOf, type Plan } from "../frames/plan.ts";
 import { writeWhole } from "../support/files.ts";
 import { inOrder } from "../support/in_order.ts";
-import { framesOf, type Plan } from "../frames/plan.ts";
-import type { UndrawnFrames, WriteRequest } from "./write_request.ts";
 import type { Output } from "./output.ts";
 import { digestOf } from "./resume_record.ts";
+import type { UndrawnFrames, WriteRequest } from "./write_request.ts";
 
 const FILES_READ_AT_ONCE = 8;
 
 export async function writeImages(request: WriteRequest): Promise<UndrawnFrames> {
-  const { session, plan, output, folder, recorded } = request, format = output.extension as ImageFormat;
+  const { session, plan, output, folder, recorded } = request;
+  const format = output.extension as ImageFormat;
   const only = session.options.resume ? await outdatedFrames(request) : undefined;
   const frames = session.frames(plan, {
     only,

@@ -3,13 +3,13 @@
 import { MOVIE_FORMATS, type MovieExtension } from "../codecs/movies/formats.ts";
 import type { MovieFrame, MovieRequest } from "../codecs/movies/movie.ts";
 import type { Offload } from "../codecs/movies/steps.ts";
+import { framesOf } from "../frames/plan.ts";
 import type { RenderDefaults } from "../options/render_options.ts";
 import { pathOf, replaceWhole } from "../support/files.ts";
 import { hashOf } from "../support/hash.ts";
-import { framesOf } from "../frames/plan.ts";
-import type { UndrawnFrames, WriteRequest } from "./write_request.ts";
 import type { Output } from "./output.ts";
 import { digestOfFile } from "./resume_record.ts";
+import type { UndrawnFrames, WriteRequest } from "./write_request.ts";
 
 /** Gives the frames with these numbers, in order. Each is lent until the next is asked for. */
 export type MovieFrames = (frames: readonly number[]) => AsyncIterable<MovieFrame>;
@@ -19,7 +19,8 @@ export async function checkMovie({ extension }: Output, options: RenderDefaults)
 }
 
 export async function writeMovie(request: WriteRequest): Promise<UndrawnFrames> {
-  const { session, plan, output, folder: { record }, recorded } = request, path = output.fileOf(0);
+  const { session, plan, output, folder: { record }, recorded } = request;
+  const path = output.fileOf(0);
   const shown = session.options.resume ? await record.fingerprintOf(path) : undefined;
   const fingerprints = new Map<number, string>();
   if (shown !== undefined && shown === await fingerprintOf(request, fingerprints)) {
@@ -41,8 +42,8 @@ export async function assembleMovie(
   { session, plan, output }: Pick<WriteRequest, "session" | "plan" | "output">,
   framesNumbered: MovieFrames,
 ): Promise<void> {
-  const format = await MOVIE_FORMATS[output.extension as MovieExtension](),
-    { drawing: runner } = await session.start(plan);
+  const format = await MOVIE_FORMATS[output.extension as MovieExtension]();
+  const { drawing: runner } = await session.start(plan);
   const { settings: { view: { width, height }, background }, fps, firstFrame, frameCount } = plan;
   const { options, options: { signal }, warn } = session;
   const offload = ((name, input) => runner.run("step", { name, input })) as Offload;
@@ -72,7 +73,8 @@ function requestOf({ quality, audio }: RenderDefaults): MovieRequest {
 
 /** `fingerprints` holds the frames' own fingerprints, as far as they are known. The rest are added. */
 async function fingerprintOf({ session, plan }: WriteRequest, fingerprints: Map<number, string>): Promise<string> {
-  const frames = [...framesOf(plan)], missing = frames.filter((frame) => !fingerprints.has(frame));
+  const frames = [...framesOf(plan)];
+  const missing = frames.filter((frame) => !fingerprints.has(frame));
   let next = 0;
   for await (const fingerprint of session.fingerprints(plan, missing)) fingerprints.set(missing[next++], fingerprint);
   const { quality, audio } = requestOf(session.options);

@@ -3,10 +3,10 @@
 import { basename, dirname, extname, join } from "@std/path";
 import { ENCODERS } from "../codecs/images/encoders.ts";
 import { MOVIE_FORMATS } from "../codecs/movies/formats.ts";
+import { framesOf, type Plan } from "../frames/plan.ts";
 import { show, UsageError } from "../support/errors.ts";
 import { pathOf } from "../support/files.ts";
 import { suggestOrList } from "../support/suggest.ts";
-import { framesOf, type Plan } from "../frames/plan.ts";
 
 /** A frame number, padded with zeros or not, or a literal percent sign. */
 const PLACEHOLDER = /%%|%(?:0?(\d{1,2}))?d/g;
@@ -34,7 +34,8 @@ export class Output {
     this.folder = dirname(this.path);
     this.listPath = join(this.folder, listName);
     this.#countFrom = countFrom;
-    const extension = this.extension = extname(this.path).toLowerCase(), name: string = basename(this.path);
+    const extension = this.extension = extname(this.path).toLowerCase();
+    const name: string = basename(this.path);
     if (!EXTENSIONS.includes(extension)) {
       const advice = extension ? suggestOrList(extension, EXTENSIONS) : `; end it in one of ${EXTENSIONS.join(", ")}`;
       throw new UsageError(`unknown output format in ${show(String(output))}${advice}`);
@@ -48,7 +49,8 @@ export class Output {
 
   /** The file that holds a frame. */
   fileOf(frame: number): string {
-    const pattern: string = basename(this.path), number = String(frame + this.#countFrom);
+    const pattern: string = basename(this.path);
+    const number = String(frame + this.#countFrom);
     const name = pattern.replace(PLACEHOLDER, (text, digits = 0) => text === "%%" ? "%" : number.padStart(digits, "0"));
     return join(this.folder, name);
   }

@@ -52,7 +52,8 @@ export class ResumeRecord {
 
   /** `foreign` holds the lines of later format versions, which are kept as they are. */
   async #read(): Promise<{ entries: Map<string, Entry>; foreign: string[] }> {
-    const entries = new Map<string, Entry>(), foreign: string[] = [];
+    const entries = new Map<string, Entry>();
+    const foreign: string[] = [];
     for (const line of (await Deno.readTextFile(this.path).catch(() => "")).split("\n")) {
       const entry = parseLine(line.trim());
       if (entry?.version === FORMAT_VERSION) entries.set(entry.file, entry);
@@ -76,7 +77,8 @@ export async function digestOf(bytes: Uint8Array): Promise<string> {
 
 /** Reads in pieces, since a film may be larger than memory. */
 export async function digestOfFile(path: string): Promise<string> {
-  const hash = (await import("node:crypto")).createHash("sha256"), piece = new Uint8Array(1 << 18);
+  const hash = (await import("node:crypto")).createHash("sha256");
+  const piece = new Uint8Array(1 << 18);
   using file = await Deno.open(path);
   for (let length; (length = await file.read(piece)) !== null;) hash.update(piece.subarray(0, length));
   return hash.digest("hex");

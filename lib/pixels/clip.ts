@@ -66,13 +66,18 @@ function checkBox(value: unknown): ClipBox {
 }
 
 function clockwiseCorners(value: unknown): Point[] {
-  const corners = withoutRepeats(checkPoints(value, "window")), area = signedArea(corners.flat());
+  const corners = withoutRepeats(checkPoints(value, "window"));
+  const area = signedArea(corners.flat());
   if (area === 0) throw new ShutterlineError("window encloses no area; expected the corners of a convex polygon");
   if (area < 0) corners.reverse();
   let turned = 0;
   corners.forEach(([x, y], i) => {
-    const before = corners.at(i - 1)!, after = corners[(i + 1) % corners.length];
-    const inX = x - before[0], inY = y - before[1], outX = after[0] - x, outY = after[1] - y;
+    const before = corners.at(i - 1)!;
+    const after = corners[(i + 1) % corners.length];
+    const inX = x - before[0];
+    const inY = y - before[1];
+    const outX = after[0] - x;
+    const outY = after[1] - y;
     const turn = Math.atan2(inX * outY - inY * outX, inX * outX + inY * outY);
     if (turn < -STRAIGHT) throw new ShutterlineError(`window is not convex at [${x}, ${y}]; cut it into convex parts`);
     turned += turn;
@@ -97,7 +102,8 @@ function clipToSide(points: readonly Point[], start: Point, end: Point): Point[]
   const depths = points.map(([x, y]) => (end[0] - start[0]) * (y - originY) - (end[1] - start[1]) * (x - originX));
   const kept: Point[] = [];
   points.forEach((point, i) => {
-    const before = depths.at(i - 1)!, depth = depths[i];
+    const before = depths.at(i - 1)!;
+    const depth = depths[i];
     if (before * depth < 0) kept.push(crossing(points.at(i - 1)!, before, point, depth));
     if (depth >= 0) kept.push(point);
   });

@@ -18,9 +18,13 @@ export interface Comparison {
 /** Colours are multiplied by their alpha first, so they count as much as they show. */
 export function compareImages({ width, data: a }: RgbaImage, { data: b }: RgbaImage, tolerance: number): Comparison {
   const errors = new Uint8Array(a.length / 4);
-  let differing = 0, worst = 0, squares = 0, sharedAlpha = 255;
+  let differing = 0;
+  let worst = 0;
+  let squares = 0;
+  let sharedAlpha = 255;
   for (let pixel = 0, at = 0; pixel < errors.length; pixel++, at += 4) {
-    const alphaOfA = a[at + 3], alphaOfB = b[at + 3];
+    const alphaOfA = a[at + 3];
+    const alphaOfB = b[at + 3];
     let most = Math.abs(alphaOfA - alphaOfB);
     squares += most * most;
     sharedAlpha &= alphaOfA & alphaOfB;
@@ -33,7 +37,8 @@ export function compareImages({ width, data: a }: RgbaImage, { data: b }: RgbaIm
     if (errors[pixel] > tolerance) differing++;
     if (errors[pixel] > errors[worst]) worst = pixel;
   }
-  const largestError = errors[worst], values = errors.length * (sharedAlpha === 255 ? 3 : 4);
+  const largestError = errors[worst];
+  const values = errors.length * (sharedAlpha === 255 ? 3 : 4);
   const largestAt: Point | undefined = largestError > 0 ? [worst % width, Math.floor(worst / width)] : undefined;
   return { errors, differing, largestError, largestAt, psnr: 10 * Math.log10(255 ** 2 * values / squares) };
 }
@@ -43,7 +48,8 @@ const TOLERATED = [40, 90, 220];
 
 /** `base` in dim grey, with tolerated errors in blue, and the others from red to yellow for the largest. */
 export function pictureOfErrors(base: RgbaImage, { errors, largestError }: Comparison, tolerance: number): RgbaImage {
-  const { width, height, data: source } = base, data = new Uint8Array(source.length).fill(255);
+  const { width, height, data: source } = base;
+  const data = new Uint8Array(source.length).fill(255);
   for (let pixel = 0, at = 0; pixel < errors.length; pixel++, at += 4) {
     if (errors[pixel] > tolerance) {
       data[at + 1] = 255 * (errors[pixel] - tolerance - 1) / Math.max(largestError - tolerance - 1, 1);

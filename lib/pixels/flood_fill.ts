@@ -19,7 +19,8 @@ const OPTIONS: Checks<FloodFillOptions> = {
  * Fully transparent pixels are all one colour.
  */
 export function floodFill(image: PixelImage, seed: Point, color: PixelColor, options: FloodFillOptions = {}): number {
-  const at = offsetOf(checkImage(image), checkPoint(seed, "seed")), paint = checkColor(color, "color");
+  const at = offsetOf(checkImage(image), checkPoint(seed, "seed"));
+  const paint = checkColor(color, "color");
   const { connectivity } = fields(OPTIONS, options, "options", "");
   if (at === undefined) return 0;
   // The region is one colour, so compositing once serves for all of it.
@@ -35,7 +36,9 @@ export function floodFill(image: PixelImage, seed: Point, color: PixelColor, opt
  * `overhang` pixels past its ends. The new colour is what marks a pixel as visited.
  */
 function replaceRegion(image: PixelImage, seed: number, before: number, after: number, overhang: number): number {
-  const { width, height } = image, view = viewOf(image), seeds = new GrowableInts();
+  const { width, height } = image;
+  const view = viewOf(image);
+  const seeds = new GrowableInts();
   const visibleBits = before >>> 24 === 0 ? 0xff << 24 : -1;
   const matches = (pixel: number): boolean => ((view.getInt32(4 * pixel, true) ^ before) & visibleBits) === 0;
   const push = (pixel: number): void => {
@@ -50,15 +53,18 @@ function replaceRegion(image: PixelImage, seed: number, before: number, after: n
 
   let changed = 0;
   for (push(seed); seeds.length > 0;) {
-    let left = seeds.data[--seeds.length], right = left;
+    let left = seeds.data[--seeds.length];
+    let right = left;
     if (!matches(left)) continue;
-    const rowStart = left - left % width, rowEnd = rowStart + width - 1;
+    const rowStart = left - left % width;
+    const rowEnd = rowStart + width - 1;
     while (left > rowStart && matches(left - 1)) left--;
     while (right < rowEnd && matches(right + 1)) right++;
     for (let pixel = left; pixel <= right; pixel++) view.setInt32(4 * pixel, after, true);
     changed += right - left + 1;
 
-    const first = Math.max(left - overhang, rowStart), last = Math.min(right + overhang, rowEnd);
+    const first = Math.max(left - overhang, rowStart);
+    const last = Math.min(right + overhang, rowEnd);
     if (rowStart > 0) pushRuns(first - width, last - width);
     if (rowEnd < width * height - 1) pushRuns(first + width, last + width);
   }

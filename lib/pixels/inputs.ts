@@ -24,7 +24,8 @@ const MAX_COORDINATE = 1e15;
 
 export const checkSide: Check<number> = wholeNumber(1, MAX_SIDE);
 
-const levels = listOf(wholeNumber(0, 255)), pair = tuple<Point>(2, "[x, y]");
+const levels = listOf(wholeNumber(0, 255));
+const pair = tuple<Point>(2, "[x, y]");
 
 function isBytes(value: unknown): value is Uint8Array | Uint8ClampedArray {
   return value instanceof Uint8Array || value instanceof Uint8ClampedArray;

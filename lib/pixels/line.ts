@@ -48,7 +48,9 @@ export function drawLine(
   color: PixelColor,
   options: DrawLineOptions = {},
 ): void {
-  const { data } = checkImage(image), start = checkPoint(from, "from"), end = checkPoint(to, "to");
+  const { data } = checkImage(image);
+  const start = checkPoint(from, "from");
+  const end = checkPoint(to, "to");
   const startColor = checkColor(color, "color");
   const { method = "bresenham", endColor = startColor, samples } = fields(OPTIONS, options, "options", "");
   if (samples !== undefined && method !== "supersample") {

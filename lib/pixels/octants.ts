@@ -22,8 +22,12 @@ export interface ShallowLine {
 export type PixelHandler = (at: number, share: number, coverage: number) => void;
 
 export function fold({ width, height }: PixelImage, from: Point, to: Point): ShallowLine {
-  const steep = Math.abs(to[1] - from[1]) > Math.abs(to[0] - from[0]), major = steep ? 1 : 0, minor = 1 - major;
-  const reversed = to[major] < from[major], start = reversed ? to : from, end = reversed ? from : to;
+  const steep = Math.abs(to[1] - from[1]) > Math.abs(to[0] - from[0]);
+  const major = steep ? 1 : 0;
+  const minor = 1 - major;
+  const reversed = to[major] < from[major];
+  const start = reversed ? to : from;
+  const end = reversed ? from : to;
   return {
     x0: start[major],
     y0: start[minor],

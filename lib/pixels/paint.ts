@@ -26,7 +26,9 @@ export function store(data: PixelImage["data"], at: number, { r, g, b, a }: Colo
 export function composite(data: PixelImage["data"], at: number, color: Color, coverage = 1): void {
   const over = color.a * coverage;
   if (over === 1) return store(data, at, color);
-  const under = data[at + 3] / 255 * (1 - over), alpha = over + under, level = Math.round(255 * alpha);
+  const under = data[at + 3] / 255 * (1 - over);
+  const alpha = over + under;
+  const level = Math.round(255 * alpha);
   if (level === 0) return;
   data[at] = Math.round((255 * color.r * over + data[at] * under) / alpha);
   data[at + 1] = Math.round((255 * color.g * over + data[at + 1] * under) / alpha);
@@ -37,7 +39,8 @@ export function composite(data: PixelImage["data"], at: number, color: Color, co
 /** Weighted by alpha, so that a fade to "transparent" does not pass through grey. */
 export function mix(from: Color, to: Color, share: number): Color {
   if (from === to) return from;
-  const a = from.a + (to.a - from.a) * share, weight = a === 0 ? 0 : to.a * share / a;
+  const a = from.a + (to.a - from.a) * share;
+  const weight = a === 0 ? 0 : to.a * share / a;
   const between = (start: number, end: number): number => start + (end - start) * weight;
   return { r: between(from.r, to.r), g: between(from.g, to.g), b: between(from.b, to.b), a };
 }

@@ -17,18 +17,21 @@ export function createImage(width: number, height: number, color: PixelColor = "
 
 /** The red, green, blue and alpha bytes of the pixel at `point`. Outside the image they are all 0. */
 export function getPixel(image: PixelImage, point: Point): [number, number, number, number] {
-  const at = offsetOf(checkImage(image), checkPoint(point, "point")), { data } = image;
+  const at = offsetOf(checkImage(image), checkPoint(point, "point"));
+  const { data } = image;
   return at === undefined ? [0, 0, 0, 0] : [data[at], data[at + 1], data[at + 2], data[at + 3]];
 }
 
 /** Replaces the pixel at `point`, alpha included. To paint over what is there, use `drawPoint`. */
 export function setPixel(image: PixelImage, point: Point, color: PixelColor): void {
-  const at = offsetOf(checkImage(image), checkPoint(point, "point")), paint = checkColor(color, "color");
+  const at = offsetOf(checkImage(image), checkPoint(point, "point"));
+  const paint = checkColor(color, "color");
   if (at !== undefined) store(image.data, at, paint);
 }
 
 /** Paints over the pixel at `point`, which shows through a translucent colour. */
 export function drawPoint(image: PixelImage, point: Point, color: PixelColor): void {
-  const at = offsetOf(checkImage(image), checkPoint(point, "point")), paint = checkColor(color, "color");
+  const at = offsetOf(checkImage(image), checkPoint(point, "point"));
+  const paint = checkColor(color, "color");
   if (at !== undefined) composite(image.data, at, paint);
 }

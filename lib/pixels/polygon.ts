@@ -20,8 +20,10 @@ const OPTIONS: Checks<FillPolygonOptions> = { fillRule: oneOf("evenodd", "nonzer
 
 /** Paints the closed outline through `points` in one-pixel lines. A pixel that edges share is painted once. */
 export function outlinePolygon(image: PixelImage, points: readonly Point[], color: PixelColor): void {
-  const { data } = checkImage(image), corners = checkPoints(points, "points").map(nearestPixel);
-  const paint = checkColor(color, "color"), painted = new PixelSet();
+  const { data } = checkImage(image);
+  const corners = checkPoints(points, "points").map(nearestPixel);
+  const paint = checkColor(color, "color");
+  const painted = new PixelSet();
   corners.forEach((corner, i) => {
     traceThinLine(fold(image, corners.at(i - 1)!, corner), "bresenham", (at) => {
       if (paint.a === 1 || painted.add(at / 4)) composite(data, at, paint);
@@ -35,7 +37,8 @@ class PixelSet {
 
   /** Whether the pixel is new. */
   add(pixel: number): boolean {
-    const word = this.#words.get(pixel >> 5) ?? 0, bit = 1 << (pixel & 31);
+    const word = this.#words.get(pixel >> 5) ?? 0;
+    const bit = 1 << (pixel & 31);
     this.#words.set(pixel >> 5, word | bit);
     return (word & bit) === 0;
   }
@@ -51,8 +54,10 @@ export function fillPolygon(
   color: PixelColor,
   options: FillPolygonOptions = {},
 ): void {
-  const { width, height, data } = checkImage(image), coords = checkPoints(points, "points").flat();
-  const paint = checkColor(color, "color"), { fillRule } = fields(OPTIONS, options, "options", "");
+  const { width, height, data } = checkImage(image);
+  const coords = checkPoints(points, "points").flat();
+  const paint = checkColor(color, "color");
+  const { fillRule } = fields(OPTIONS, options, "options", "");
   const guarded = clipPolygon(coords, { left: -GUARD, top: -GUARD, right: GUARD, bottom: GUARD });
   const scissor = { left: 0, top: 0, right: width, bottom: height };
   scanPolygons([guarded], fillRule === "nonzero", scissor, (row, left, right) => {

@@ -10,7 +10,9 @@ import { checkImage, type PixelImage } from "./inputs.ts";
  * and the file is never seen half written. PPM has no alpha, so there the image is laid over black.
  */
 export async function saveImage(image: PixelImage, path: string | URL): Promise<void> {
-  const { width, height, data } = checkImage(image), file = pathOf(path), format = formatOf(path);
+  const { width, height, data } = checkImage(image);
+  const file = pathOf(path);
+  const format = formatOf(path);
   // The caller may paint on while the encoder loads, and the encoders need bytes that start on a whole word.
   const copy = { width, height, data: new Uint8Array(data) };
   const bytes = (await ENCODERS[format]())(copy);
@@ -21,7 +23,8 @@ export async function saveImage(image: PixelImage, path: string | URL): Promise<
 }
 
 export function formatOf(path: string | URL): ImageFormat {
-  const extension: string = extname(pathOf(path)).toLowerCase(), formats = Object.keys(ENCODERS);
+  const extension: string = extname(pathOf(path)).toLowerCase();
+  const formats = Object.keys(ENCODERS);
   if (formats.includes(extension)) return extension as ImageFormat;
   const advice = didYouMean(extension, formats) || `; end it in ${formats.join(" or ")}`;
   throw new UsageError(`unknown image format in ${show(String(path))}${advice}`);

@@ -42,8 +42,13 @@ function bresenham({ first, last, dx, dy, row, depth }: Run, plot: Plot): void {
   for (let x = first, y = row, error = depth; x <= last; x++) {
     plot(x, y);
     error += 2 * dy;
-    if (error >= 2 * dx) y++, error -= 2 * dx;
-    else if (error < 0) y--, error += 2 * dx;
+    if (error >= 2 * dx) {
+      y++;
+      error -= 2 * dx;
+    } else if (error < 0) {
+      y--;
+      error += 2 * dx;
+    }
   }
 }
 
@@ -52,10 +57,12 @@ const METHODS = { naive, midpoint, bresenham };
 /** Reports the image's pixels on a line whose ends are whole numbers. */
 export function traceThinLine(line: ShallowLine, method: keyof typeof METHODS, onPixel: PixelHandler): void {
   const { x0, y0, x1, y1, columns, rows, columnStride, rowStride } = line;
-  const first = Math.max(x0, 0), last = Math.min(x1, columns - 1);
+  const first = Math.max(x0, 0);
+  const last = Math.min(x1, columns - 1);
   if (first > last) return;
   // A single pixel is the start of a level line.
-  const dx = Math.max(x1 - x0, 1), dy = y1 - y0;
+  const dx = Math.max(x1 - x0, 1);
+  const dy = y1 - y0;
   // Jumping to the state that stepping would reach, instead of moving the end, keeps the very same pixels.
   const [descent, depth] = divide(first - x0, 2 * dy, dx, 2 * dx);
   METHODS[method]({ first, last, dx, dy, row: y0 + descent, depth }, (x, y) => {
@@ -66,9 +73,12 @@ export function traceThinLine(line: ShallowLine, method: keyof typeof METHODS, o
 /** The floor and the remainder of (steps × rise + start) / divisor, exact even where the product outgrows a double. */
 function divide(steps: number, rise: number, start: number, divisor: number): [number, number] {
   if (Math.abs(steps * rise) + start < 2 ** 52) {
-    const total = steps * rise + start, quotient = Math.floor(total / divisor);
+    const total = steps * rise + start;
+    const quotient = Math.floor(total / divisor);
     return [quotient, total - quotient * divisor];
   }
-  const total = BigInt(steps) * BigInt(rise) + BigInt(start), by = BigInt(divisor), remainder = (total % by + by) % by;
+  const total = BigInt(steps) * BigInt(rise) + BigInt(start);
+  const by = BigInt(divisor);
+  const remainder = (total % by + by) % by;
   return [Number((total - remainder) / by), Number(remainder)];
 }

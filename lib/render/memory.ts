@@ -1,7 +1,7 @@
 /** How many workers there is memory for. */
 
-import type { View } from "../scene/evaluate/evaluate.ts";
 import { SLAB_PIXELS } from "../frames/schedule.ts";
+import type { View } from "../scene/evaluate/evaluate.ts";
 
 /** A thread with the library loaded, and room for its garbage. */
 const THREAD_BYTES = 80e6;

@@ -15,9 +15,10 @@ import { TIME_DUST } from "../support/numbers.ts";
 export function planRender(facts: SceneFacts, options: RenderDefaults): Plan {
   const { fps = facts.fps, averaging = "linear", filter = "box", dither = false, shard = "auto", time } = options;
   const engine = options.antialias === "area" ? "area" : options.engine ?? "fast";
-  const centred = viewOf(facts, options), view = options.sampleAt === "corner" ? atCorners(centred) : centred;
-  const automatic = options.samples === "auto",
-    samples = options.samples === "auto" ? SAMPLES_PER_PASS : options.samples;
+  const centred = viewOf(facts, options);
+  const view = options.sampleAt === "corner" ? atCorners(centred) : centred;
+  const automatic = options.samples === "auto";
+  const samples = options.samples === "auto" ? SAMPLES_PER_PASS : options.samples;
   if (automatic && options.pattern === "grid") {
     throw new UsageError("the grid pattern needs a fixed number of samples, not auto");
   }
@@ -27,7 +28,8 @@ export function planRender(facts: SceneFacts, options: RenderDefaults): Plan {
   const bySamples = new Map<number | undefined, FrameSettings>();
   const settingsWith = (samples: number | undefined): FrameSettings => {
     if (!bySamples.has(samples)) {
-      const pattern = buildPattern({ ...options, samples }, fps), { background } = facts;
+      const pattern = buildPattern({ ...options, samples }, fps);
+      const { background } = facts;
       bySamples.set(samples, {
         key: hashOf([view, pattern]),
         view,
@@ -69,7 +71,8 @@ export function singleFrame(plan: Plan, { frames }: RenderDefaults, advice: stri
 
 function frameRange({ length }: SceneFacts, { frames, time }: RenderDefaults, fps: number): readonly [number, number] {
   if (time !== undefined) frames = Math.max(0, Math.floor((time + TIME_DUST) * fps));
-  const last = countFrames(length, fps) - 1, range = typeof frames === "number" ? [frames, frames] as const : frames;
+  const last = countFrames(length, fps) - 1;
+  const range = typeof frames === "number" ? [frames, frames] as const : frames;
   // Without a duration, a scene's functions may go on for as long as anyone asks.
   if (range && range[1] > last && length.fixed && time === undefined) {
     throw new UsageError(`there is no frame ${range[1]}; the scene has frames 0-${last}`);
@@ -97,6 +100,7 @@ function atCorners(view: View): View {
 function fitted(facts: SceneFacts, width: number, height: number): View {
   const scale = Math.min(width / facts.width, height / facts.height);
   const letterboxed = width * facts.height !== height * facts.width;
-  const left = (width - scale * facts.width) / 2, top = (height - scale * facts.height) / 2;
+  const left = (width - scale * facts.width) / 2;
+  const top = (height - scale * facts.height) / 2;
   return { width, height, matrix: [scale, 0, 0, scale, letterboxed ? left : 0, letterboxed ? top : 0], letterboxed };
 }

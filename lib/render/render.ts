@@ -1,15 +1,15 @@
 /** The three ways to render. Each starts its own workers and leaves none running. */
 
-import type { RgbaImage } from "../support/image.ts";
-import type { RenderOptions } from "../options/render_options.ts";
-import { show, UsageError } from "../support/errors.ts";
-import { renderFiles, type RenderSummary } from "./render_files.ts";
 import { FrameEvaluator } from "../frames/frame_evaluator.ts";
 import { Jobs } from "../frames/jobs.ts";
-import { BuiltScene, type Scene } from "../scene/scene.ts";
-import type { SceneOrigin } from "./scene_host.ts";
 import type { Plan } from "../frames/plan.ts";
+import type { RenderOptions } from "../options/render_options.ts";
+import { BuiltScene, type Scene } from "../scene/scene.ts";
+import { show, UsageError } from "../support/errors.ts";
+import type { RgbaImage } from "../support/image.ts";
 import { singleFrame } from "./plan_render.ts";
+import { renderFiles, type RenderSummary } from "./render_files.ts";
+import type { SceneOrigin } from "./scene_host.ts";
 import { Session } from "./session.ts";
 
 /** A scene, or the path or `file:` URL of a scene file. */

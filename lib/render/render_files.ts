@@ -1,14 +1,14 @@
 /** Takes a session from its scene to its files. */
 
 import { VIDEO_EXTENSIONS } from "../codecs/movies/formats.ts";
+import type { Plan } from "../frames/plan.ts";
 import type { RenderOptions } from "../options/render_options.ts";
-import { UsageError } from "../support/errors.ts";
-import { fileError } from "../support/files.ts";
 import { OutputFolder } from "../output/folder.ts";
 import { writeImages, writeList } from "../output/images.ts";
 import { checkMovie, writeMovie } from "../output/movie.ts";
 import { defaultOutput, Output } from "../output/output.ts";
-import type { Plan } from "../frames/plan.ts";
+import { UsageError } from "../support/errors.ts";
+import { fileError } from "../support/files.ts";
 import { chunkRange, singleFrame } from "./plan_render.ts";
 import type { Session } from "./session.ts";
 
@@ -49,8 +49,10 @@ export interface Overrides {
 }
 
 export async function renderFiles(session: Session, overrides: Overrides = {}): Promise<RenderSummary> {
-  const began = performance.now(), { output, plan: whole } = await planFiles(session, overrides.output);
-  const { chunk, resume = false } = session.options, plan = chunk ? chunkOf(whole, chunk as [number, number]) : whole;
+  const began = performance.now();
+  const { output, plan: whole } = await planFiles(session, overrides.output);
+  const { chunk, resume = false } = session.options;
+  const plan = chunk ? chunkOf(whole, chunk as [number, number]) : whole;
   const { folder = new OutputFolder(output.folder), recorded = resume || output.kind === "sequence" } = overrides;
   await folder.prepare();
 
@@ -69,7 +71,8 @@ export async function renderFiles(session: Session, overrides: Overrides = {}): 
 
 /** Loads the scene and checks that its output can be made. What can be refused without the scene is refused first. */
 export async function planFiles(session: Session, given?: Output): Promise<{ output: Output; plan: Plan }> {
-  const asked = session.options, named = given ?? (asked.output === undefined ? undefined : new Output(asked.output));
+  const asked = session.options;
+  const named = given ?? (asked.output === undefined ? undefined : new Output(asked.output));
   if (named) refuseUnfit(named, asked);
   const outputFor = (options: RenderOptions): Output =>
     named ?? new Output(options.output ?? defaultOutput(session.host.path));
@@ -106,7 +109,8 @@ export function summaryOf(
   >,
   began: number,
 ): RenderSummary {
-  const samples = Math.max(drawn.samples, pattern.dx.length), seconds = (performance.now() - began) / 1000;
+  const samples = Math.max(drawn.samples, pattern.dx.length);
+  const seconds = (performance.now() - began) / 1000;
   return { output: output.path, files, frames, skipped, repeated, width, height, fps, samples, workers, seconds };
 }
 

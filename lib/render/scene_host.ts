@@ -70,7 +70,9 @@ export class SceneHost {
 
   /** Starts the workers, and checks that the scene is pure at `times`. */
   async start(workers: number, settings: FrameSettings, times: readonly number[]): Promise<SceneRunners> {
-    const { scene } = this, evaluating = this.#evaluating, probe = { scene, settings, times };
+    const { scene } = this;
+    const evaluating = this.#evaluating;
+    const probe = { scene, settings, times };
     const drawing = evaluating.isInline && workers === 1 ? evaluating : this.#workers;
     if (!drawing.isInline) this.#workers.resize(workers);
     const hashes = await evaluating.runOnEach("probe", probe);

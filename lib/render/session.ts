@@ -1,18 +1,18 @@
 /** One render from start to finish: the scene, its workers, and frames in order. */
 
-import { checkOptions, overDefaults, type RenderOptions } from "../options/render_options.ts";
-import { inOrder } from "../support/in_order.ts";
-import { printWarning, type WarningHandler, withoutRepeats } from "../support/warnings.ts";
 import { fingerprintOfFrame } from "../frames/fingerprint.ts";
 import { type Frame, type FrameRequest, FrameStream } from "../frames/frame_stream.ts";
-import { affordableWorkers, bytesPerWorker } from "./memory.ts";
-import { type Plan, timeOfFrame } from "../frames/plan.ts";
-import { planRender } from "./plan_render.ts";
-import { usefulWorkers } from "../frames/schedule.ts";
-import { SceneHost, type SceneOrigin } from "./scene_host.ts";
 import type { SceneRunners } from "../frames/jobs.ts";
+import { type Plan, timeOfFrame } from "../frames/plan.ts";
+import { usefulWorkers } from "../frames/schedule.ts";
+import { checkOptions, overDefaults, type RenderOptions } from "../options/render_options.ts";
 import type { FrameSource } from "../output/write_request.ts";
+import { inOrder } from "../support/in_order.ts";
+import { printWarning, type WarningHandler, withoutRepeats } from "../support/warnings.ts";
 import type { WorkerPool } from "../threads/worker_pool.ts";
+import { affordableWorkers, bytesPerWorker } from "./memory.ts";
+import { planRender } from "./plan_render.ts";
+import { SceneHost, type SceneOrigin } from "./scene_host.ts";
 
 export class Session implements FrameSource, Disposable {
   readonly host: SceneHost;

@@ -21,7 +21,9 @@ function triangle(even: number): number {
   return even < 0.5 ? Math.sqrt(2 * even) - 1 : 1 - Math.sqrt(2 - 2 * even);
 }
 
-const SIGMA = 0.5, REACH = 3 * SIGMA, STEPS = 2048;
+const SIGMA = 0.5;
+const REACH = 3 * SIGMA;
+const STEPS = 2048;
 let bellSums: Float64Array | undefined;
 
 function bell(offset: number): number {
@@ -40,7 +42,8 @@ function halfBellSums(): Float64Array {
 /** The inverse of the cumulative Gaussian. */
 function gaussian(even: number): number {
   const halfBell = halfBellSums();
-  const area = Math.abs(2 * even - 1) * halfBell[STEPS], i = Math.min(STEPS - 1, lastAtMost(halfBell, area));
+  const area = Math.abs(2 * even - 1) * halfBell[STEPS];
+  const i = Math.min(STEPS - 1, lastAtMost(halfBell, area));
   return Math.sign(even - 0.5) * REACH * (i + (area - halfBell[i]) / (halfBell[i + 1] - halfBell[i])) / STEPS;
 }
 
@@ -60,7 +63,9 @@ export const WIDE_KERNELS: Record<Exclude<FilterName, "box">, Kernel> = {
   gaussian: {
     density: (offset) => Math.abs(offset) > REACH ? 0 : bell(offset) * STEPS / (2 * REACH * halfBellSums()[STEPS]),
     integral(offset: number): number {
-      const sums = halfBellSums(), at = Math.min(1, Math.abs(offset) / REACH) * STEPS, i = Math.min(STEPS - 1, at | 0);
+      const sums = halfBellSums();
+      const at = Math.min(1, Math.abs(offset) / REACH) * STEPS;
+      const i = Math.min(STEPS - 1, at | 0);
       return Math.sign(offset) * (sums[i] + (at - i) * (sums[i + 1] - sums[i])) / (2 * sums[STEPS]);
     },
   },

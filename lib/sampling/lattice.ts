@@ -27,7 +27,8 @@ export function spreadPoints(count: number, timed: boolean): Strata {
 }
 
 export function latticePoints(count: number, timed: boolean): Strata {
-  const cost = crowdingByGap(count), timeCost = timed ? cost : cost.map(() => 1);
+  const cost = crowdingByGap(count);
+  const timeCost = timed ? cost : cost.map(() => 1);
   const strata = latticeOf(cost, timeCost);
   if (count <= FEW) improveBySwaps(strata, cost, timeCost, timed);
   return strata;
@@ -35,7 +36,8 @@ export function latticePoints(count: number, timed: boolean): Strata {
 
 /** Two more axes for points that are in order of time and lie at (dx, dy), as unrelated to those three as can be. */
 export function spreadBeside(dx: Float64Array, dy: Float64Array): Strata {
-  const count = dx.length, cost = crowdingByGap(count);
+  const count = dx.length;
+  const cost = crowdingByGap(count);
   const costOf = (axis: Float64Array, k: number): number =>
     cost[Math.round(Math.abs(axis[k] - axis[0]) * count) % count];
   return latticeOf(cost, cost.map((inTime, k) => inTime + costOf(dx, k) * costOf(dy, k) / 2));
@@ -61,12 +63,16 @@ function crowdingByGap(count: number): Float64Array {
 function bestLattice(count: number, cost: Float64Array, timeCost: Float64Array): [number, number] {
   const steps: number[] = [];
   for (let step = 1; step === 1 || step <= count / 2; step++) if (gcd(step, count) === 1) steps.push(step);
-  const pairs = steps.length ** 2, tries = Math.min(pairs, Math.max(64, BUDGET / count)), next = seededGenerator(count);
+  const pairs = steps.length ** 2;
+  const tries = Math.min(pairs, Math.max(64, BUDGET / count));
+  const next = seededGenerator(count);
 
-  let best: [number, number] = [1, 1], least = Infinity;
+  let best: [number, number] = [1, 1];
+  let least = Infinity;
   for (let attempt = 0; attempt < tries; attempt++) {
     const pair = tries === pairs ? attempt : Math.floor(next() * pairs);
-    const a = steps[pair % steps.length], b = steps[Math.floor(pair / steps.length)];
+    const a = steps[pair % steps.length];
+    const b = steps[Math.floor(pair / steps.length)];
     let crowding = 0;
     for (let k = 0, x = 0, y = 0; k < count; k++) {
       // Still edges are the commonest, so the view along t counts in its own right.
@@ -81,10 +87,13 @@ function bestLattice(count: number, cost: Float64Array, timeCost: Float64Array):
 
 /** Rolling an axis round leaves a lattice as even as it was, but changes how much that axis drifts with time. */
 function leastCorrelatedShift(axis: number[]): number[] {
-  const count = axis.length, tries = Math.min(count, 32);
-  let best = axis, least = Infinity;
+  const count = axis.length;
+  const tries = Math.min(count, 32);
+  let best = axis;
+  let least = Infinity;
   for (let attempt = 0; attempt < tries; attempt++) {
-    const shift = Math.floor(attempt * count / tries), rolled = axis.map((stratum) => (stratum + shift) % count);
+    const shift = Math.floor(attempt * count / tries);
+    const rolled = axis.map((stratum) => (stratum + shift) % count);
     const drift = Math.abs(correlation(rolled, (k) => k));
     if (drift < least) [best, least] = [rolled, drift];
   }
@@ -92,7 +101,8 @@ function leastCorrelatedShift(axis: number[]): number[] {
 }
 
 function improveBySwaps(strata: Strata, cost: Float64Array, timeCost: Float64Array, timed: boolean): void {
-  const { x, y } = strata, count = x.length;
+  const { x, y } = strata;
+  const count = x.length;
   const measure = (): number => {
     let crowding = 0;
     for (let i = 0; i < count; i++) {
@@ -121,7 +131,8 @@ function improveBySwaps(strata: Strata, cost: Float64Array, timeCost: Float64Arr
 
 /** Pearson's correlation of two orderings of 0..N−1. */
 function correlation(one: number[], other: (k: number) => number): number {
-  const count = one.length, middle = (count - 1) / 2;
+  const count = one.length;
+  const middle = (count - 1) / 2;
   let sum = 0;
   for (let k = 0; k < count; k++) sum += (one[k] - middle) * (other(k) - middle);
   return count < 2 ? 0 : 12 * sum / (count ** 3 - count);

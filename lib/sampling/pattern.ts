@@ -47,7 +47,8 @@ function instantsOnly(options: PatternOptions): PatternOptions {
 function placeSamples(options: PatternOptions, fps: number): Pattern {
   const { spatial, temporal, shutter = 180, shutterPhase = 0, shutterShape = "box", filter = "box" } = options;
   const joint = spatial === undefined && temporal === undefined;
-  const places = joint ? options.samples ?? DEFAULT_SAMPLES : spatial ?? 1, instants = joint ? places : temporal ?? 1;
+  const places = joint ? options.samples ?? DEFAULT_SAMPLES : spatial ?? 1;
+  const instants = joint ? places : temporal ?? 1;
   const count = joint ? places : places * instants;
   if (count > MAX_SAMPLES) {
     const limit = MAX_SAMPLES.toLocaleString("en-US");
@@ -58,7 +59,8 @@ function placeSamples(options: PatternOptions, fps: number): Pattern {
   // Shared, so that sending a pattern to a worker copies nothing.
   const [dx, dy, delays] = [0, 1, 2].map(() => new Float64Array(new SharedArrayBuffer(8 * count)));
   for (let k = 0; k < count; k++) {
-    const [x, y] = offsets[k % places], instant = joint ? k : Math.floor(k / places);
+    const [x, y] = offsets[k % places];
+    const instant = joint ? k : Math.floor(k / places);
     dx[k] = PIXEL_FILTERS[filter](x);
     dy[k] = PIXEL_FILTERS[filter](y);
     if (instants === 1 || shutter === 0) continue;
@@ -79,7 +81,8 @@ function gridOffsets(count: number, timed: boolean): [number, number][] {
     const nearest = `${Math.floor(side) ** 2} or ${Math.ceil(side) ** 2}`;
     throw new UsageError(`the grid pattern needs a square number of offsets, not ${count}; try ${nearest}`);
   }
-  const { x, y } = spreadPoints(count, timed), offsets: [number, number][] = new Array(count);
+  const { x, y } = spreadPoints(count, timed);
+  const offsets: [number, number][] = new Array(count);
   const downwards = y.map((_, k) => k).sort((a, b) => y[a] - y[b]);
   for (let row = 0; row < side; row++) {
     const across = downwards.slice(row * side, (row + 1) * side).sort((a, b) => x[a] - x[b]);
@@ -97,7 +100,8 @@ export function passOf(pattern: Pattern, frameTime: number, index: number, limit
   const part = (all: Float64Array): Float64Array =>
     all.slice(index * SAMPLES_PER_PASS, index * SAMPLES_PER_PASS + limit);
   const times = part(pattern.delays).map((delay) => frameTime + delay);
-  const first = pattern.delays[0], step = (pattern.delays.at(-1)! - first) / (OVERVIEW_TIMES - 1);
+  const first = pattern.delays[0];
+  const step = (pattern.delays.at(-1)! - first) / (OVERVIEW_TIMES - 1);
   const overview = step === 0 || limit === 1
     ? undefined
     : Float64Array.from({ length: OVERVIEW_TIMES }, (_, k) => frameTime + (first + k * step));

@@ -29,10 +29,12 @@ export interface Travel {
  */
 export function along(d: string, progress: Animated<number>): Travel {
   return within("along", () => {
-    const { path, error } = parsePathData(string(d, "d")), measure = measurePath(path);
+    const { path, error } = parsePathData(string(d, "d"));
+    const measure = measurePath(path);
     if (error !== undefined) throw new ShutterlineError(`d is malformed; ${error}`);
     if (measure.contours.length === 0) throw new ShutterlineError("d has nothing to go along");
-    const track = trackOf(numeric(), progress, "progress"), isRing = path.length === 1 && path[0].closed;
+    const track = trackOf(numeric(), progress, "progress");
+    const isRing = path.length === 1 && path[0].closed;
 
     const part = (pick: (pose: NonNullable<ReturnType<typeof measure.poseAt>>) => number): Animated<number> => {
       const valueAt = (time: number): number => {

@@ -2,8 +2,8 @@ import { cosDegrees, type Point, sinDegrees } from "../geometry/matrix.ts";
 import { finite, plainObject, reject } from "../support/check.ts";
 import { createNode, labelOf, type Node, nodeType } from "./node.ts";
 import { type Animated, numeric } from "./property.ts";
-import type { Clip, ClipOptions } from "./timeline/timeline_clip.ts";
 import { valueAt } from "./timeline/overrides.ts";
+import type { Clip, ClipOptions } from "./timeline/timeline_clip.ts";
 
 /** The properties of `bone`. */
 export interface BoneProps {
@@ -74,9 +74,9 @@ export function poseOf(boneNode: BoneNode, time: number, known: Map<BoneNode, Bo
   for (const link of chain.reverse()) {
     const own = (key: keyof BoneValues): number => valueAt(link.node, key, time) as number;
     const { tip, rotation: turn } = link.parent ? known.get(link.parent)! : GROUND;
-    const [x, y] = offsetBy(tip, turn, own("x"), own("y")),
-      rotation = turn + own("rotation"),
-      length = Math.max(0, own("length"));
+    const [x, y] = offsetBy(tip, turn, own("x"), own("y"));
+    const rotation = turn + own("rotation");
+    const length = Math.max(0, own("length"));
     known.set(link, { x, y, rotation, length, tip: offsetBy([x, y], rotation, length, 0) });
   }
   return known.get(boneNode)!;
@@ -84,7 +84,8 @@ export function poseOf(boneNode: BoneNode, time: number, known: Map<BoneNode, Bo
 
 /** The point so far along and across the direction `degrees` from `origin`. */
 export function offsetBy(origin: Point, degrees: number, along: number, across: number): Point {
-  const cos = cosDegrees(degrees), sin = sinDegrees(degrees);
+  const cos = cosDegrees(degrees);
+  const sin = sinDegrees(degrees);
   return [origin[0] + along * cos - across * sin, origin[1] + along * sin + across * cos];
 }
 

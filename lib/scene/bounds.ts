@@ -40,7 +40,8 @@ const USUAL_FRAME = { width: 1920, height: 1080, lens: () => [0, 0] as const };
  */
 export function bounds(node: SceneNode, time = 0): Bounds {
   if (!(node instanceof Node)) reject("bounds: its argument", node, "a node");
-  const builder = new ListBuilder(), times = Float64Array.of(finite(time, "bounds: time"));
+  const builder = new ListBuilder();
+  const times = Float64Array.of(finite(time, "bounds: time"));
   const matrices = storeMatrix(builder.matrices, [ZOOM, 0, 0, ZOOM, 0, 0]);
   new TreeWalk({ times, frameTime: time }, USUAL_FRAME).draw(
     [node],

@@ -6,8 +6,8 @@ import { show, ShutterlineError, within } from "../support/errors.ts";
 import { MAX_DEPTH } from "../support/limits.ts";
 import { didYouMean } from "../support/suggest.ts";
 import { type Constants, type Properties, type Property, trackOf, type Tracks } from "./property.ts";
-import type { Clip, ClipOptions } from "./timeline/timeline_clip.ts";
 import { snapshotOf } from "./timeline/overrides.ts";
+import type { Clip, ClipOptions } from "./timeline/timeline_clip.ts";
 import { Tween } from "./timeline/tween.ts";
 
 /** The properties of a node whose type is not known. */
@@ -159,7 +159,9 @@ export function createNode<Props>(type: NodeType, props: Props): Node & SceneNod
 
 function buildNode(type: NodeType, props: unknown): Node {
   try {
-    const given = plainObject(props, "its argument"), tracks = { ...type.fallbacks }, reach = { end: 0, depth: 0 };
+    const given = plainObject(props, "its argument");
+    const tracks = { ...type.fallbacks };
+    const reach = { end: 0, depth: 0 };
     for (const key in given) {
       if (key === "id") continue;
       if (!Object.hasOwn(type.properties, key)) rejectUnknown("property", key, { ...type.properties, id: 0 });

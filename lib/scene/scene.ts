@@ -6,13 +6,13 @@ import { type Checks, fields, finite, positive, reject, wholeNumber } from "../s
 import { within } from "../support/errors.ts";
 import { MAX_SIDE } from "../support/limits.ts";
 import { type Bone, BoneNode, type BoneValues } from "./bone.ts";
+import { countFrames, type Length } from "./length.ts";
 import { extendReach, Node, type SceneNode } from "./node.ts";
 import { type ChildList, CHILDREN, type Children } from "./nodes/group.ts";
 import { type Animated, type Constants, trackOf } from "./property.ts";
-import { countFrames, type Length } from "./length.ts";
-import { checkTimelineClip, type Clip } from "./timeline/timeline_clip.ts";
 import { compileTimeline } from "./timeline/compile.ts";
 import { NO_OVERRIDES, type Overrides, snapshotOf } from "./timeline/overrides.ts";
+import { checkTimelineClip, type Clip } from "./timeline/timeline_clip.ts";
 import type { Track } from "./track.ts";
 
 /** The properties of `scene`. */

@@ -49,7 +49,9 @@ export function skin(points: Animated<readonly Point[]>, bones: readonly Bone[])
   };
   const pointsAt = (time: number): Point[] => {
     const { poses: bound, allWeights } = binding ??= underOverrides(NO_OVERRIDES, bind);
-    const now = posesAt(limbs, time), shape = read(rest, time), steady = !morphs && shape.length === allWeights.length;
+    const now = posesAt(limbs, time);
+    const shape = read(rest, time);
+    const steady = !morphs && shape.length === allWeights.length;
     return shape.map((point, i) => carried(point, steady ? allWeights[i] : weightsOf(point, limbs, bound), bound, now));
   };
   for (let link of limbs as (BoneNode | undefined)[]) {
@@ -70,11 +72,14 @@ function offsetsOf([x, y]: Point, pose: BonePose): Point {
 
 function weightsOf(point: Point, limbs: readonly BoneNode[], poses: Poses): BoneWeights {
   const byDistance = limbs.map((boneNode) => {
-    const { length } = poses.get(boneNode)!, [along, across] = offsetsOf(point, poses.get(boneNode)!);
+    const { length } = poses.get(boneNode)!;
+    const [along, across] = offsetsOf(point, poses.get(boneNode)!);
     return { boneNode, length, distance: Math.hypot(along - clamp(along, 0, length), across) };
   }).sort((a, b) => a.distance - b.distance);
-  const [near] = byDistance,
-    other = byDistance.find(({ boneNode }) => boneNode.parent === near.boneNode || near.boneNode.parent === boneNode);
+  const [near] = byDistance;
+  const other = byDistance.find(({ boneNode }) =>
+    boneNode.parent === near.boneNode || near.boneNode.parent === boneNode
+  );
   const rigid = { parent: near.boneNode, child: near.boneNode, share: 0 };
   if (other === undefined) return rigid;
 
@@ -82,7 +87,8 @@ function weightsOf(point: Point, limbs: readonly BoneNode[], poses: Poses): Bone
   const fromJoint = Math.sqrt(other.distance ** 2 - near.distance ** 2);
   const zone = Math.min(2 * near.distance, near.length / 2, other.length / 2);
   if (fromJoint >= zone) return rigid;
-  const u = 0.5 - fromJoint / (2 * zone), pull = u * u * (3 - 2 * u);
+  const u = 0.5 - fromJoint / (2 * zone);
+  const pull = u * u * (3 - 2 * u);
   return other.boneNode.parent === near.boneNode
     ? { parent: near.boneNode, child: other.boneNode, share: pull }
     : { parent: other.boneNode, child: near.boneNode, share: 1 - pull };
@@ -92,18 +98,18 @@ function weightsOf(point: Point, limbs: readonly BoneNode[], poses: Poses): Bone
 function carried(point: Point, { parent, child, share }: BoneWeights, bound: Poses, now: Poses): Point {
   const joint = now.get(child)!;
   const follow = (boneNode: BoneNode): { turn: number; offset: Point } => {
-    const from = bound.get(boneNode)!,
-      to = now.get(boneNode)!,
-      [along, across] = offsetsOf(point, from),
-      turn = to.rotation - from.rotation;
+    const from = bound.get(boneNode)!;
+    const to = now.get(boneNode)!;
+    const [along, across] = offsetsOf(point, from);
+    const turn = to.rotation - from.rotation;
     // What overhangs the bone's ends is carried, not stretched.
     const stretch = from.length > 0 ? clamp(along / from.length, 0, 1) * (to.length - from.length) : 0;
     const [x, y] = offsetBy([to.x, to.y], to.rotation, along + stretch, across);
     return { turn, offset: offsetBy([0, 0], -turn, x - joint.x, y - joint.y) };
   };
-  const a = follow(parent),
-    b = share === 0 ? a : follow(child),
-    mix = (from: number, to: number): number => from + share * (to - from);
+  const a = follow(parent);
+  const b = share === 0 ? a : follow(child);
+  const mix = (from: number, to: number): number => from + share * (to - from);
   return offsetBy(
     [joint.x, joint.y],
     mix(a.turn, b.turn),

@@ -23,7 +23,8 @@ export function derive<Inputs extends unknown[], T>(
   compute: (...inputs: Inputs) => T,
 ): Track<T> {
   if (!tracks.some(varies)) return compute(...tracks as Inputs);
-  let latestInputs: unknown[] | undefined, latest: T;
+  let latestInputs: unknown[] | undefined;
+  let latest: T;
   return (time: number, sample: number) => {
     const inputs = tracks.map((track) => read(track, time, sample));
     if (!same(inputs, latestInputs)) {

@@ -1,17 +1,17 @@
 /** Opens and saves the editor's documents. */
 
 import { dirname, extname, resolve } from "@std/path";
+import { parseJson } from "../codecs/json_syntax.ts";
+import { decodeText } from "../codecs/text_encoding.ts";
+import { loadScene, saveScene } from "../import/data_scenes.ts";
 import { type Json, type JsonObject, VERSION } from "../import/document/format.ts";
 import { formatJson } from "../import/document/json_layout.ts";
-import { parseJson } from "../codecs/json_syntax.ts";
 import { readDocument } from "../import/document/read.ts";
 import { documentOf } from "../import/document/write.ts";
 import { refusalsOf } from "../import/obs/from_scene.ts";
 import { CANVAS, EXPOSURE } from "../import/obs/scene.ts";
-import { loadScene, saveScene } from "../import/data_scenes.ts";
-import { decodeText } from "../codecs/text_encoding.ts";
-import { digestOfFile } from "../output/resume_record.ts";
 import { kindOf } from "../loading/scene_kinds.ts";
+import { digestOfFile } from "../output/resume_record.ts";
 import type { BuiltScene } from "../scene/scene.ts";
 import { plainObject } from "../support/check.ts";
 import { show, UsageError } from "../support/errors.ts";
@@ -33,7 +33,9 @@ export class Documents {
 
   /** A file that is not there opens as an empty document. */
   async open(name: string): Promise<OpenedDocument> {
-    const path = await this.#pathOf(name), stamp = await stampOf(path), folder: string = dirname(path);
+    const path = await this.#pathOf(name);
+    const stamp = await stampOf(path);
+    const folder: string = dirname(path);
     if (stamp === null) return { document: isObs(path) ? { ...EMPTY, render: { ...EXPOSURE } as Json } : EMPTY, stamp };
     const built = await loadScene(path) as BuiltScene;
     const document = isObs(path)
@@ -60,15 +62,19 @@ export class Documents {
   }
 
   async #save({ file, from, document, stamp, overwrite, accept }: SaveOrder): Promise<SaveOutcome> {
-    const path = await this.#pathOf(file), origin = await this.#pathOf(from), folder: string = dirname(path);
+    const path = await this.#pathOf(file);
+    const origin = await this.#pathOf(from);
+    const folder: string = dirname(path);
     await this.checkAssets(document, origin);
     const built = await readDocument(document, dirname(origin));
     if (isObs(path)) {
-      const refusals = refusalsOf(built), losses = lossesOf(document);
+      const refusals = refusalsOf(built);
+      const losses = lossesOf(document);
       if (refusals.length > 0) return { refusals };
       if (losses.length > 0 && !accept) return { losses };
     }
-    const found = await stampOf(path), isSameFile = path === origin && stamp !== null;
+    const found = await stampOf(path);
+    const isSameFile = path === origin && stamp !== null;
     if (found !== null && !(isSameFile && found === stamp) && !overwrite) {
       return { conflict: isSameFile ? "changed" : "exists" };
     }
@@ -118,8 +124,9 @@ function assetsOf(document: JsonObject): string[] {
 
 /** What an `.obs` file drops or changes, although it shows the same shapes. */
 function lossesOf(document: JsonObject): string[] {
-  const members = [...membersOf(document)],
-    has = (test: (name: string, value: Json) => boolean): boolean => members.some(([name, value]) => test(name, value));
+  const members = [...membersOf(document)];
+  const has = (test: (name: string, value: Json) => boolean): boolean =>
+    members.some(([name, value]) => test(name, value));
   const posed = (name: string, value: Json): boolean =>
     ["rotation", "scale", "transform"].includes(name) || ["x", "y"].includes(name) && typeof value !== "number";
   return [

@@ -8,8 +8,8 @@ export const SAFE_HEADERS = {
 };
 
 export function objectionTo({ headers, method }: Request, port: number): string | undefined {
-  const own = ["127.0.0.1", "localhost"].map((name) => new URL(`http://${name}:${port}`)),
-    origin = headers.get("origin");
+  const own = ["127.0.0.1", "localhost"].map((name) => new URL(`http://${name}:${port}`));
+  const origin = headers.get("origin");
   // A foreign name that has been made to resolve to this machine shows here.
   if (!own.some(({ host }) => host === headers.get("host"))) return "the Host is not the studio's";
   if (origin !== null && !own.some((url) => url.origin === origin)) return "the Origin is not the studio's";

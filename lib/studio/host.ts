@@ -44,7 +44,8 @@ export class Host {
   /** An abort asks the process to stop early. The promise settles when it has, which a stuck one never does. */
   ask<T>(order: HostOrder, signal?: AbortSignal): Promise<Answer<T>> {
     if (this.#end) return Promise.reject(this.#end);
-    const id = ++this.#latestId, outcome = Promise.withResolvers<Answer<unknown>>();
+    const id = ++this.#latestId;
+    const outcome = Promise.withResolvers<Answer<unknown>>();
     const cancel = (): void => this.#send({ id, cancel: true });
     this.#waiting.set(id, outcome);
     this.#send({ id, ...order });
@@ -84,10 +85,11 @@ export class Host {
         if (done) return;
         rest = concatBytes([rest, value]);
       }
-      const end = rest.indexOf(NEWLINE) + 1,
-        reply: HostReply = JSON.parse(new TextDecoder().decode(rest.subarray(0, end)));
+      const end = rest.indexOf(NEWLINE) + 1;
+      const reply: HostReply = JSON.parse(new TextDecoder().decode(rest.subarray(0, end)));
       let pixels = new Uint8Array(reply.bytes ?? 0);
-      const early = rest.subarray(end, end + pixels.length), missing = pixels.length - early.length;
+      const early = rest.subarray(end, end + pixels.length);
+      const missing = pixels.length - early.length;
       pixels.set(early);
       rest = rest.slice(end + early.length);
       if (missing > 0) {

@@ -13,7 +13,8 @@ const IMPORTS = /^((?:import|export)\b[^;"]*?\bfrom |import )"([^"]+)"/gm;
 
 /** By path in the URL. It holds what the page imports and nothing else, so no request can name another file. */
 export async function loadPage(): Promise<Map<string, PageFile>> {
-  const files = new Map<string, PageFile>(), entry = new URL("./page/main.ts", import.meta.url);
+  const files = new Map<string, PageFile>();
+  const entry = new URL("./page/main.ts", import.meta.url);
   const routeOf = (url: URL): string => `/code/${url.href.slice(PACKAGE_ROOT.href.length).replace(/\.ts$/, ".js")}`;
   const modules = new Map([[routeOf(entry), entry]]);
   for (const [route, url] of modules) {
@@ -23,8 +24,8 @@ export async function loadPage(): Promise<Map<string, PageFile>> {
     const text = code.replaceAll("*/ import ", "*/\nimport ").replace(
       IMPORTS,
       (_, start: string, specifier: string) => {
-        const isOwn = specifier.startsWith("."),
-          target = new URL(isOwn ? specifier : import.meta.resolve(specifier), url);
+        const isOwn = specifier.startsWith(".");
+        const target = new URL(isOwn ? specifier : import.meta.resolve(specifier), url);
         const imported = isOwn ? routeOf(target) : `/packages/${specifier}.js`;
         modules.set(imported, target);
         return `${start}"${imported}"`;

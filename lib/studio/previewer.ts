@@ -1,20 +1,20 @@
 /** Draws single frames on request, on workers that keep the scene loaded. */
 
-import { checkOptions, overDefaults, type RenderDefaults } from "../options/render_options.ts";
 import { settingsAt } from "../frames/auto_samples.ts";
-import { WorkerPool } from "../threads/worker_pool.ts";
 import { FrameMaker } from "../frames/frame_maker.ts";
 import type { Jobs } from "../frames/jobs.ts";
-import type { SceneRef } from "../loading/scene_ref.ts";
 import type { Plan } from "../frames/plan.ts";
+import type { SceneRef } from "../loading/scene_ref.ts";
+import { checkOptions, overDefaults, type RenderDefaults } from "../options/render_options.ts";
 import { planRender } from "../render/plan_render.ts";
 import { SceneHost } from "../render/scene_host.ts";
-import { WorkerRunner } from "../threads/worker_runner.ts";
 import type { SceneFacts } from "../scene/facts.ts";
 import { countFrames } from "../scene/length.ts";
 import { displayPath } from "../support/files.ts";
 import type { RgbaImage } from "../support/image.ts";
 import type { WarningHandler } from "../support/warnings.ts";
+import { WorkerPool } from "../threads/worker_pool.ts";
+import { WorkerRunner } from "../threads/worker_runner.ts";
 import type { Facts, FrameOrder, SceneChoice } from "./protocol.ts";
 
 interface Loaded {
@@ -66,12 +66,13 @@ export class Previewer {
 
   /** The picture is lent to `use`. */
   async draw(order: FrameOrder, signal: AbortSignal, use: (image: RgbaImage) => unknown): Promise<void> {
-    const { scene, facts } = await this.#load(order), plan = planOf(facts, order.frame, order.options);
+    const { scene, facts } = await this.#load(order);
+    const plan = planOf(facts, order.frame, order.options);
     signal.throwIfAborted();
-    const preview = this.#previewFor(order),
-      { runner } = preview,
-      stop = (): void => runner.close(signal.reason),
-      time = plan.time!;
+    const preview = this.#previewFor(order);
+    const { runner } = preview;
+    const stop = (): void => runner.close(signal.reason);
+    const time = plan.time!;
     const make = async (): Promise<RgbaImage> => {
       const settings = await settingsAt(plan, time, { evaluating: runner, scene });
       return await preview.maker.make({
@@ -89,7 +90,8 @@ export class Previewer {
   }
 
   #load({ file, params, document }: SceneChoice): Promise<Loaded> {
-    const text = document && JSON.stringify(document), key = JSON.stringify([file, params]) + text;
+    const text = document && JSON.stringify(document);
+    const key = JSON.stringify([file, params]) + text;
     if (this.#loaded?.key === key) return this.#loaded.scene;
     const host = new SceneHost(file, params, this.warn, this.#pool, text);
     const load = async (): Promise<Loaded> => {
@@ -104,7 +106,8 @@ export class Previewer {
   }
 
   #previewFor({ file, options, draft }: FrameOrder): Preview {
-    const key = JSON.stringify([file, options, draft]), spare = this.#previews.find((preview) => preview.key === key);
+    const key = JSON.stringify([file, options, draft]);
+    const spare = this.#previews.find((preview) => preview.key === key);
     this.#previews = this.#previews.filter((preview) => preview !== spare);
     if (spare) return spare;
     const runner = new WorkerRunner<Jobs>(this.warn, `${displayPath(file)}: `, this.#pool);

@@ -31,7 +31,8 @@ export class Previews implements AsyncDisposable {
   }
 
   async facts(choice: SceneChoice, signal: AbortSignal): Promise<Facts> {
-    const { file, document } = choice, readAt = this.#loadedAt;
+    const { file, document } = choice;
+    const readAt = this.#loadedAt;
     this.watch(file);
     // Not after loading, which may never end.
     if (!document) importsOf(file, this.config).then((paths) => this.#watcher.add(paths, readAt), () => {});
@@ -53,7 +54,9 @@ export class Previews implements AsyncDisposable {
     signal.throwIfAborted();
     if (this.#closed) throw new ShutterlineError("the studio is closing");
     if (!this.#host.isAlive) this.#replace();
-    const host = this.#host, began = Date.now(), timers: ReturnType<typeof setTimeout>[] = [];
+    const host = this.#host;
+    const began = Date.now();
+    const timers: ReturnType<typeof setTimeout>[] = [];
     const giveUpIn = (ms: number): unknown => timers.push(setTimeout(() => host === this.#host && this.#replace(), ms));
     const onAbort = (): unknown => giveUpIn(Math.max(GRACE_MS, 3 * this.#slowest));
     if (brief) giveUpIn(PATIENCE_MS);

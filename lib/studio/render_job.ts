@@ -40,7 +40,8 @@ export class RenderJob {
 
   async cancel(): Promise<void> {
     if (!this.#running) return;
-    const { stop, host } = this.#running, timer = setTimeout(() => host.retire(), GRACE_MS);
+    const { stop, host } = this.#running;
+    const timer = setTimeout(() => host.retire(), GRACE_MS);
     stop.abort();
     await host.ended;
     clearTimeout(timer);

@@ -1,8 +1,8 @@
 /** The studio's server: one page, and the calls that it makes, on loopback. */
 
 import { dirname, join } from "@std/path";
-import { checkDefaults } from "../options/render_options.ts";
 import { requireSceneKind } from "../loading/scene_kinds.ts";
+import { checkDefaults } from "../options/render_options.ts";
 import { plainObject, wholeNumber } from "../support/check.ts";
 import { messageOf, ShutterlineError } from "../support/errors.ts";
 import { displayPath, pathOf, realPathOf, requireFile, urlOf } from "../support/files.ts";
@@ -36,8 +36,8 @@ export class Studio implements AsyncDisposable {
     const path = scene === undefined ? undefined : await realPathOf(pathOf(scene));
     // A document need not exist yet.
     if (path && requireSceneKind(path) !== "data") await requireFile(path);
-    const here = await realPathOf(Deno.cwd()),
-      workspace = new Workspace(path ? dirname(path) : here, await realPathOf(join(here, "out")));
+    const here = await realPathOf(Deno.cwd());
+    const workspace = new Workspace(path ? dirname(path) : here, await realPathOf(join(here, "out")));
     return new Studio(workspace, path ? workspace.nameOf(path) : null, await loadPage(), port);
   }
 
@@ -49,7 +49,8 @@ export class Studio implements AsyncDisposable {
   ) {
     this.#server = this.#listen(port === undefined ? [USUAL_PORT, 0] : [port]);
     this.url = `http://127.0.0.1:${this.#server.addr.port}/`;
-    const config = configFlags(workspace.folder), announce = this.#events.announce.bind(this.#events);
+    const config = configFlags(workspace.folder);
+    const announce = this.#events.announce.bind(this.#events);
     this.#documents = new Documents(workspace);
     this.#previews = new Previews(config, announce);
     this.#job = new RenderJob(config, announce);
@@ -63,7 +64,8 @@ export class Studio implements AsyncDisposable {
 
   readonly #calls: Record<string, Call> = {
     setting: (): Setting => {
-      const { folder, outputFolder } = this.workspace, typed = folder === Deno.cwd() ? "" : `${displayPath(folder)}/`;
+      const { folder, outputFolder } = this.workspace;
+      const typed = folder === Deno.cwd() ? "" : `${displayPath(folder)}/`;
       return { id: folder, folder: typed, outputFolder: `${displayPath(outputFolder)}/`, file: this.file };
     },
     files: () => this.workspace.sceneFiles(),
@@ -77,7 +79,8 @@ export class Studio implements AsyncDisposable {
       return this.#whileWanted(async (signal) => ({ answer: await this.#previews.facts(checked, signal) }));
     },
     frame: async (order: FrameOrder) => {
-      const frame = wholeNumber(0)(order.frame, "frame"), options = checkDefaults(order.options, "options");
+      const frame = wholeNumber(0)(order.frame, "frame");
+      const options = checkDefaults(order.options, "options");
       const checked = { ...await this.#checked(order), frame, options, draft: order.draft === true };
       return this.#whileWanted((signal) => this.#previews.frame(checked, signal));
     },
@@ -132,7 +135,9 @@ export class Studio implements AsyncDisposable {
   async #answer(request: Request): Promise<Response> {
     const objection = objectionTo(request, this.#server.addr.port);
     if (objection) return respond(objection, "text/plain", 403);
-    const { pathname } = new URL(request.url), file = this.page.get(pathname), name = pathname.replace("/api/", "");
+    const { pathname } = new URL(request.url);
+    const file = this.page.get(pathname);
+    const name = pathname.replace("/api/", "");
     if (request.method === "GET" && file) return respond(file.text, `${file.type}; charset=utf-8`);
     if (request.method === "GET" && name === "events") {
       return respond(this.#events.open({ render: this.#job.status }), "text/event-stream");

@@ -17,7 +17,8 @@ export class Watcher implements Disposable {
   add(paths: readonly string[], readAt: number): void {
     for (const path of paths) {
       if (this.#states.has(path) || isLibrary(path)) continue;
-      const info = infoOf(path), saved = info?.mtime?.getTime() ?? 0;
+      const info = infoOf(path);
+      const saved = info?.mtime?.getTime() ?? 0;
       this.#states.set(path, saved >= readAt && saved <= Date.now() ? "" : stateOf(info));
     }
   }

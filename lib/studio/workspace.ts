@@ -1,14 +1,15 @@
 /** The two folders that the studio may touch. Every name from the page passes through here. */
 
 import { join, relative, resolve } from "@std/path";
-import { Output } from "../output/output.ts";
 import { isSceneFile } from "../loading/scene_kinds.ts";
+import { Output } from "../output/output.ts";
 import { show, UsageError } from "../support/errors.ts";
 import { displayPath, isInside, realPathOf } from "../support/files.ts";
 
 export class Forbidden extends UsageError {}
 
-const LIST_DEPTH = 3, LIST_LENGTH = 500;
+const LIST_DEPTH = 3;
+const LIST_LENGTH = 500;
 const NOT_SCENES = /^(\.|node_modules$|out$|(deno|package|package-lock|tsconfig)\.json$)/;
 
 export class Workspace {
@@ -37,7 +38,8 @@ export class Workspace {
 
   /** Shallow ones first. */
   async sceneFiles(): Promise<string[]> {
-    const found: string[] = [], folders = [{ path: this.folder, depth: 1 }];
+    const found: string[] = [];
+    const folders = [{ path: this.folder, depth: 1 }];
     for (const { path, depth } of folders) {
       const entries = await Array.fromAsync(Deno.readDir(path)).catch(() => []);
       for (const { name, isFile, isDirectory } of entries.sort((a, b) => a.name.localeCompare(b.name))) {

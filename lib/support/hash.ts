@@ -1,4 +1,5 @@
-const scratch = new Float64Array(1), scratchWords = new Int32Array(scratch.buffer);
+const scratch = new Float64Array(1);
+const scratchWords = new Int32Array(scratch.buffer);
 
 /**
  * A 64-bit hash of plain data: numbers, strings, lists, objects and typed arrays. It is quick, not cryptographic.
@@ -33,7 +34,8 @@ function absorb(state: Int32Array, value: unknown, known: Known): void {
 }
 
 function hashOfArray(array: ArrayBufferView): Int32Array {
-  const { buffer, byteOffset, byteLength } = array, whole = byteLength % 4 === 0 && byteOffset % 4 === 0;
+  const { buffer, byteOffset, byteLength } = array;
+  const whole = byteLength % 4 === 0 && byteOffset % 4 === 0;
   const state = Int32Array.from(HASH_START);
   mix(state, whole ? new Int32Array(buffer, byteOffset, byteLength / 4) : Int32Array.from(array as Uint8Array));
   return state;
@@ -50,11 +52,13 @@ function mix(state: Int32Array, words: Int32Array): void {
 
 /** Adds `words[first .. end)` to the hash whose two words start at `states[at]`. */
 export function mixRange(states: Int32Array, at: number, words: Int32Array, first: number, end: number): void {
-  let low = states[at] ^ end - first, high = states[at + 1] + 1 | 0;
+  let low = states[at] ^ end - first;
+  let high = states[at + 1] + 1 | 0;
   for (let i = first; i < end; i++) {
     low = Math.imul(low ^ words[i], 0x9e3779b1);
     low = (low << 15 | low >>> 17) + high | 0;
     high = Math.imul(high ^ low ^ high >>> 13, 0x85ebca6b) + words[i] | 0;
   }
-  states[at] = low, states[at + 1] = high;
+  states[at] = low;
+  states[at + 1] = high;
 }

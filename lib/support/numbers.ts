@@ -7,7 +7,8 @@ export function clamp(value: number, least: number, most: number): number {
 
 /** The index of the last item of an ascending list that is at most `value`, or −1. */
 export function lastAtMost(ascending: ArrayLike<number>, value: number): number {
-  let low = -1, high = ascending.length - 1;
+  let low = -1;
+  let high = ascending.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     if (ascending[middle] <= value) low = middle;

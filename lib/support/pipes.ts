@@ -3,7 +3,8 @@
 export async function* readMessages<T>(stream: ReadableStream<Uint8Array<ArrayBuffer>>): AsyncGenerator<T> {
   let rest = "";
   for await (const text of stream.pipeThrough(new TextDecoderStream())) {
-    const [first, ...others] = text.split("\n"), lines = [rest + first, ...others];
+    const [first, ...others] = text.split("\n");
+    const lines = [rest + first, ...others];
     rest = lines.pop()!;
     for (const line of lines) yield JSON.parse(line);
   }

@@ -83,7 +83,8 @@ export class Face {
       const { glyphs, positions } = this.#font.layout(text, features);
       return positions.map(({ xAdvance, xOffset, yOffset }, i) => {
         if (!Number.isFinite(xAdvance + xOffset + yOffset)) throw new Error("a position is not a number");
-        const outline = this.#outline(glyphs[i]), [code] = glyphs[i].codePoints;
+        const outline = this.#outline(glyphs[i]);
+        const [code] = glyphs[i].codePoints;
         const unmoved = xAdvance === 0 && xOffset === 0 && yOffset === 0;
         return {
           outline,

@@ -25,7 +25,8 @@ const COLOR_TABLES = ["COLR", "sbix", "CBDT"];
 /** The font in `bytes`; of a collection, the first. */
 export function parseFont(bytes: Uint8Array): ParsedFont {
   checkHeader(bytes);
-  const font = readDirectory(bytes), access = font as unknown as TableAccess;
+  const font = readDirectory(bytes);
+  const access = font as unknown as TableAccess;
   checkExtents(font, access, bytes.length);
   checkTables(font, access);
   return font;
@@ -61,7 +62,8 @@ function readDirectory(bytes: Uint8Array): ParsedFont {
 
 function checkExtents(font: ParsedFont, { directory }: TableAccess, fileLength: number): void {
   for (const { tag, offset, length, compLength } of Object.values(directory.tables) as TableEntry[]) {
-    const end = offset + (compLength ?? length), table = `its ${JSON.stringify(tag)} table`;
+    const end = offset + (compLength ?? length);
+    const table = `its ${JSON.stringify(tag)} table`;
     if (font.type !== "WOFF2" && end > fileLength) throw cutShort(fileLength, table, end);
     if (length > MAX_UNPACKED_BYTES) throw new ShutterlineError(`the font is damaged: ${table} claims ${length} bytes`);
   }

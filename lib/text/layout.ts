@@ -47,11 +47,14 @@ const SPACES_PER_TAB = 8;
 const SHARE_LEFT_OF_ORIGIN = { left: 0, center: 0.5, right: 1 };
 
 export function layOut(settings: TextSettings, ligatures: boolean = settings.letterSpacing === 0): TextLayout {
-  const stack = new FontStack(settings.font, settings.weight), size = Math.max(0, settings.size);
-  const type: Type = { stack, size, letterSpacing: settings.letterSpacing, ligatures }, glyphs: PlacedGlyph[] = [];
+  const stack = new FontStack(settings.font, settings.weight);
+  const size = Math.max(0, settings.size);
+  const type: Type = { stack, size, letterSpacing: settings.letterSpacing, ligatures };
+  const glyphs: PlacedGlyph[] = [];
   const lines = linesOf(settings.text, settings.maxWidth, (line) => setLine(line, type)).map((text, row): TextLine => {
     const width = setLine(text, type);
-    const x = 0 - width * SHARE_LEFT_OF_ORIGIN[settings.align], y = row * settings.lineHeight * size;
+    const x = 0 - width * SHARE_LEFT_OF_ORIGIN[settings.align];
+    const y = row * settings.lineHeight * size;
     setLine(text, type, { glyphs, x, y });
     return { text, x, y, width };
   });

@@ -57,9 +57,11 @@ export function measureText(options: MeasureTextOptions): TextMeasurement {
   return within("measureText", () => {
     const { text, ...given } = fields(SETTING_CHECKS, plainObject(options, "its argument"), "text", "");
     if (text === undefined) throw new ShutterlineError("text is missing");
-    const settings = { ...DEFAULT_SETTINGS, ...given, text }, size = Math.max(0, settings.size);
+    const settings = { ...DEFAULT_SETTINGS, ...given, text };
+    const size = Math.max(0, settings.size);
     const { stack: { primary }, lines, glyphs } = layOut(settings);
-    const ascent = primary.ascent * size, descent = primary.descent * size;
+    const ascent = primary.ascent * size;
+    const descent = primary.descent * size;
     return {
       width: lines.reduce((widest, line) => Math.max(widest, line.width), 0),
       height: ascent + Math.abs(lines.at(-1)!.y) + descent,

@@ -23,7 +23,8 @@ export const MISSING_ADVANCE = 0.6;
 
 export function outlineOf(glyph: Glyph, unitsPerEm: number): GlyphOutline {
   const pen = new PathBuilder();
-  let x = 0, y = 0;
+  let x = 0;
+  let y = 0;
   for (const { command, args } of glyph.path.commands) {
     if (!args.every(Number.isFinite)) throw new Error("a coordinate is not a number");
     const p = args.map((value, i) => (i % 2 === 0 ? value : -value) / unitsPerEm);

@@ -79,7 +79,9 @@ export function runsOf(text: string, stack: FontStack): TextRun[] {
 }
 
 function appendIfCovered(runs: TextRun[], grapheme: string, stack: FontStack): boolean {
-  const last = runs.at(-1), open = last && "face" in last ? last : undefined, script = scriptOf(grapheme);
+  const last = runs.at(-1);
+  const open = last && "face" in last ? last : undefined;
+  const script = scriptOf(grapheme);
   // Runs go from left to right, so a space in another face would put right-to-left words out of order.
   const staysInRun = open && script < 0 && isRightToLeft(open) && covers(open.face, grapheme);
   const found = staysInRun ? { face: open.face, text: grapheme } : findFace(grapheme, stack);
@@ -93,7 +95,8 @@ function appendIfCovered(runs: TextRun[], grapheme: string, stack: FontStack): b
 
 /** The first face that has the grapheme in any of its spellings. A ready-made accented letter is preferred. */
 function findFace(grapheme: string, stack: FontStack): { face: Face; text: string } | undefined {
-  const composed = grapheme.normalize("NFC"), preferred = grapheme.length === 1 ? grapheme : composed;
+  const composed = grapheme.normalize("NFC");
+  const preferred = grapheme.length === 1 ? grapheme : composed;
   const spellings = [preferred, composed, grapheme.normalize("NFD"), LOOK_ALIKES[grapheme] ?? grapheme];
   for (const face of stack.facesFor(preferred + composed)) {
     const text = spellings.find((spelling) => covers(face, spelling));

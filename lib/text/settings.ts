@@ -46,7 +46,9 @@ function face(value: unknown, name: string): Face {
   return value instanceof Face ? value : reject(name, value, "a font from await loadFont(file)");
 }
 
-const faces = listOf(face), weightNumber = between(1, 1000), weightName = oneOf("regular", "normal", "bold");
+const faces = listOf(face);
+const weightNumber = between(1, 1000);
+const weightName = oneOf("regular", "normal", "bold");
 
 function weight(value: unknown, name: string): number {
   if (typeof value !== "string" || /^\d/.test(value)) return weightNumber(value, name);

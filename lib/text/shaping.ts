@@ -25,7 +25,8 @@ export interface ShapedText {
 }
 
 /** In ems. */
-const LOWEST_UPPER_ACCENT = 0.45, ACCENT_CLEARANCE = 0.05;
+const LOWEST_UPPER_ACCENT = 0.45;
+const ACCENT_CLEARANCE = 0.05;
 
 const ENTRY_OVERHEAD = 8;
 const shaped = new RecentCache<string, ShapedText>(200_000, (key) => key.length + ENTRY_OVERHEAD);
@@ -49,7 +50,8 @@ export function shape(text: string, stack: FontStack, ligatures: boolean): Reado
 }
 
 function append(row: ShapedText, glyph: RunGlyph, rightToLeft: boolean): void {
-  const { outline, advance: width, dx, dy } = glyph, previous = row.glyphs.at(-1);
+  const { outline, advance: width, dx, dy } = glyph;
+  const previous = row.glyphs.at(-1);
   // An accent comes after its letter, or before it in a run that has been turned round.
   const slot = width === 0 && !rightToLeft ? Math.max(0, row.slots - 1) : row.slots;
   if (outline.path.length > 0) {
@@ -61,7 +63,8 @@ function append(row: ShapedText, glyph: RunGlyph, rightToLeft: boolean): void {
 
 /** Centres an accent on a letter that has no anchor for it, as the default face's Cyrillic vowels have none. */
 function accentOn({ outline: { box: letter }, x, y, slot }: ShapedGlyph, outline: GlyphOutline): ShapedGlyph {
-  const { left, right, bottom } = outline.box, goesAbove = bottom < -LOWEST_UPPER_ACCENT;
+  const { left, right, bottom } = outline.box;
+  const goesAbove = bottom < -LOWEST_UPPER_ACCENT;
   const lift = goesAbove ? Math.min(0, y + letter.top - ACCENT_CLEARANCE - bottom) : 0;
   return { outline, x: x + (letter.left + letter.right - left - right) / 2, y: lift, slot };
 }

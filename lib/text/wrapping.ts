@@ -34,7 +34,8 @@ export function linesOf(text: string, maxWidth: number | null, widthOf: Measure)
 }
 
 function wrap(paragraph: string, room: number, widthOf: Measure): string[] {
-  const words = paragraph.split(BREAK), lines: string[] = [];
+  const words = paragraph.split(BREAK);
+  const lines: string[] = [];
   for (let start = 0; start < words.length;) {
     const end = endOfLine(words, start, room, widthOf);
     if (end > start) {
@@ -43,7 +44,8 @@ function wrap(paragraph: string, room: number, widthOf: Measure): string[] {
       start = end;
       continue;
     }
-    const pieces = breakWord(words[start], room, widthOf), rest = pieces.pop()!;
+    const pieces = breakWord(words[start], room, widthOf);
+    const rest = pieces.pop()!;
     for (const piece of pieces) lines.push(piece);
     // What is left of the word starts the next line, unless even that is too wide.
     if (pieces.length > 0) words[start] = rest;
@@ -54,7 +56,9 @@ function wrap(paragraph: string, room: number, widthOf: Measure): string[] {
 
 /** Cuts an over-long word between characters. The spaces after it stay with the last piece. */
 function breakWord(word: string, room: number, widthOf: Measure): string[] {
-  const letters = withoutEndSpaces(word), graphemes = graphemesOf(letters), pieces: string[] = [];
+  const letters = withoutEndSpaces(word);
+  const graphemes = graphemesOf(letters);
+  const pieces: string[] = [];
   for (let start = 0, end; start < graphemes.length; start = end) {
     end = Math.max(start + 1, endOfLine(graphemes, start, room, widthOf));
     pieces.push(graphemes.slice(start, end).join(""));

@@ -2,9 +2,9 @@
 
 import { ShutterlineError, UsageError } from "../support/errors.ts";
 import type { WarningHandler } from "../support/warnings.ts";
-import { type Client, WorkerPool } from "./worker_pool.ts";
-import type { Failure } from "./messages.ts";
 import type { JobInput, JobOutput, JobRunner } from "./job_runner.ts";
+import type { Failure } from "./messages.ts";
+import { type Client, WorkerPool } from "./worker_pool.ts";
 
 export class WorkerRunner<Jobs> implements JobRunner<Jobs>, Client {
   size = 0;
@@ -83,7 +83,10 @@ export class WorkerRunner<Jobs> implements JobRunner<Jobs>, Client {
     return new Promise((fulfil, reject) => {
       const resolve = (
         output: unknown,
-      ): void => (this.#unfinished.delete(reject), fulfil(output as JobOutput<Jobs, Name>));
+      ): void => {
+        this.#unfinished.delete(reject);
+        fulfil(output as JobOutput<Jobs, Name>);
+      };
       this.#unfinished.add(reject);
       pool.submit({ client: this, request: { name, input, cancelled: this.#cancelled }, transfer, worker, resolve });
     });

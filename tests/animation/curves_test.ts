@@ -9,7 +9,8 @@ const spline = (interpolation, keys, loop) => keyframes(keys, { interpolation, l
 
 /** Velocity and acceleration on one side of `t`, by differences that are exact for a cubic. */
 function motionAt(curve, t, side) {
-  const h = side * 1e-2, [a, b, c, d] = [0, 1, 2, 3].map((i) => curve(t + i * h));
+  const h = side * 1e-2;
+  const [a, b, c, d] = [0, 1, 2, 3].map((i) => curve(t + i * h));
   return [(-11 * a + 18 * b - 9 * c + 2 * d) / (6 * h), (2 * a - 5 * b + 4 * c - d) / h ** 2];
 }
 
@@ -46,7 +47,8 @@ Deno.test("every ease but the steps runs from 0 to 1 without a jump", () => {
 
 Deno.test("a spring starts at rest, overshoots as its damping ratio says, and ends exactly", () => {
   for (const bounce of [0, 0.01, 0.3, 0.6, 0.9]) {
-    const ease = spring({ bounce }), damping = 1 - bounce;
+    const ease = spring({ bounce });
+    const damping = 1 - bounce;
     assertWithin(
       Math.max(...steps(5000).map(ease)) - 1,
       Math.exp(-Math.PI * damping / Math.sqrt(1 - damping ** 2)),
@@ -92,8 +94,8 @@ Deno.test("splines keep their promises of keys, continuity and overshoot", () =>
       }
     }
     keys.slice(1).forEach(([end, to], i) => {
-      const [start, from] = keys[i],
-        values = steps(20).map((u) => spline("monotone", keys)(start + u * (end - start)));
+      const [start, from] = keys[i];
+      const values = steps(20).map((u) => spline("monotone", keys)(start + u * (end - start)));
       assert(values.every((value, j) => j === 0 || (value - values[j - 1]) * (to - from) >= -1e-9));
     });
   }));
@@ -101,13 +103,15 @@ Deno.test("splines keep their promises of keys, continuity and overshoot", () =>
 Deno.test("vertices are splined as their coordinates are", () => {
   const xs = [[0, 0], [0.4, 10], [2, -5], [2.5, 30]];
   for (const kind of ["catmull-rom", "monotone", "b-spline"]) {
-    const points = spline(kind, xs.map(([t, x]) => [t, [[x, 0], [50, x], [0, 50]]]))(1.1), x = spline(kind, xs)(1.1);
+    const points = spline(kind, xs.map(([t, x]) => [t, [[x, 0], [50, x], [0, 50]]]))(1.1);
+    const x = spline(kind, xs)(1.1);
     assertEquals(points, [[x, 0], [50, x], [0, 50]]);
   }
 });
 
 Deno.test("loops repeat or mirror, wait for a late start, and join smoothly", () => {
-  const times = [-0.25, 0.25, 1, 1.25, 2.25, 1e6 + 0.5], keys = [[0, 0], [1, 4]];
+  const times = [-0.25, 0.25, 1, 1.25, 2.25, 1e6 + 0.5];
+  const keys = [[0, 0], [1, 4]];
   assertEquals(times.map(keyframes(keys, { loop: "repeat" })), [3, 1, 0, 1, 1, 2]);
   assertEquals(times.map(keyframes(keys, { loop: "mirror" })), [1, 1, 4, 3, 1, 2]);
   assertEquals([0.5, 3.5].map(keyframes([[2, 0], [3, 4]], { loop: "repeat" })), [0, 2]);
@@ -128,9 +132,9 @@ Deno.test("random repeats for a seed and is evenly spread", () => {
 });
 
 Deno.test("noise is seeded, smooth, within its range, and alive at whole numbers", () => {
-  const field = noise(1),
-    next = random(1),
-    spots = Array.from({ length: 4000 }, () => [0, 0, 0].map(() => 200 * next() - 100));
+  const field = noise(1);
+  const next = random(1);
+  const spots = Array.from({ length: 4000 }, () => [0, 0, 0].map(() => 200 * next() - 100));
   const values = spots.map((spot) => field(...spot));
   assert(values.every((value) => Math.abs(value) <= 1) && Math.max(...values) > 0.6 && Math.min(...values) < -0.6);
   spots.forEach(([x, y, z], i) => assertWithin(field(x + 1e-3, y, z), values[i], 4e-3));

@@ -26,7 +26,9 @@ Deno.test("every key of a chain of random paths decodes to its own shape", () =>
     const { vectors, decode } = pathKind(keys);
     keys.forEach((key, i) => {
       assert(vectors[i].length === vectors[0].length && vectors[i].every(Number.isFinite));
-      const path = decode([...vectors[i]]), sizes = sizesOf(key), vertices = verticesOf(path);
+      const path = decode([...vectors[i]]);
+      const sizes = sizesOf(key);
+      const vertices = verticesOf(path);
       assertEquals(path.map(({ closed }) => closed).sort(), key.map(({ closed }) => closed).sort());
       assertWithin(measurePath(path).length, measurePath(key).length, 1e-4, `run ${run}: the length`);
       assert(verticesOf(key).every((vertex) => hasPoint(vertices, vertex)));
@@ -36,7 +38,8 @@ Deno.test("every key of a chain of random paths decodes to its own shape", () =>
 });
 
 Deno.test("reversal never changes what either fill rule fills", () => {
-  const random = seededGenerator(5), pick = (count) => Math.floor(count * random());
+  const random = seededGenerator(5);
+  const pick = (count) => Math.floor(count * random());
   const shape = () => {
     const corners = regular(3 + pick(4), 8 + pick(40), random(), [25 * pick(4), 25 * pick(2)]);
     return `M${(pick(2) ? corners : corners.reverse()).join("L")}${pick(5) ? "Z" : ""}`;
@@ -47,7 +50,8 @@ Deno.test("reversal never changes what either fill rule fills", () => {
     keys.forEach((key, i) => {
       const [expected, actual] = [key, decode([...vectors[i]])].map((path) => windingOf(flatten(path, 1)));
       for (let probe = 0; probe < 60; probe++) {
-        const x = 130 * random() - 30, y = 80 * random() - 30;
+        const x = 130 * random() - 30;
+        const y = 80 * random() - 30;
         assertEquals(Math.abs(actual(x, y)), Math.abs(expected(x, y)));
       }
     });
@@ -65,7 +69,8 @@ Deno.test("lines stay lines where both keys have them", () => {
 });
 
 Deno.test("outline goes to outline and hole to hole, in any order and direction", () => {
-  const from = box(0, 0, 50) + box(0, 0, 20, -1), to = `M-10 -10H0H10V10H-10Z${box(0, 0, 70, -1)}`;
+  const from = box(0, 0, 50) + box(0, 0, 20, -1);
+  const to = `M-10 -10H0H10V10H-10Z${box(0, 0, 70, -1)}`;
   const [outer, hole] = areasOf(morph(from, to)(0.5));
   assertWithin(outer, 120 ** 2, 1e-6);
   assertWithin(hole, -(30 ** 2), 1e-6);

@@ -65,10 +65,12 @@ Deno.test("any outline with extra vertices on its edges becomes itself without m
   for (let run = 0; run < 30; run++) {
     const plain = randomOutline(random, 3 + Math.floor(150 * random() ** 2));
     const dense = plain.flatMap(([x, y], i) => {
-      const [fromX, fromY] = plain.at(i - 1), t = 0.02 + 0.96 * random();
+      const [fromX, fromY] = plain.at(i - 1);
+      const t = 0.02 + 0.96 * random();
       return i === 0 || random() < 0.5 ? [[fromX + t * (x - fromX), fromY + t * (y - fromY)], [x, y]] : [[x, y]];
     });
-    const listings = listingsOf(plain), to = listings[Math.floor(random() * listings.length)];
+    const listings = listingsOf(plain);
+    const to = listings[Math.floor(random() * listings.length)];
     assertSamePoints(morphOf(polygonKind, dense, to)(0.5), dense);
   }
 });
@@ -94,9 +96,10 @@ Deno.test("every key of a chain keeps its corners, length and area, and no two v
 Deno.test("outlines never turn inside out, and their area leaves each key gradually", () => {
   const random = seededGenerator(3);
   for (let run = 0; run < 60; run++) {
-    const from = randomOutline(random, 4 + run % 9), to = randomOutline(random, 13 + run % 7);
-    const morph = morphOf(polygonKind, from, to),
-      area = (share) => signedArea(morph(share)) * Math.sign(signedArea(from));
+    const from = randomOutline(random, 4 + run % 9);
+    const to = randomOutline(random, 13 + run % 7);
+    const morph = morphOf(polygonKind, from, to);
+    const area = (share) => signedArea(morph(share)) * Math.sign(signedArea(from));
     const [first, last] = [from, to].map((points) => Math.abs(signedArea(points)));
     assertWithin(area(1e-4) / first, 1, 1e-3);
     assertWithin(area(1 - 1e-4) / last, 1, 1e-3);

@@ -5,14 +5,18 @@ import { LOADS } from "./loads.ts";
 import { interleaved, printRow, rmsDifference } from "./measure.ts";
 import { skiaRenderer } from "./skia.ts";
 
-const SAMPLES = 64, CONVERGED = 2048, WARM_UPS = 2;
+const SAMPLES = 64;
+const CONVERGED = 2048;
+const WARM_UPS = 2;
 
-const [name] = Deno.args, { scene, twin } = await LOADS[name](), skia = skiaRenderer(scene.width, scene.height, twin);
+const [name] = Deno.args;
+const { scene, twin } = await LOADS[name]();
+const skia = skiaRenderer(scene.width, scene.height, twin);
 const options = { samples: SAMPLES, averaging: "srgb" };
 
 const truth = await renderFrame(scene, { ...options, samples: CONVERGED });
-const ourError = rmsDifference(await renderFrame(scene, options), truth),
-  errorAt = (count) => rmsDifference(skia(0, count), truth);
+const ourError = rmsDifference(await renderFrame(scene, options), truth);
+const errorAt = (count) => rmsDifference(skia(0, count), truth);
 const floor = errorAt(SAMPLES);
 let enough;
 if (floor <= ourError) { for (enough = 1; errorAt(enough) > ourError; enough++); }

@@ -10,14 +10,15 @@ const sceneOf = (children) => scene({ fps: 1, children, render: { shutter: 360 }
 
 /** 2,000 glyphs, scrolling. The twin fills the same outlines, since `fillText` would snap them to the pixel grid. */
 export function textLoad() {
-  const next = seededGenerator(SEED), top = (t) => 110 - 9 * t;
+  const next = seededGenerator(SEED);
+  const top = (t) => 110 - 9 * t;
   const word = () => Array.from({ length: 5 }, () => String.fromCharCode(97 + 26 * next())).join("");
   const lines = Array.from(
     { length: 25 },
     (_, i) => ({ text: Array.from({ length: 16 }, word).join(" "), size: 34, x: 90, y: 40 * i }),
   );
-  const nodes = lines.map(text),
-    outlines = nodes.map((node) => new Path2D(formatPathData(node.content.coats[0].figure.path)));
+  const nodes = lines.map(text);
+  const outlines = nodes.map((node) => new Path2D(formatPathData(node.content.coats[0].figure.path)));
   const twin = (context, t) => {
     context.fillStyle = "white";
     lines.forEach(({ x, y }, i) => {
@@ -30,9 +31,9 @@ export function textLoad() {
 
 /** 3,142 counties, filled and stroked, zooming. The map is by Victor Cazanave (svg-maps, Unlicense). */
 export function mapLoad() {
-  const next = seededGenerator(SEED),
-    zoom = (t) => 1.7 * 1.02 ** t,
-    pen = { stroke: "white", strokeWidth: 0.4, lineJoin: "round" };
+  const next = seededGenerator(SEED);
+  const zoom = (t) => 1.7 * 1.02 ** t;
+  const pen = { stroke: "white", strokeWidth: 0.4, lineJoin: "round" };
   const counties = [...Deno.readTextFileSync(new URL("usa-counties.svg", import.meta.url)).matchAll(/\sd="([^"]+)"/g)]
     .map(([, d]) => ({ d, fill: `hsl(${Math.round(180 + 90 * next())}, 60%, 45%)` }));
   const outlines = counties.map(({ d }) => new Path2D(d));
@@ -51,7 +52,8 @@ export function mapLoad() {
 
 /** 50 moving gradient cards, each with a disc that overhangs its corner, in a fading, clipped group. */
 export function paintsLoad() {
-  const next = seededGenerator(SEED), color = () => `hsl(${Math.round(360 * next())}, 80%, 55%)`;
+  const next = seededGenerator(SEED);
+  const color = () => `hsl(${Math.round(360 * next())}, 80%, 55%)`;
   const cards = Array.from({ length: Math.round(50 * SIZE) }, () => {
     const [x, y, vx, vy, angle, spin, phase] = [
       1920 * next(),
@@ -84,7 +86,10 @@ export function paintsLoad() {
 
 /** A canvas has no group opacity, so each card goes through a scratch canvas of its own size. */
 function paintsTwin(cards) {
-  const clip = new Path2D(), disc = new Path2D(), scratch = createCanvas(364, 364), layer = scratch.getContext("2d");
+  const clip = new Path2D();
+  const disc = new Path2D();
+  const scratch = createCanvas(364, 364);
+  const layer = scratch.getContext("2d");
   clip.roundRect(-150, -100, 300, 200, 28);
   disc.arc(120, -70, 60, 0, 2 * Math.PI);
   const fills = cards.map(({ stops }) => {
@@ -94,7 +99,8 @@ function paintsTwin(cards) {
   });
   return (context, t) => {
     cards.forEach(({ motion: { x, y, rotation }, opacity }, i) => {
-      const left = Math.round(x(t)) - 182, top = Math.round(y(t)) - 182;
+      const left = Math.round(x(t)) - 182;
+      const top = Math.round(y(t)) - 182;
       layer.clearRect(0, 0, 364, 364);
       layer.save();
       layer.translate(x(t) - left, y(t) - top);

@@ -14,7 +14,8 @@ function polygonTwin(name) {
   });
   return (context, t) => {
     for (const { path, style, x, y, vx, vy, angle, spin } of shapes) {
-      const cos = Math.cos(angle + spin * t), sin = Math.sin(angle + spin * t);
+      const cos = Math.cos(angle + spin * t);
+      const sin = Math.sin(angle + spin * t);
       context.setTransform(cos, sin, -sin, cos, x + vx * t, y + vy * t);
       context.fillStyle = style;
       context.fill(path);

@@ -3,12 +3,14 @@
 export const RUNS = 5;
 
 /** `SEED=3 SIZE=2 deno task bench` varies the loads: their random numbers, and how many shapes they have. */
-export const SEED = Number(Deno.env.get("SEED") ?? 7), SIZE = Number(Deno.env.get("SIZE") ?? 1);
+export const SEED = Number(Deno.env.get("SEED") ?? 7);
+export const SIZE = Number(Deno.env.get("SIZE") ?? 1);
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export async function timed(action) {
-  const start = performance.now(), result = await action();
+  const start = performance.now();
+  const result = await action();
   return { ms: performance.now() - start, result };
 }
 
@@ -35,5 +37,8 @@ export function printRow(...cells) {
 export function watchMemory() {
   let peak = 0;
   const timer = setInterval(() => peak = Math.max(peak, Deno.memoryUsage().rss), 10);
-  return () => (clearInterval(timer), `${(peak / 1e6).toFixed(0)} MB`);
+  return () => {
+    clearInterval(timer);
+    return `${(peak / 1e6).toFixed(0)} MB`;
+  };
 }

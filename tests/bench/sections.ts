@@ -7,7 +7,8 @@ import { polygonScene } from "./polygon_scene.ts";
 import { spotScene, torusScene } from "./solid_loads.ts";
 import { workload, WORKLOADS } from "./workloads.ts";
 
-const GLASS = new URL("glass_scene.ts", import.meta.url), LONG = new URL("long_scene.ts", import.meta.url);
+const GLASS = new URL("glass_scene.ts", import.meta.url);
+const LONG = new URL("long_scene.ts", import.meta.url);
 const SHOWCASE = new URL("../../scenes/showcase.ts", import.meta.url);
 
 /** The median milliseconds of a frame of each `[scene, options]`, from the second frame on. */
@@ -22,7 +23,8 @@ async function patterns() {
   const counts = [32, 64, 128, 256];
   printRow("RMS error", ...counts);
   for (const name of WORKLOADS) {
-    const draw = (samples) => renderFrame(polygonScene(name), { samples, averaging: "srgb" }), truth = await draw(2048);
+    const draw = (samples) => renderFrame(polygonScene(name), { samples, averaging: "srgb" });
+    const truth = await draw(2048);
     printRow(
       name,
       ...await Array.fromAsync(counts, async (count) => rmsDifference(await draw(count), truth).toFixed(2)),
@@ -44,7 +46,8 @@ async function still() {
 }
 
 async function scaling() {
-  const [few, many] = [0.5, 5].map((size) => polygonScene("particles", size)), glass = polygonScene("glass");
+  const [few, many] = [0.5, 5].map((size) => polygonScene("particles", size));
+  const glass = polygonScene("glass");
   const pairs = {
     shapes: [[few], [many]],
     samples: [[glass, { samples: 32, scale: 0.5 }], [glass, { samples: 320, scale: 0.5 }]],
@@ -58,7 +61,8 @@ async function scaling() {
 
 /** The time that this thread is busy while workers draw. No number of workers can share it. */
 async function busyShare(action) {
-  const { threadCpuUsage, cpuUsage } = await import("node:process"), before = [threadCpuUsage(), cpuUsage()];
+  const { threadCpuUsage, cpuUsage } = await import("node:process");
+  const before = [threadCpuUsage(), cpuUsage()];
   await action();
   const [own, all] = [threadCpuUsage(before[0]), cpuUsage(before[1])].map(({ user, system }) => (user + system) / 1000);
   return { own, all };
@@ -80,7 +84,8 @@ async function workers() {
     const [start] = await interleaved([
       () => renderFrame(name.includes("glass") ? GLASS : SHOWCASE, { size: "16x16", samples: 1, workers: 1 }),
     ]);
-    const serial = (own + start) / one, projected = (cores) => (1 / (serial + (1 - serial) / cores)).toFixed(1);
+    const serial = (own + start) / one;
+    const projected = (cores) => (1 / (serial + (1 - serial) / cores)).toFixed(1);
     console.log(`${name}: ${(one / 1000).toFixed(1)} s on one worker, ${(one / two).toFixed(2)} times as fast on two`);
     console.log(
       `  serial: ${start.toFixed(0)} ms to start, ${own.toFixed(0)} ms on the main thread, ${
@@ -114,7 +119,8 @@ async function spot() {
 }
 
 async function triangles(count) {
-  const peak = watchMemory(), { ms } = await timed(() => renderFrame(torusScene(Number(count)), { workers: 1 }));
+  const peak = watchMemory();
+  const { ms } = await timed(() => renderFrame(torusScene(Number(count)), { workers: 1 }));
   console.log(`A ring of ${count} triangles, building it included: ${(ms / 1000).toFixed(1)} s, ${peak()}`);
 }
 
@@ -127,11 +133,11 @@ async function memory(text) {
 
 async function long(name) {
   using folder = folderWith();
-  const peaks = [0, 0, 0],
-    onProgress = ({ fraction }) => {
-      const third = Math.min(2, Math.floor(3 * fraction));
-      peaks[third] = Math.max(peaks[third], Deno.memoryUsage().rss);
-    };
+  const peaks = [0, 0, 0];
+  const onProgress = ({ fraction }) => {
+    const third = Math.min(2, Math.floor(3 * fraction));
+    peaks[third] = Math.max(peaks[third], Deno.memoryUsage().rss);
+  };
   await render(LONG, { output: folder.file(name), samples: 8, workers: 2, onProgress });
   console.log(
     `Each thousand of 3,000 frames into ${name}: ${peaks.map((peak) => (peak / 1e6).toFixed(0)).join(", ")} MB`,

@@ -2,9 +2,11 @@ import { createCanvas } from "../packages/skia.ts";
 
 /** Motion blur the usual way: draw sub-frames across a 360° shutter, and average them. */
 export function skiaRenderer(width, height, draw) {
-  const canvas = createCanvas(width, height), context = canvas.getContext("2d");
+  const canvas = createCanvas(width, height);
+  const context = canvas.getContext("2d");
   // Two 16-bit sums a word, which halves the additions.
-  const redBlue = new Int32Array(width * height), greenAlpha = new Int32Array(width * height);
+  const redBlue = new Int32Array(width * height);
+  const greenAlpha = new Int32Array(width * height);
 
   return (frame, subFrames) => {
     redBlue.fill(0);
@@ -30,7 +32,8 @@ function addWords(words, redBlue, greenAlpha) {
 }
 
 function average(redBlue, greenAlpha, count) {
-  const data = new Uint8Array(4 * redBlue.length), share = 1 / count;
+  const data = new Uint8Array(4 * redBlue.length);
+  const share = 1 / count;
   for (let i = 0; i < redBlue.length; i++) {
     data[4 * i] = (redBlue[i] & 0xffff) * share + 0.5;
     data[4 * i + 1] = (greenAlpha[i] & 0xffff) * share + 0.5;

@@ -18,10 +18,13 @@ export async function spotScene() {
 
 /** A ring of about `count` triangles. */
 export function torusScene(count) {
-  const side = Math.round(Math.sqrt(count / 2)), index = (i, j) => i % side * side + j % side;
+  const side = Math.round(Math.sqrt(count / 2));
+  const index = (i, j) => i % side * side + j % side;
   const cells = Array.from({ length: side * side }, (_, n) => [Math.floor(n / side), n % side]);
   const positions = cells.map(([i, j]) => {
-    const round = 2 * Math.PI * i / side, tube = 2 * Math.PI * j / side, reach = 0.65 + 0.25 * Math.cos(tube);
+    const round = 2 * Math.PI * i / side;
+    const tube = 2 * Math.PI * j / side;
+    const reach = 0.65 + 0.25 * Math.cos(tube);
     return [reach * Math.cos(round), reach * Math.sin(round), 0.25 * Math.sin(tube)];
   });
   return turning({

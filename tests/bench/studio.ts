@@ -7,12 +7,14 @@ const source = Deno.readTextFileSync(new URL("hello.ts", import.meta.url));
 using folder = folderWith({ "hello.ts": source });
 await using studio = await startStudio(folder.path, "hello.ts");
 await using user = await openPage(studio.url);
-const { page } = user,
-  spread = (times) =>
-    `median ${times.sort((a, b) => a - b)[times.length >> 1].toFixed(0)} ms, worst ${times.at(-1).toFixed(0)} ms`;
+const { page } = user;
+const spread = (times) =>
+  `median ${times.sort((a, b) => a - b)[times.length >> 1].toFixed(0)} ms, worst ${times.at(-1).toFixed(0)} ms`;
 
 const scrubs = await page.evaluate(async () => {
-  const ruler = document.getElementById("ruler"), { left, width } = ruler.getBoundingClientRect(), times = [];
+  const ruler = document.getElementById("ruler");
+  const { left, width } = ruler.getBoundingClientRect();
+  const times = [];
   for (let frame = 3; frame < 60; frame += 3) {
     const began = performance.now();
     ruler.dispatchEvent(new PointerEvent("pointerdown", { clientX: left + width * frame / 59 }));

@@ -40,7 +40,9 @@ async function bytesOf(source, name, options) {
 }
 
 function playGif(bytes) {
-  const reader = new GifReader(bytes), { width, height } = reader, data = new Uint8Array(4 * width * height);
+  const reader = new GifReader(bytes);
+  const { width, height } = reader;
+  const data = new Uint8Array(4 * width * height);
   return Array.from({ length: reader.numFrames() }, (_, i) => {
     reader.decodeAndBlitFrameRGBA(i, data);
     return { info: reader.frameInfo(i), width, height, data: data.slice() };
@@ -51,8 +53,8 @@ testNeeding("ffmpeg")("an APNG decodes to exactly the frames", async () => {
   const fading = [circle({ x: (t) => 99 * t, y: 9, radius: 7, opacity: (t) => 1 - t })];
   for (const source of [crossing(), crossing({ background: "transparent", children: fading })]) {
     using folder = folderWith({ "a.apng": await bytesOf(source, "a.apng", { workers: 2 }) });
-    const decoded = await decodeFrames(folder.file("a.apng")),
-      drawn = await Array.fromAsync(renderFrames(source, OPTIONS));
+    const decoded = await decodeFrames(folder.file("a.apng"));
+    const drawn = await Array.fromAsync(renderFrames(source, OPTIONS));
     assertEquals(decoded.length, 15);
     decoded.forEach((frame, i) => assertAlike(frame, drawn[i]));
   }
@@ -68,7 +70,8 @@ Deno.test("an APNG stores only what changed, at the exact rate", async () => {
 });
 
 Deno.test("a GIF is true to the picture on average, and still where the picture is", async () => {
-  const bytes = await bytesOf(crossing(), "a.gif"), frames = playGif(bytes);
+  const bytes = await bytesOf(crossing(), "a.gif");
+  const frames = playGif(bytes);
   const drawn = (await Array.fromAsync(renderFrames(crossing(), OPTIONS))).at(-1);
   const blockMean = (image, left, top, channel) =>
     Array.from({ length: 64 }, (_, i) => pixelAt(image, left + i % 8, top + (i >> 3))[channel]).reduce((a, b) =>
@@ -94,8 +97,10 @@ Deno.test("a GIF takes new colours when the picture does", async () => {
 Deno.test("a GIF's delays add up to the duration, and above 50 fps it says that it drops frames", async () => {
   const source = scene({ width: 8, height: 8, duration: 1.25, background: (t) => `rgb(${200 * t} 0 0)` });
   for (const fps of [12, 24, 30000 / 1001, 50, 60, 144]) {
-    const warnings = [], options = { fps, shutter: 0, onWarning: (text) => warnings.push(text) };
-    const frames = playGif(await bytesOf(source, "a.gif", options)), count = Math.ceil(1.25 * fps);
+    const warnings = [];
+    const options = { fps, shutter: 0, onWarning: (text) => warnings.push(text) };
+    const frames = playGif(await bytesOf(source, "a.gif", options));
+    const count = Math.ceil(1.25 * fps);
     let elapsed = 0;
     for (const frame of frames) {
       assert(frame.info.delay >= 2);

@@ -18,7 +18,8 @@ async function bySkia(bytes) {
 
 /** An 11 × 9 PNG whose rows are arbitrary bytes. */
 function noisePng(colorType, depth, interlaced, extra = []) {
-  const bits = depth * [1, 0, 3, 1, 2, 0, 4][colorType], header = headerChunk(11, 9, depth, colorType);
+  const bits = depth * [1, 0, 3, 1, 2, 0, 4][colorType];
+  const header = headerChunk(11, 9, depth, colorType);
   const passes = interlaced ? [[2, 2], [1, 2], [3, 1], [3, 3], [6, 2], [5, 5], [11, 4]] : [[11, 9]];
   let seed = 1;
   const rows = passes.flatMap(([across, down]) =>
@@ -41,13 +42,17 @@ const premultiplied = (image) => ({
 });
 
 function quadrantsJpeg(orientation, little) {
-  const canvas = createCanvas(64, 32), context = canvas.getContext("2d");
+  const canvas = createCanvas(64, 32);
+  const context = canvas.getContext("2d");
   ["#f00", "#0f0", "#00f", "#fff"].forEach((
     color,
     i,
-  ) => (context.fillStyle = color, context.fillRect(32 * (i % 2), 16 * (i >> 1), 32, 16)));
-  const word = (value) => little ? [value & 255, value >> 8] : [value >> 8, value & 255],
-    long = (value) => little ? [value, 0, 0, 0] : [0, 0, 0, value];
+  ) => {
+    context.fillStyle = color;
+    return context.fillRect(32 * (i % 2), 16 * (i >> 1), 32, 16);
+  });
+  const word = (value) => little ? [value & 255, value >> 8] : [value >> 8, value & 255];
+  const long = (value) => little ? [value, 0, 0, 0] : [0, 0, 0, value];
   const tiff = [
     ...word(little ? 0x4949 : 0x4d4d),
     ...word(42),
@@ -89,8 +94,8 @@ Deno.test("every kind of PNG reads as Skia reads it", async () => {
 
 Deno.test("a JPEG is turned as its EXIF orientation says, whatever its name", async () => {
   // The stored quadrants that are shown at the top left and top right, for orientations 1 to 8.
-  const shown = ["rg", "gr", "wb", "bw", "rb", "br", "wg", "gw"],
-    colors = { r: [255, 0, 0], g: [0, 255, 0], b: [0, 0, 255], w: [255, 255, 255] };
+  const shown = ["rg", "gr", "wb", "bw", "rb", "br", "wg", "gw"];
+  const colors = { r: [255, 0, 0], g: [0, 255, 0], b: [0, 0, 255], w: [255, 255, 255] };
   for (const [i, corners] of shown.entries()) {
     const picture = await load(quadrantsJpeg(i + 1, i % 2 === 0));
     assertEquals([picture.width, picture.height], i < 4 ? [64, 32] : [32, 64]);
@@ -101,7 +106,8 @@ Deno.test("a JPEG is turned as its EXIF orientation says, whatever its name", as
 });
 
 Deno.test("a bad image is named, with the position of the fault", async () => {
-  const png = noisePng(2, 8, false), jpeg = quadrantsJpeg(1, true);
+  const png = noisePng(2, 8, false);
+  const jpeg = quadrantsJpeg(1, true);
   const cases = [
     [png.subarray(0, 60), "cut short in the chunk at byte 33"],
     [png.with(50, png[50] ^ 1), "damaged in the chunk at byte 33"],

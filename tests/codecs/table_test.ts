@@ -44,7 +44,8 @@ Deno.test("a table means the same however a spreadsheet saved it", async () => {
 });
 
 Deno.test("an empty cell leaves the default, and a bad cell fails only its row, by line", async () => {
-  const warnings = [], text = 'name,Font size,lit,valeu\na,,TRUE\n"b\nc",big,\nd,1,2,3,4\n,2,no\ne,3,no\n';
+  const warnings = [];
+  const text = 'name,Font size,lit,valeu\na,,TRUE\n"b\nc",big,\nd,1,2,3,4\n,2,no\ne,3,no\n';
   const rows = await rowsIn(text, "t.csv", "/out/{name}.gif", (message) => warnings.push(message));
   assertEquals(rows.map(({ place }) => place), ["line 2", "line 3", "line 5", "line 6", "line 7"]);
   assertEquals(meaningOf(rows), [

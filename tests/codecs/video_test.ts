@@ -38,7 +38,8 @@ test("every format has all the frames, the true duration, and #008800 within 3 l
   for (const [extension, codec] of Object.entries(codecs)) {
     const path = folder.file(`a.${extension}`);
     assertEquals(await rendered(film(), path), []);
-    const { video, format } = await probe(path), frames = await decodeFrames(path);
+    const { video, format } = await probe(path);
+    const frames = await decodeFrames(path);
     assertEquals([video.codec_name, frames.length], [codec, 12]);
     for (const frame of frames) assertColor(frame, 16, 32, [0, 0x88, 0, 255], extension);
     assertColor(frames[6], 76, 33, [255, 255, 255, 255], extension);
@@ -55,8 +56,10 @@ test("every format has all the frames, the true duration, and #008800 within 3 l
 test("alpha is kept where the format has it, and flattened with a note elsewhere", async () => {
   using folder = folderWith();
   for (const extension of ["webm", "mov", "apng", "mp4", "gif"]) {
-    const path = folder.file(`a.${extension}`), warnings = await rendered(halfClear, path);
-    const frame = (await decodeFrames(path)).at(-1), keeps = !["mp4", "gif"].includes(extension);
+    const path = folder.file(`a.${extension}`);
+    const warnings = await rendered(halfClear, path);
+    const frame = (await decodeFrames(path)).at(-1);
+    const keeps = !["mp4", "gif"].includes(extension);
     assertColor(frame, 12, 32, [0, 0x88, 0, 255], extension);
     assertColor(frame, 48, 32, keeps ? [255, 255, 255, 102] : [102, 102, 102, 255], extension);
     assertWithin(pixelAt(frame, 84, 32)[3], keeps ? 0 : 255, 1, extension);
@@ -117,8 +120,8 @@ test("sound starts at the scene's time 0, and is cut or padded to the film", asy
     // The second half of the tone, then half a second of nothing.
     await rendered(film({ duration: 2 }), folder.file(name), { audio, frames: [15, 44] });
     const bytes = await ffmpeg("-i", folder.file(name), ..."-ac 1 -ar 8000 -f s16le -".split(" "));
-    const sound = new Int16Array(bytes.slice().buffer),
-      peak = (from, to) => Math.max(...sound.subarray(8000 * from, 8000 * to));
+    const sound = new Int16Array(bytes.slice().buffer);
+    const peak = (from, to) => Math.max(...sound.subarray(8000 * from, 8000 * to));
     assertWithin(sound.length / 8000, 1, 0.03, `${name} seconds`);
     assert(peak(0.1, 0.45) > 2000 && peak(0.55, 1) < 100, name);
     assertEquals((await probe(folder.file(name))).video.nb_read_frames, "30");
@@ -142,7 +145,8 @@ test("an interrupted, killed or failed video never replaces a good file", async 
   const source = (fails) =>
     sceneFile(`duration: 9999, children: [s.circle({ radius: ${radius} })]`, `const fails = ${fails};`);
   using folder = folderWith({ "long.ts": source(false), "bad.ts": source(true), "a.mp4": "the good film" });
-  const files = folder.list(), start = (name) => startCli(folder.path, ["render", name, "-o", "a.mp4"]);
+  const files = folder.list();
+  const start = (name) => startCli(folder.path, ["render", name, "-o", "a.mp4"]);
   assertEquals([(await outcomeOf(start("bad.ts"))).code, folder.list()], [1, files]);
   for (const signal of ["SIGINT", "SIGKILL"]) {
     const child = start("long.ts");

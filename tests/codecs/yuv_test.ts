@@ -28,13 +28,14 @@ Deno.test("colour bars have the values that BT.709 gives them", () => {
 });
 
 Deno.test("converting only a box that changed equals converting everything", () => {
-  const next = seededGenerator(1),
-    noise = () => next() * 2 ** 24 | 255 << 24,
-    below = (limit) => Math.floor(next() * limit);
-  const pixels = Int32Array.from({ length: 96 }, noise), frame = converted(pixels);
+  const next = seededGenerator(1);
+  const noise = () => next() * 2 ** 24 | 255 << 24;
+  const below = (limit) => Math.floor(next() * limit);
+  const pixels = Int32Array.from({ length: 96 }, noise);
+  const frame = converted(pixels);
   for (let i = 0; i < 200; i++) {
-    const [left, top] = [below(12), below(8)],
-      [right, bottom] = [left + 1 + below(12 - left), top + 1 + below(8 - top)];
+    const [left, top] = [below(12), below(8)];
+    const [right, bottom] = [left + 1 + below(12 - left), top + 1 + below(8 - top)];
     for (let y = top; y < bottom; y++) for (let x = left; x < right; x++) pixels[12 * y + x] = noise();
     frame.update(pixels, { left, top, right, bottom });
     assertEquals(frame.bytes, converted(pixels).bytes);

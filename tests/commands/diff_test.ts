@@ -34,7 +34,8 @@ Deno.test("diff counts, measures and draws a difference, and exits with 1", asyn
 Deno.test("diff --json reports an error that is tolerated", async () => {
   using folder = folderWith(FILES);
   const { code, stdout } = await diff(folder, "near.ppm", "same.ppm", "--tolerance=3", "--json");
-  const { psnr, ...rest } = JSON.parse(stdout), sizes = [[2, 1], [2, 1]];
+  const { psnr, ...rest } = JSON.parse(stdout);
+  const sizes = [[2, 1], [2, 1]];
   assertEquals([code, rest], [0, {
     agree: true,
     sizes,
@@ -51,7 +52,8 @@ Deno.test("images of different sizes differ", async () => {
   const text = await diff(folder, "a.png", "tall.ppm", "-o", "diff.png");
   assertEquals([text.code, text.stdout], [1, "the sizes differ: a.png is 2×1 and tall.ppm is 1×2\n"]);
   assertStringIncludes(text.stderr, "diff.png is not written");
-  const json = await diff(folder, "a.png", "tall.ppm", "--json"), { agree, differing } = JSON.parse(json.stdout);
+  const json = await diff(folder, "a.png", "tall.ppm", "--json");
+  const { agree, differing } = JSON.parse(json.stdout);
   assertEquals([json.code, agree, differing], [1, false, null]);
 });
 

@@ -14,10 +14,17 @@ const SPINNER = sceneFile(
 
 /** A Redis of the test's own, and workers for it. All are stopped at the end of an `await using` block. */
 async function startFarm() {
-  const port = freePort(), url = `redis://:${PASSWORD}@127.0.0.1:${port}`, workers = [];
+  const port = freePort();
+  const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
+  const workers = [];
   const args = ["--bind", "127.0.0.1", "--port", `${port}`, "--requirepass", PASSWORD, "--save", ""];
   const redis = new Deno.Command("redis-server", { args, stdout: "null" }).spawn();
-  await until(() => Deno.connect({ hostname: "127.0.0.1", port }).then((link) => (link.close(), true), () => false));
+  await until(() =>
+    Deno.connect({ hostname: "127.0.0.1", port }).then((link) => {
+      link.close();
+      return true;
+    }, () => false)
+  );
   return {
     url,
     /** The worker leads a process group, so that it can die whole, as a machine does. */

@@ -10,7 +10,8 @@ const MISTYPED = 'import { circle } from "shutterline";\ncircle({ radius: "large
 const POSTER = ["--time", "1.5", "--scale", "0.25", "--workers", "2"];
 
 function start(cwd, program, ...args) {
-  const { INIT_CWD: _, ...env } = Deno.env.toObject(), piped = { stdout: "piped", stderr: "piped" };
+  const { INIT_CWD: _, ...env } = Deno.env.toObject();
+  const piped = { stdout: "piped", stderr: "piped" };
   const command = program === "deno" ? Deno.execPath() : program;
   return new Deno.Command(command, { args, cwd, clearEnv: true, env: { ...env, NO_COLOR: "1" }, ...piped }).spawn();
 }

@@ -15,7 +15,8 @@ const busy = (random) =>
 
 Deno.test("bytes are the same for any workers, sharding, source and range", async () => {
   using folder = folderWith({ "busy.ts": busy("(i * 0.618 % 1)") });
-  const url = toFileUrl(folder.file("busy.ts")), object = (await import(url.href)).default;
+  const url = toFileUrl(folder.file("busy.ts"));
+  const object = (await import(url.href)).default;
   const alone = await renderFrame(object, { frames: 4, workers: 1 });
   assert(largestDifference(alone, await renderFrame(object, { frames: 5, workers: 1 })) > 0);
   for (const source of [object, url]) {
@@ -55,7 +56,8 @@ Deno.test("an impure property function is refused, with its cause", async () => 
     [() => performance.now(), "performance.now()"],
     [() => calls++, "keeps state between calls"],
   ];
-  const { random } = Math, date = Date;
+  const { random } = Math;
+  const date = Date;
   for (const [x, cause] of causes) {
     await assertRejects(() => draw({ children: [circle({ x, radius: 3 })] }), Error, cause);
   }

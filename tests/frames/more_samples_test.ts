@@ -33,7 +33,15 @@ Deno.test("a number that is given is kept to, and still edges far from the strea
 Deno.test("motion along an edge, and a jump, cost no further passes", async () => {
   for (const x of [(t) => 400 * t, (t) => t < 0.4 ? -3000 : 3000]) {
     const times = new Set();
-    const children = [rect({ x: (t) => (times.add(t), x(t)), y: 16, width: 6200, height: 9 })];
+    const children = [rect({
+      x: (t) => {
+        times.add(t);
+        return x(t);
+      },
+      y: 16,
+      width: 6200,
+      height: 9,
+    })];
     await draw({ ...FRAME, children }, { shutter: 360 });
     assertEquals(times.size, 64);
   }
@@ -44,7 +52,8 @@ Deno.test("a small point far out of focus is a smooth disc", async () => {
   const children = [view3d({ camera: { position: [0, 0, 5], aperture: 2 }, children: [point] })];
   const frame = await draw({ width: 128, height: 128, children }, { averaging: "srgb" });
   // The lens is 2 wide at a distance of 5, where the frame is 10 tan 22.5° tall; the point is 25 away.
-  const radius = (1 - 5 / 25) * 128 / (10 * Math.tan(Math.PI / 8)), inside = [];
+  const radius = (1 - 5 / 25) * 128 / (10 * Math.tan(Math.PI / 8));
+  const inside = [];
   for (let y = 0; y < 128; y++) {
     for (let x = 0; x < 128; x++) if (Math.hypot(x - 63.5, y - 63.5) < radius - 4) inside.push(pixelAt(frame, x, y)[0]);
   }

@@ -52,7 +52,8 @@ function frozen({ tracks }) {
 }
 
 Deno.test("under a tall, thin, moving shape, only its own tiles are drawn again", async () => {
-  const { prepare } = FastRasteriser.prototype, drawn = [];
+  const { prepare } = FastRasteriser.prototype;
+  const drawn = [];
   using _ = stub(FastRasteriser.prototype, "prepare", function (exposure, settings) {
     drawn.push(settings.chosen?.join(""));
     return prepare.call(this, exposure, settings);
@@ -96,8 +97,8 @@ Deno.test("with auto samples, a frame depends on itself alone", async () => {
       "fps: 1, duration: 4, children: [s.circle({ x: (t) => 16 + 12 * Math.sin(t * t * t), y: 9, radius: 5 })]",
     ),
   });
-  const source = folder.file("a.ts"),
-    frames = await Array.fromAsync(renderFrames(source, { samples: "auto", workers: 2 }));
+  const source = folder.file("a.ts");
+  const frames = await Array.fromAsync(renderFrames(source, { samples: "auto", workers: 2 }));
   assertAlike(frames[0], await renderFrame(source, { samples: 32, workers: 1 }));
   assertAlike(frames[3], await renderFrame(source, { samples: "auto", frames: 3, workers: 1 }));
   assert(`${frames[3].data}` !== `${(await renderFrame(source, { samples: 32, frames: 3, workers: 1 })).data}`);
@@ -106,8 +107,8 @@ Deno.test("with auto samples, a frame depends on itself alone", async () => {
 Deno.test("workers that there is no memory for are not started", async () => {
   using folder = folderWith();
   using _ = stub(Deno, "systemMemoryInfo", () => ({ available: 250e6, free: 0 }));
-  const warnings = [],
-    options = { workers: 8, output: folder.file("%d.png"), onWarning: (text) => warnings.push(text) };
+  const warnings = [];
+  const options = { workers: 8, output: folder.file("%d.png"), onWarning: (text) => warnings.push(text) };
   const { workers } = await render(scene({ width: 64, height: 64, duration: 1 }), options);
   assertEquals([workers, warnings], [2, ["there is memory for only 2 of 8 workers"]]);
 });

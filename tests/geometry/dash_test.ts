@@ -3,7 +3,8 @@ import { ShutterlineError } from "../../lib/support/errors.ts";
 import { assertWithin } from "../helpers.ts";
 import { columnsOf, cornerCounts, filledArea, stroked, windingOf } from "./outlines.ts";
 
-const LINE = "M0 0H100", SQUARE = "M0 0H40V40H0Z";
+const LINE = "M0 0H100";
+const SQUARE = "M0 0H40V40H0Z";
 const piecesOf = (pen, d = LINE) => columnsOf(stroked(d, pen));
 
 Deno.test("dashes follow the pattern from its offset, afresh on each subpath", () => {

@@ -16,7 +16,8 @@ Deno.test("lengths agree with closed forms", () => {
 });
 
 Deno.test("a pose is on the right contour, leaves corners and stops at the ends", () => {
-  const measure = measured("M0 0h10v10M50 50h10"), at = (distance) => Object.values(measure.poseAt(distance));
+  const measure = measured("M0 0h10v10M50 50h10");
+  const at = (distance) => Object.values(measure.poseAt(distance));
   assertEquals([-5, 5, 10, 25, 99].map(at), [[0, 0, 1, 0], [5, 0, 1, 0], [10, 0, 0, 1], [55, 50, 1, 0], [
     60,
     50,
@@ -39,7 +40,8 @@ Deno.test("a curve whose handles lie on its ends still has tangents there", () =
 Deno.test("distances along random paths agree with a sum of short chords", () => {
   const random = seededGenerator(3);
   for (let i = 0; i < 30; i++) {
-    const d = randomPathData(random, 100, i % 2 ? 3 : 1e6), measure = measured(d);
+    const d = randomPathData(random, 100, i % 2 ? 3 : 1e6);
+    const measure = measured(d);
     const [points] = pointsAlong(parsed(d), 2000);
     let distance = 0;
     for (let k = 1; k < points.length; k++) {
@@ -68,7 +70,8 @@ Deno.test("bounds are tight under any matrix", () => {
   const random = seededGenerator(4);
   for (let i = 0; i < 40; i++) {
     const path = parsed(randomPathData(random, 100, i % 2 ? 3 : 1e6));
-    const m = Array.from({ length: 6 }, () => 4 * random() - 2), [points] = pointsAlong(path, 1000);
+    const m = Array.from({ length: 6 }, () => 4 * random() - 2);
+    const [points] = pointsAlong(path, 1000);
     const xs = points.map(([x, y]) => m[0] * x + m[2] * y + m[4]);
     const ys = points.map(([x, y]) => m[1] * x + m[3] * y + m[5]);
     const expected = { left: Math.min(...xs), top: Math.min(...ys), right: Math.max(...xs), bottom: Math.max(...ys) };

@@ -39,9 +39,11 @@ export function windingOf(outline) {
 
 /** The middle of every stretch of a row between two edges, however thin, and whether it is filled. */
 export function probesOfRow(outline, y) {
-  const crossings = crossingsAt([...edgesOf(outline)], y), probes = [];
+  const crossings = crossingsAt([...edgesOf(outline)], y);
+  const probes = [];
   for (let i = 1, winding = 0; i < crossings.length; i++) {
-    const [left, step] = crossings[i - 1], [right] = crossings[i];
+    const [left, step] = crossings[i - 1];
+    const [right] = crossings[i];
     winding += step;
     if (right - left > 1e-6) probes.push({ x: (left + right) / 2, filled: winding !== 0 });
   }
@@ -50,12 +52,15 @@ export function probesOfRow(outline, y) {
 
 /** The area that the nonzero rule fills. It is exact but for rows in which edges cross. */
 export function filledArea(outline) {
-  const edges = [...edgesOf(outline)], levels = [...new Set(edges.map((edge) => edge[1]))].sort((a, b) => a - b);
+  const edges = [...edgesOf(outline)];
+  const levels = [...new Set(edges.map((edge) => edge[1]))].sort((a, b) => a - b);
   let area = 0;
   for (let i = 1; i < levels.length; i++) {
-    const rows = Math.ceil((levels[i] - levels[i - 1]) * 8), height = (levels[i] - levels[i - 1]) / rows;
+    const rows = Math.ceil((levels[i] - levels[i - 1]) * 8);
+    const height = (levels[i] - levels[i - 1]) / rows;
     for (let row = 0.5; row < rows; row++) {
-      let winding = 0, left = 0;
+      let winding = 0;
+      let left = 0;
       for (const [x, step] of crossingsAt(edges, levels[i - 1] + row * height)) {
         if (winding !== 0) area += (x - left) * height;
         [winding, left] = [winding + step, x];
@@ -82,7 +87,8 @@ export function pointsAlong(path, steps) {
   const pointAt = (controls, t) =>
     controls.length === 2 ? controls : pointAt(controls.slice(2).map((to, i) => (1 - t) * controls[i] + t * to), t);
   return path.map(({ coords, degrees, closed }) => {
-    const all = closed ? [...coords, coords[0], coords[1]] : coords, points = [all.slice(0, 2)];
+    const all = closed ? [...coords, coords[0], coords[1]] : coords;
+    const points = [all.slice(0, 2)];
     let at = 0;
     for (const degree of closed ? [...degrees, 1] : degrees) {
       for (let i = 1; i <= steps; i++) points.push(pointAt(all.slice(at, at + 2 * degree + 2), i / steps));

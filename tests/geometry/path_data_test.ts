@@ -62,7 +62,9 @@ Deno.test("the flags choose among the four arcs, and radii out of range are mend
 });
 
 Deno.test("an arc lies on its turned ellipse and ends exactly where it is told to", () => {
-  const cos = Math.cos(Math.PI / 6), sin = Math.sin(Math.PI / 6), end = [-10 * sin, 10 * cos];
+  const cos = Math.cos(Math.PI / 6);
+  const sin = Math.sin(Math.PI / 6);
+  const end = [-10 * sin, 10 * cos];
   const path = parsed(`M${30 * cos} ${30 * sin}A30 10 30 1 0 ${end}`);
   for (const [x, y] of pointsAlong(path, 7)[0]) {
     assertWithin(Math.hypot((cos * x + sin * y) / 30, (cos * y - sin * x) / 10), 1, 1e-5);

@@ -12,7 +12,8 @@ import {
   windingOf,
 } from "./outlines.ts";
 
-const { PI } = Math, ROUND = { cap: "round", join: "round" };
+const { PI } = Math;
+const ROUND = { cap: "round", join: "round" };
 const areaOf = (d, pen, tolerance) => filledArea(stroked(d, pen, tolerance));
 const circle = (r) => `M${r} 0A${r} ${r} 0 0 1 ${-r} 0A${r} ${r} 0 0 1 ${r} 0Z`;
 
@@ -102,8 +103,10 @@ Deno.test("outlines have few vertices", () => {
 function distanceTo(points, x, y) {
   let least = Infinity;
   for (let i = 1; i < points.length; i++) {
-    const ax = points[i - 1][0] - x, ay = points[i - 1][1] - y;
-    const dx = points[i][0] - x - ax, dy = points[i][1] - y - ay;
+    const ax = points[i - 1][0] - x;
+    const ay = points[i - 1][1] - y;
+    const dx = points[i][0] - x - ax;
+    const dy = points[i][1] - y - ay;
     const t = Math.min(1, Math.max(0, -(ax * dx + ay * dy) / (dx * dx + dy * dy) || 0));
     least = Math.min(least, (ax + t * dx) ** 2 + (ay + t * dy) ** 2);
   }
@@ -113,11 +116,15 @@ function distanceTo(points, x, y) {
 Deno.test("a round pen covers exactly what is within half its width of a random path", () => {
   const random = seededGenerator(5);
   for (let i = 0; i < 240; i++) {
-    const size = [100, 20, 2][i % 3], d = randomPathData(random, size, i % 2 ? 2 : 1e6), half = 0.5 + 25 * random();
-    const winding = windingOf(stroked(d, { width: 2 * half, ...ROUND })), [points] = pointsAlong(parsed(d), 150);
+    const size = [100, 20, 2][i % 3];
+    const d = randomPathData(random, size, i % 2 ? 2 : 1e6);
+    const half = 0.5 + 25 * random();
+    const winding = windingOf(stroked(d, { width: 2 * half, ...ROUND }));
+    const [points] = pointsAlong(parsed(d), 150);
     for (let probe = 0; probe < 150; probe++) {
       const near = points[Math.floor(random() * points.length)];
-      const [x, y] = near.map((value) => value + 2.4 * half * (random() - 0.5)), gap = distanceTo(points, x, y) - half;
+      const [x, y] = near.map((value) => value + 2.4 * half * (random() - 0.5));
+      const gap = distanceTo(points, x, y) - half;
       if (Math.abs(gap) > 0.1) assertEquals(winding(x, y) !== 0, gap < 0, `${d}, ${2 * half} wide, at ${x}, ${y}`);
     }
   }
@@ -126,10 +133,12 @@ Deno.test("a round pen covers exactly what is within half its width of a random 
 Deno.test("a wide stroke of short segments has no cracks", () => {
   const random = seededGenerator(7);
   for (let i = 0; i < 200; i++) {
-    const size = [40, 4, 0.4, 0.04][i % 4], half = 1 + 30 * random();
+    const size = [40, 4, 0.4, 0.04][i % 4];
+    const half = 1 + 30 * random();
     const bend = () => `l${size / 9} ${size / 40 * (random() - 0.5)}`;
     const d = i % 3 ? randomPathData(random, size, i % 5 ? 1e6 : 2) : `M0 0${Array.from({ length: 9 }, bend).join("")}`;
-    const outline = stroked(d, { width: 2 * half, ...ROUND }), [points] = pointsAlong(parsed(d), 60);
+    const outline = stroked(d, { width: 2 * half, ...ROUND });
+    const [points] = pointsAlong(parsed(d), 60);
     for (let row = 0; row < 12; row++) {
       const y = (size + 2 * half) * random() - half;
       for (const { x, filled } of probesOfRow(outline, y)) {
@@ -142,15 +151,19 @@ Deno.test("a wide stroke of short segments has no cracks", () => {
 Deno.test("a butt pen covers exactly what the normal of a random curve sweeps", () => {
   const random = seededGenerator(6);
   for (let i = 0; i < 60; i++) {
-    const d = `M0 0C${Array.from({ length: 6 }, () => 40 * random())}`, half = 2 + 25 * random();
-    const winding = windingOf(stroked(d, { width: 2 * half }, 0.005)), [points] = pointsAlong(parsed(d), 1500);
+    const d = `M0 0C${Array.from({ length: 6 }, () => 40 * random())}`;
+    const half = 2 + 25 * random();
+    const winding = windingOf(stroked(d, { width: 2 * half }, 0.005));
+    const [points] = pointsAlong(parsed(d), 1500);
     // A normal passes through a point wherever the distance to it stops falling or rising.
     const isSwept = (x, y) => {
       const squares = points.map((point) => (point[0] - x) ** 2 + (point[1] - y) ** 2);
       return squares.some((here, k) => here <= half ** 2 && (here - squares[k - 1]) * (here - squares[k + 1]) >= 0);
     };
     for (let probe = 0; probe < 100; probe++) {
-      const x = 80 * random() - 20, y = 80 * random() - 20, covered = winding(x, y) !== 0;
+      const x = 80 * random() - 20;
+      const y = 80 * random() - 20;
+      const covered = winding(x, y) !== 0;
       const nearby = [[0, 0], [0.1, 0], [0, 0.1], [-0.1, 0], [0, -0.1]];
       assert(nearby.some(([dx, dy]) => isSwept(x + dx, y + dy) === covered), `${d}, ${2 * half} wide, at ${x}, ${y}`);
     }

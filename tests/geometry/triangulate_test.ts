@@ -15,7 +15,8 @@ function areaOf(points) {
 
 /** Ears always sum to the signed area, so they tile the face if each of them has its winding. */
 function assertTiles(points, place) {
-  const triangles = trianglesOf(points, place), whole = areaOf(points);
+  const triangles = trianglesOf(points, place);
+  const whole = areaOf(points);
   const areas = triangles.map((triangle) => areaOf(triangle.map((i) => points[i])) / whole);
   assert(areas.every((area) => area > -1e-12), "a triangle is wound backwards");
   assertWithin(areas.reduce((sum, area) => sum + area, 0), 1, 1e-9, "the share that is covered");
@@ -24,7 +25,8 @@ function assertTiles(points, place) {
 
 function ring(count, radiusAt) {
   return Array.from({ length: count }, (_, i) => {
-    const angle = 2 * Math.PI * i / count, radius = radiusAt(i);
+    const angle = 2 * Math.PI * i / count;
+    const radius = radiusAt(i);
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   });
 }
@@ -90,7 +92,8 @@ Deno.test("a face that crosses itself gives no more triangles than a simple one"
 });
 
 Deno.test("faces of 50,000 corners are tiled", () => {
-  const random = seededGenerator(3), half = [...Array(25_000).keys()];
+  const random = seededGenerator(3);
+  const half = [...Array(25_000).keys()];
   const arm = (offset) => half.map((i) => [Math.cos, Math.sin].map((wave) => (9 + i / 100 + offset) * wave(i / 100)));
   const comb = [...Array(49_998).keys()].map((i) => [i >> 1, (i + 1) & 2 ? 1 : 100]);
   assertTiles(ring(50_000, () => 1 + random()));

@@ -101,7 +101,8 @@ Deno.test("the syntax check agrees with JSON.parse", () =>
 
 Deno.test("what a document cannot hold is refused by its path, and the old file stays", async () => {
   using folder = folderWith({ "a.json": "old", ...await assetFiles() });
-  const painted = await s.loadImage(folder.file("red_blue.png")), dot = s.circle({ radius: 1 });
+  const painted = await s.loadImage(folder.file("red_blue.png"));
+  const dot = s.circle({ radius: 1 });
   painted.data[0] = 7;
   const cases = [
     [{ background: () => "red" }, "background is a function"],

@@ -15,7 +15,11 @@ Deno.test("a version 1 document draws what it always has", async () => {
   const scene = await loadScene(folder.file("a.json"));
   assertEquals([scene.width, scene.height, scene.fps, scene.frameCount], [160, 120, 10, 25]);
   const frames = [await s.renderFrame(scene, { workers: 1 }), await s.renderFrame(scene, { workers: 1, frames: 20 })];
-  const black = [0, 0, 0], navy = [0, 0, 128], white = [255, 255, 255], red = [255, 0, 0], blue = [0, 0, 255];
+  const black = [0, 0, 0];
+  const navy = [0, 0, 128];
+  const white = [255, 255, 255];
+  const red = [255, 0, 0];
+  const blue = [0, 0, 255];
   const expected = {
     "wall": [20, 25, [255, 183, 3]],
     "roof": [20, 8, black, [255, 183, 3]],
@@ -44,7 +48,8 @@ Deno.test("a version 1 document draws what it always has", async () => {
 
 Deno.test("saving keeps the document, and rewrites its paths for another folder", async () => {
   using folder = folderWith({ "a.json": VERSION_1, ...await assetFiles() });
-  const scene = await loadScene(folder.file("a.json")), moved = folder.file("new", "er", "b.json");
+  const scene = await loadScene(folder.file("a.json"));
+  const moved = folder.file("new", "er", "b.json");
   await saveScene(scene, folder.file("a.json"));
   assertEquals(readJson(folder.file("a.json")), JSON.parse(VERSION_1));
   await saveScene(scene, moved);
@@ -96,7 +101,8 @@ Deno.test("a BOM, UTF-16, CRLF and the order of keys change nothing", async () =
 });
 
 function documents() {
-  const { constantFrom: either, tuple, array } = fc, record = (model) => fc.record(model, { noNullPrototype: true });
+  const { constantFrom: either, tuple, array } = fc;
+  const record = (model) => fc.record(model, { noNullPrototype: true });
   const some = (model) => fc.record(model, { requiredKeys: [], noNullPrototype: true });
   const ease = either("linear", "ease-in-out", "back-out", "steps(3)", "spring(0.3)", "cubic-bezier(0.1, 2, 0.5, 1)");
   const options = some({
@@ -107,7 +113,9 @@ function documents() {
     tuple(array(fc.oneof(tuple(value), tuple(value, ease)), { minLength: 2, maxLength: 3 }), options)
       .map(([keys, options]) => ({ keyframes: keys.map((key, i) => [i * 0.4, ...key]), ...options }));
   const animated = (value) => fc.oneof(value, keyed(value));
-  const length = uniform(1, 30), point = tuple(length, length), color = either("red", "#0af8", "oklch(70% 0.1 140)");
+  const length = uniform(1, 30);
+  const point = tuple(length, length);
+  const color = either("red", "#0af8", "oklch(70% 0.1 140)");
   const stops = array(tuple(uniform(0, 1), color), { minLength: 1, maxLength: 3 });
   const paint = animated(fc.oneof(color, record({ type: either("linearGradient"), from: point, to: point, stops })));
   const common = some({
@@ -128,7 +136,8 @@ function documents() {
     record({ type: either("path"), d: animated(either("M0 0L30 9L9 30Z", "M4 4C30 0 30 30 4 20Z")) }),
     record({ type: either("text", "letters"), text: either('a"b', "é\n1", 42), y: length, size: animated(length) }),
   );
-  const shape = merged(own, common, style), list = (node) => animated(array(node, { minLength: 1, maxLength: 2 }));
+  const shape = merged(own, common, style);
+  const list = (node) => animated(array(node, { minLength: 1, maxLength: 2 }));
   const group = merged(
     record({ type: either("group"), children: list(shape) }),
     common,
@@ -152,7 +161,8 @@ Deno.test("documents round-trip, to the same document and the same pixels", asyn
 });
 
 Deno.test("the schema lists exactly the types, properties and render options that there are", () => {
-  const schema = readJson(`${ROOT}docs/scene.schema.json`), { $defs } = schema;
+  const schema = readJson(`${ROOT}docs/scene.schema.json`);
+  const { $defs } = schema;
   const keysOf = (
     { $ref, properties },
   ) => [...$ref ? keysOf($defs[$ref.split("/").at(-1)]) : [], ...Object.keys(properties)];

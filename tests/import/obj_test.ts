@@ -7,7 +7,8 @@ import { assertWithin, folderWith } from "../helpers.ts";
 
 const SQUARE = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n";
 const CORNERS = [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]];
-const UP = [0, 0, 1], PLAIN = { positions: CORNERS, faces: [[0, 1, 2, 3]], normals: [UP, UP, UP, UP] };
+const UP = [0, 0, 1];
+const PLAIN = { positions: CORNERS, faces: [[0, 1, 2, 3]], normals: [UP, UP, UP, UP] };
 /** Two triangles at a right angle, which share the vertices 1 and 2. */
 const FOLD = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\n";
 
@@ -48,7 +49,8 @@ Deno.test("comments, groups, materials, weights and continued lines change nothi
 });
 
 Deno.test("line endings and encodings change nothing", async () => {
-  const text = `# modèle\n${SQUARE}f 1 2 \\\n3 4\n`, codes = [...text].map((letter) => letter.charCodeAt(0));
+  const text = `# modèle\n${SQUARE}f 1 2 \\\n3 4\n`;
+  const codes = [...text].map((letter) => letter.charCodeAt(0));
   const forms = [
     text.replaceAll("\n", "\r\n"),
     text.replaceAll("\n", "\r"),

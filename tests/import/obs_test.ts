@@ -85,7 +85,8 @@ Deno.test(".obs files round-trip digit for digit, directly and through .json", a
   );
   using folder = folderWith();
   await forAll(40, fc.array(object, { maxLength: 3 }), async (objects) => {
-    const text = formatObs(objects), scene = await load(text);
+    const text = formatObs(objects);
+    const scene = await load(text);
     assertEquals(await saved(scene), text);
     await saveScene(scene, folder.file("a.json"));
     assertEquals(await saved(await loadScene(folder.file("a.json"))), text);

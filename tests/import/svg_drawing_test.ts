@@ -5,7 +5,8 @@ import { assertAlike, assertWithin, pixelAt } from "../helpers.ts";
 import { createCanvas } from "../packages/skia.ts";
 import { assertDrawsAs, box, drawSvg, LIME, load, paintedArea, pictureOf, RED, svgOf } from "./svg_helpers.ts";
 
-const SQUARE = box(8, 8, 16, 16), PAGE = `width="32" height="32"`;
+const SQUARE = box(8, 8, 16, 16);
+const PAGE = `width="32" height="32"`;
 
 Deno.test("each shape covers its area", async () => {
   for (
@@ -54,7 +55,8 @@ Deno.test("transforms compose in order, in either syntax, about their origin", a
 });
 
 Deno.test("a view box is fitted by preserveAspectRatio", async () => {
-  const fitted = (aspect) => `${PAGE} viewBox="10 10 4 2" preserveAspectRatio="${aspect}"`, left = box(10, 10, 3, 2);
+  const fitted = (aspect) => `${PAGE} viewBox="10 10 4 2" preserveAspectRatio="${aspect}"`;
+  const left = box(10, 10, 3, 2);
   await assertDrawsAs(left, box(0, 8, 24, 16), fitted("xMidYMid"));
   await assertDrawsAs(left, box(0, 16, 24, 16), fitted("xMinYMax meet"));
   await assertDrawsAs(left, box(0, 0, 16, 32), fitted("xMaxYMin slice"));
@@ -161,7 +163,8 @@ Deno.test("clip paths take units, transforms, rules and clips of their own", asy
 
 /** Compares a page-filling rectangle, painted by the gradient `#g`, with Skia's. */
 async function assertGradient(definitions, stops, makeGradient) {
-  const context = createCanvas(32, 32).getContext("2d"), gradient = makeGradient(context);
+  const context = createCanvas(32, 32).getContext("2d");
+  const gradient = makeGradient(context);
   for (const stop of stops) gradient.addColorStop(...stop);
   context.fillStyle = gradient;
   context.fillRect(0, 0, 32, 32);

@@ -72,7 +72,8 @@ Deno.test("files open as editors save them, in any encoding", async () => {
     ) => [wide(`\ufeff${ILLUSTRATOR}`, 2, big), wide(FIGMA, 2, big), wide(`\ufeff${INKSCAPE}`, 4, big)]),
   ];
   for (const file of files) {
-    const { svg, warnings } = await load(file), picture = await pictureOf(svg);
+    const { svg, warnings } = await load(file);
+    const picture = await pictureOf(svg);
     assertEquals(warnings, []);
     assertEquals(svg.find("Ebene_ü").type, "group");
     assertEquals([pixelAt(picture, 8, 16), pixelAt(picture, 28, 4), pixelAt(picture, 24, 20)], [RED, BLUE, CLEAR]);

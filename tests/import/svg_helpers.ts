@@ -5,7 +5,10 @@ import { assertAlike, draw, folderWith } from "../helpers.ts";
 
 export const NAMESPACES = `xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"`;
 
-export const RED = [255, 0, 0, 255], LIME = [0, 255, 0, 255], BLUE = [0, 0, 255, 255], CLEAR = [0, 0, 0, 0];
+export const RED = [255, 0, 0, 255];
+export const LIME = [0, 255, 0, 255];
+export const BLUE = [0, 0, 255, 255];
+export const CLEAR = [0, 0, 0, 0];
 
 export function svgOf(body, attributes = `width="32" height="32"`) {
   return `<svg ${NAMESPACES} ${attributes}>${body}</svg>`;

@@ -59,7 +59,8 @@ Deno.test("tidying spares a frame that another machine is writing, however long 
   for (const stem of ["short", "long".repeat(20)]) {
     using folder = folderWith({});
     const [done, writing] = [0, 1].map((frame) => folder.file(`${stem}${frame}.png`));
-    const temporary = temporaryName(writing), output = new OutputFolder(folder.path);
+    const temporary = temporaryName(writing);
+    const output = new OutputFolder(folder.path);
     Deno.writeTextFileSync(temporary, "half a frame");
     output.finish([done]);
     await output.tidy(false);
@@ -173,7 +174,9 @@ Deno.test("a frame like the one before is not drawn again, but one that differs 
 
 Deno.test("chunks share out a sequence, and the last to finish lists it", async () => {
   using folder = folderWith({ "a.ts": clip(6) });
-  const source = folder.file("a.ts"), frames = [1, 10], counts = [];
+  const source = folder.file("a.ts");
+  const frames = [1, 10];
+  const counts = [];
   await render(source, { output: folder.file("whole", "%d.png"), frames });
   for (const chunk of ["3/3", [1, 3], "2/3"]) {
     assert(counts.length === 0 || !folder.list("parts").includes("frames.list"));

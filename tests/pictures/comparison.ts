@@ -4,7 +4,8 @@ import { polygon, renderFrame, scene } from "shutterline";
 import { createCanvas } from "../packages/skia.ts";
 import { saveSheet } from "./sheet.ts";
 
-const WIDTH = 136, HEIGHT = 84;
+const WIDTH = 136;
+const HEIGHT = 84;
 
 const polar = (
   radius,

@@ -9,7 +9,8 @@ const cellsOf = (choices, make) =>
 
 /** One pixel with its samples, from blue for the earliest to yellow for the latest. */
 function plot(options) {
-  const { dx, dy, delays } = buildPattern({ ...options, shutter: 360 }, 1), place = (share) => 100 + 84 * (share - 0.5);
+  const { dx, dy, delays } = buildPattern({ ...options, shutter: 360 }, 1);
+  const place = (share) => 100 + 84 * (share - 0.5);
   const dots = Array.from(
     dx,
     (x, k) => circle({ x: place(x), y: place(dy[k]), radius: 2.4, fill: `oklch(0.8 0.15 ${260 - 170 * delays[k]})` }),

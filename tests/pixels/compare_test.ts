@@ -23,7 +23,8 @@ Deno.test("a colour counts as much as it shows", () => {
 });
 
 Deno.test("the picture tells equal, tolerated, differing and worst pixels apart", () => {
-  const a = raster.createImage(4, 1, "black"), b = raster.createImage(4, 1, "black");
+  const a = raster.createImage(4, 1, "black");
+  const b = raster.createImage(4, 1, "black");
   [0, 2, 3, 90].forEach((level, x) => raster.setPixel(b, [x, 0], [0, level, 0]));
   const picture = pictureOfErrors(a, compareImages(a, b, 2), 2);
   const colors = [0, 1, 2, 3].map((x) => pixelAt(picture, x, 0).join());

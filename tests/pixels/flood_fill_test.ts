@@ -6,7 +6,8 @@ import { alphas, everyPixel, painted } from "./helpers.ts";
 
 Deno.test("a flood reaches what a pixel-by-pixel search reaches, and paints it once", () =>
   forAll(60, fc.nat(), fc.constantFrom(4, 8), (seed, connectivity) => {
-    const next = random(seed), walls = everyPixel((x, y) => next() < connectivity / 15 && !(x === 5 && y === 7));
+    const next = random(seed);
+    const walls = everyPixel((x, y) => next() < connectivity / 15 && !(x === 5 && y === 7));
     const image = painted((image) => walls.forEach((wall, i) => image.data.set([i, 0, 0, wall ? 255 : 0], 4 * i)));
     const reached = new Set([7 * 24 + 5]);
     for (const pixel of reached) {
@@ -39,7 +40,8 @@ Deno.test("a flood that would change nothing ends at once", () => {
 
 Deno.test("a flood follows a 4096² spiral to its end", () => {
   const image = raster.createImage(4096, 4096, "black");
-  let at = [0, 0], corridor = 1;
+  let at = [0, 0];
+  let corridor = 1;
   for (let turn = 0, length = 4095; length > 0; turn++, length -= turn > 2 && turn % 2 === 1 ? 2 : 0) {
     const [dx, dy] = [[1, 0], [0, 1], [-1, 0], [0, -1]][turn % 4];
     raster.drawLine(image, at, at = [at[0] + dx * length, at[1] + dy * length], "white");

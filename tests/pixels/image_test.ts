@@ -24,7 +24,8 @@ Deno.test("setPixel replaces, drawPoint paints over, and both clip", () => {
 
 Deno.test("clamped bytes at an odd offset are painted and saved like any others", async () => {
   using folder = folderWith();
-  const buffer = new Uint8Array(1 + 256 + 1), plain = raster.createImage(8, 8);
+  const buffer = new Uint8Array(1 + 256 + 1);
+  const plain = raster.createImage(8, 8);
   const odd = { width: 8, height: 8, data: new Uint8ClampedArray(buffer.buffer, 1, 256) };
   for (const image of [plain, odd]) {
     raster.floodFill(image, [0, 0], "#08f8");
@@ -39,7 +40,8 @@ Deno.test("clamped bytes at an odd offset are painted and saved like any others"
 Deno.test("saving makes the folder, and writes the image as it was at the call", async () => {
   using folder = folderWith();
   for (const path of [folder.file("a", "b", "one.PNG"), toFileUrl(folder.file("a", "b", "two.ppm"))]) {
-    const image = raster.createImage(5, 3, "teal"), saving = raster.saveImage(image, path);
+    const image = raster.createImage(5, 3, "teal");
+    const saving = raster.saveImage(image, path);
     raster.floodFill(image, [0, 0], "red");
     await saving;
     assertAlike(await loadImage(path), raster.createImage(5, 3, "teal"));
@@ -56,7 +58,8 @@ Deno.test("a save that fails says why and leaves nothing", async () => {
 });
 
 Deno.test("bad arguments are named, and nothing is painted", () => {
-  const image = raster.createImage(4, 4), line = (options) => raster.drawLine(image, [0, 0], [3, 3], "red", options);
+  const image = raster.createImage(4, 4);
+  const line = (options) => raster.drawLine(image, [0, 0], [3, 3], "red", options);
   const mistakes = [
     [() => raster.createImage(0, 4), "width is 0; expected a whole number from 1 to 16,384"],
     [() => raster.getPixel(Promise.resolve(image), [0, 0]), "await it first"],

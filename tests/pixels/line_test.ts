@@ -4,14 +4,16 @@ import * as fc from "../packages/fast_check.ts";
 import { assertAlike, assertWithin, forAll, pixelAt, uniform } from "../helpers.ts";
 import { alphas, anyPoint, areaOf, everyPixel, painted } from "./helpers.ts";
 
-const THIN = ["naive", "midpoint", "bresenham"], SMOOTH = ["coverage", "supersample"];
+const THIN = ["naive", "midpoint", "bresenham"];
+const SMOOTH = ["coverage", "supersample"];
 const lineOf = (from, to, options, color = "white") => painted((it) => raster.drawLine(it, from, to, color, options));
 
 /** The definition, in exact arithmetic: the line passes within [−½, ½) of the centre, across its longer axis. */
 function isOnLine(...points) {
   const steep = Math.abs(points[1][1] - points[0][1]) > Math.abs(points[1][0] - points[0][0]);
   const [a, b, [x, y]] = points.map((point) => (steep ? point.toReversed() : point).map(BigInt));
-  const [[x0, y0], [x1, y1]] = a[0] < b[0] ? [a, b] : [b, a], dx = x1 - x0;
+  const [[x0, y0], [x1, y1]] = a[0] < b[0] ? [a, b] : [b, a];
+  const dx = x1 - x0;
   if (dx === 0n) return x === x0 && y === y0;
   const gap = 2n * ((y0 - y) * dx + (x - x0) * (y1 - y0));
   return x >= x0 && x <= x1 && gap >= -dx && gap < dx;
@@ -30,7 +32,8 @@ Deno.test("the three methods pick the nearest pixels in every octant and either 
 });
 
 Deno.test("far ends bend no one-pixel line", async () => {
-  const step = fc.integer({ min: -9, max: 9 }), far = fc.constantFrom(0, 3, 1e3, 1e9, 1e14);
+  const step = fc.integer({ min: -9, max: 9 });
+  const far = fc.constantFrom(0, 3, 1e3, 1e9, 1e14);
   await forAll(150, step, step, far, far, step, (dx, dy, back, on, nudge) => {
     assertExact([11 - back * dx, 9 - back * dy], [11 + on * dx + nudge, 9 + on * dy]);
   });

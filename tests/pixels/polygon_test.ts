@@ -17,7 +17,8 @@ Deno.test("the textbook triangle fills rows 2 to 7 of column 5", () => {
 
 Deno.test("a fill is the renderer's polygon at one sample, moved by half a pixel", () =>
   forAll(20, anyPolygon, anyRule, async (points, fillRule) => {
-    const fill = "rgb(250 120 10 / 0.6)", background = "rgb(0 90 200 / 0.4)";
+    const fill = "rgb(250 120 10 / 0.6)";
+    const background = "rgb(0 90 200 / 0.4)";
     const image = await draw({ background }, { samples: 1 });
     raster.fillPolygon(image, points, fill, { fillRule });
     const children = [polygon({ points, fill, fillRule, x: 0.5, y: 0.5 })];
@@ -31,7 +32,8 @@ Deno.test("a pentagram is hollow unless the rule is nonzero", () => {
 
 Deno.test("fills that share an edge paint each pixel once, however far their vertices are", () => {
   for (const far of [40, 1e9, 1e15]) {
-    const lower = [[0, 0], [far, far], [0, far]], upper = [[0, 0], [far, 0], [far, far]];
+    const lower = [[0, 0], [far, far], [0, far]];
+    const upper = [[0, 0], [far, 0], [far, far]];
     assertEquals(alphas(filled(upper)), everyPixel((x, y) => x >= y ? 255 : 0));
     const both = painted((image) => [lower, upper].forEach((half) => raster.fillPolygon(image, half, "#fff8")));
     assertEquals(alphas(both), everyPixel(() => 0x88));
@@ -54,8 +56,10 @@ Deno.test("too few points fill nothing, and outline what there is", () => {
 
 Deno.test("a clipped polygon fills what both the polygon and the window fill", () =>
   forAll(60, anyPolygon, anyRule, fc.integer({ min: 3, max: 8 }), uniform(0.1, 6), (points, fillRule, sides, phase) => {
-    const box = { left: 2.3, top: 4.1, right: 17.7, bottom: 15.2 }, convex = ring(sides, 9.3, phase);
-    const corners = [[2.3, 4.1], [17.7, 4.1], [17.7, 15.2], [2.3, 15.2]], whole = alphas(filled(points, { fillRule }));
+    const box = { left: 2.3, top: 4.1, right: 17.7, bottom: 15.2 };
+    const convex = ring(sides, 9.3, phase);
+    const corners = [[2.3, 4.1], [17.7, 4.1], [17.7, 15.2], [2.3, 15.2]];
+    const whole = alphas(filled(points, { fillRule }));
     for (const [window, outline] of [[box, corners], [convex, convex], [convex.toReversed(), convex]]) {
       const expected = alphas(filled(outline)).map((alpha, i) => alpha & whole[i]);
       assertEquals(alphas(filled(raster.clipPolygon(points, window), { fillRule })), expected);

@@ -90,7 +90,7 @@ Deno.test("every link in the docs leads somewhere, and the pictures stay under 5
       );
     }
   }
-  const folder = join(ROOT, "docs", "pictures"),
-    sizes = [...Deno.readDirSync(folder)].map(({ name }) => Deno.statSync(join(folder, name)).size);
+  const folder = join(ROOT, "docs", "pictures");
+  const sizes = [...Deno.readDirSync(folder)].map(({ name }) => Deno.statSync(join(folder, name)).size);
   assert(sizes.reduce((sum, size) => sum + size) < 5e6);
 });

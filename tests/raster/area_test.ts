@@ -7,7 +7,8 @@ import { UsageError } from "../../lib/support/errors.ts";
 import { seededGenerator } from "../../lib/support/seeded.ts";
 import { assertAlike, assertWithin, coveredArea, draw, ENGINES, forAll, pixelAt, uniform } from "../helpers.ts";
 
-const AREA = { antialias: "area" }, STORED = { ...AREA, averaging: "srgb" };
+const AREA = { antialias: "area" };
+const STORED = { ...AREA, averaging: "srgb" };
 const FILTERS = ["box", "tent", "gaussian"];
 const CHECKS = { width: 4, height: 4, data: Uint8Array.from({ length: 64 }, (_, i) => i % 4 === 3 ? 255 : i * 83) };
 const TRIANGLE = polygon({ points: [[2.5, 1.5], [2.5, 10.5], [10.5, 1.5]] });
@@ -54,11 +55,14 @@ const DENSITIES = {
 
 /** A filter's integral over an outline for each pixel of a square, by sums over thin lines. */
 function integrate(points, fillRule, filter, side) {
-  const steps = 1000, running = [0], sums = new Float64Array(side * side);
+  const steps = 1000;
+  const running = [0];
+  const sums = new Float64Array(side * side);
   for (let i = 0; i < 3 * steps; i++) running.push(running[i] + DENSITIES[filter]((i + 0.5) / steps - 1.5));
   const upTo = (d) => running[Math.max(0, Math.min(3 * steps, Math.round((d + 1.5) * steps)))] / running[3 * steps];
   for (let line = -steps; line < (side + 1) * steps; line++) {
-    const y = (line + 0.5) / steps, spans = spansAt(points, fillRule, y);
+    const y = (line + 0.5) / steps;
+    const spans = spansAt(points, fillRule, y);
     for (let row = Math.max(0, Math.floor(y) - 1); row < Math.min(side, Math.floor(y) + 2); row++) {
       const weight = DENSITIES[filter](y - row - 0.5) / running[3 * steps];
       for (const [left, right] of spans) {
@@ -71,7 +75,9 @@ function integrate(points, fillRule, filter, side) {
 
 /** Triangles that tile the square from −2 to 14. */
 function tiling(cells, props) {
-  const next = seededGenerator(cells), size = 16 / cells, along = (i) => -2 + size * (i + 0.4 * (next() - 0.5));
+  const next = seededGenerator(cells);
+  const size = 16 / cells;
+  const along = (i) => -2 + size * (i + 0.4 * (next() - 0.5));
   const grid = Array.from(
     { length: cells + 1 },
     (_, j) => Array.from({ length: cells + 1 }, (_, i) => [i, j].map(along)),
@@ -129,7 +135,8 @@ Deno.test("the triangle's area-sampled coverage sums to 36", async () => {
 });
 
 Deno.test("corner sampling moves the picture half a pixel of the frame, in every mode", async () => {
-  const background = (t) => t < 1 ? "navy" : "red", moved = group({ x: 0.25, y: 0.25, children: everyFeature() });
+  const background = (t) => t < 1 ? "navy" : "red";
+  const moved = group({ x: 0.25, y: 0.25, children: everyFeature() });
   for (const mode of [{ samples: 8 }, { ...AREA, filter: "gaussian" }]) {
     const atCorners = await draw({ background, children: everyFeature() }, { ...mode, scale: 2, sampleAt: "corner" });
     assertAlike(atCorners, await draw({ background, children: [moved] }, { ...mode, scale: 2 }), 1);
@@ -177,7 +184,8 @@ Deno.test("every filter matches numerical integration on outlines that cross the
 
 Deno.test("contours that overlap within a pixel follow the fill rule", async () => {
   const levelOf = async (d, fillRule) => pixelAt(await draw({ children: [path({ d, fillRule })] }, STORED), 1, 1)[0];
-  const alike = "M0 0H1.6V4H0Z M0 0H1.2V4H0Z", opposed = "M0 0H1.2V4H0Z M1.6 0V4H4V0Z";
+  const alike = "M0 0H1.6V4H0Z M0 0H1.2V4H0Z";
+  const opposed = "M0 0H1.2V4H0Z M1.6 0V4H4V0Z";
   assertEquals([await levelOf(alike, "nonzero"), await levelOf(alike, "evenodd")], [153, 102]);
   assertEquals([await levelOf(opposed, "nonzero"), await levelOf(opposed, "evenodd")], [153, 153]);
 });
@@ -236,7 +244,8 @@ Deno.test("jumps within a paint are smoothed too", async () => {
 });
 
 Deno.test("temporal or samples gives area sampling its instants", async () => {
-  const props = { fps: 1, children: [box(0, 0, 4, 9, { x: (t) => 8 * t })] }, options = { ...STORED, shutter: 360 };
+  const props = { fps: 1, children: [box(0, 0, 4, 9, { x: (t) => 8 * t })] };
+  const options = { ...STORED, shutter: 360 };
   const levels = (picture) => [0, 1, 3, 4, 8, 10, 11].map((x) => pixelAt(picture, x, 4)[0]);
   assertEquals(levels(await draw(props, options)), [255, 255, 255, 0, 0, 0, 0]);
   const blurred = await draw(props, { ...options, temporal: 40 });

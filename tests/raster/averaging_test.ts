@@ -21,7 +21,8 @@ for (const engine of ENGINES) {
 
   Deno.test(`${engine}: edges on transparency keep their colour`, async () => {
     const children = [circle({ radius: 7, x: (t) => 10 + 700 * t, y: 16, fill: "rgb(255 200 30)" })];
-    const { data } = await draw({ background: "transparent", children }, { engine }), alphas = new Set();
+    const { data } = await draw({ background: "transparent", children }, { engine });
+    const alphas = new Set();
     for (let i = 0; i < data.length; i += 4) {
       alphas.add(data[i + 3]);
       assertEquals([...data.subarray(i, i + 3)], data[i + 3] === 0 ? [0, 0, 0] : [255, 200, 30]);

@@ -6,7 +6,11 @@ import { assertAlike, assertWithin, coveredArea, draw, ENGINES, forAll, pixelAt,
 /** The winding number by summed angles, which shares nothing with a scanline. */
 function windingNumber(points, x, y) {
   const turn = points.reduce((sum, [x0, y0], i) => {
-    const [x1, y1] = points[(i + 1) % points.length], ax = x0 - x, ay = y0 - y, bx = x1 - x, by = y1 - y;
+    const [x1, y1] = points[(i + 1) % points.length];
+    const ax = x0 - x;
+    const ay = y0 - y;
+    const bx = x1 - x;
+    const by = y1 - y;
     return sum + Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
   }, 0);
   return Math.round(turn / (2 * Math.PI));
@@ -67,7 +71,8 @@ for (const engine of ENGINES) {
 
   Deno.test(`${engine}: a moving shape that is fully hidden never shows`, async () => {
     const motion = { x: (t) => 8 + 900 * t, y: 16, rotation: (t) => 2000 * t, width: 11, height: 13 };
-    const front = rect({ ...motion, fill: "blue" }), hidden = rect({ ...motion, fill: "red" });
+    const front = rect({ ...motion, fill: "blue" });
+    const hidden = rect({ ...motion, fill: "red" });
     assertAlike(await draw({ children: [hidden, front] }, { engine }), await draw({ children: [front] }, { engine }));
   });
 

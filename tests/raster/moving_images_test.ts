@@ -12,11 +12,13 @@ function picture(width, height, colorAt) {
 }
 
 const waves = (x, y) => [0, 2, 4].map((phase) => 128 + 100 * Math.sin(x / 6 + phase) * Math.cos(y / 5 - phase));
-const WAVES = picture(150, 130, waves), SHEER = picture(150, 130, (x, y) => [...waves(x, y), 60 + x]);
+const WAVES = picture(150, 130, waves);
+const SHEER = picture(150, 130, (x, y) => [...waves(x, y), 60 + x]);
 const FRAME = { width: 80, height: 70, fps: 1, background: "#345" };
 
 async function assertEnginesAgree(children, options, tolerance) {
-  const props = { ...FRAME, children }, own = { shutter: 360, samples: 64, ...options };
+  const props = { ...FRAME, children };
+  const own = { shutter: 360, samples: 64, ...options };
   assertAlike(await draw(props, own), await draw(props, { ...own, engine: "reference" }), tolerance);
 }
 
@@ -33,7 +35,8 @@ Deno.test("an image that slides in any direction, steadily or not, is blurred as
     paces,
     fc.constantFrom({}, { samples: 128 }, { shutterShape: "triangle" }, { averaging: "srgb" }),
     (pose, source, across, down, pace, options) => {
-      const x = (t) => 40.3 + across * pace(t), y = (t) => 35.6 + down * pace(t);
+      const x = (t) => 40.3 + across * pace(t);
+      const y = (t) => 35.6 + down * pace(t);
       return assertEnginesAgree([image({ ...pose, source, x, y })], options, 3);
     },
   ));

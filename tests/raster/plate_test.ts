@@ -95,7 +95,10 @@ Deno.test("a colour that changes through the exposure is averaged exactly where 
 
 Deno.test("a blur that changes slowly is drawn once a frame, and one that flashes is not mistaken for it", async () => {
   const timesRead = new Set();
-  const radius = (t) => (timesRead.add(t), 14 + 8 * t);
+  const radius = (t) => {
+    timesRead.add(t);
+    return 14 + 8 * t;
+  };
   const glow = (props) => ({ width: 96, height: 96, children: [circle({ x: 48, y: 48, blur: 9, ...props })] });
   const middle = await draw(glow({ radius: 14 + 8 / 120 }), { samples: 1 });
   assertAlike(await draw(glow({ radius }), { samples: 256 }), middle, 1);

@@ -4,7 +4,8 @@ import * as fc from "../packages/fast_check.ts";
 import { circle, group, image, linearGradient, polygon, radialGradient, rect, star } from "shutterline";
 import { uniform } from "../helpers.ts";
 
-export const WIDTH = 70, HEIGHT = 50;
+export const WIDTH = 70;
+export const HEIGHT = 50;
 
 /** A constant, or a steady change of up to `change` in an exposure, at one frame a second. */
 export function moving(value, change) {

@@ -15,7 +15,8 @@ const dot = (props) =>
 
 /** Counts the workers that are running until it is disposed. */
 function watchWorkers() {
-  const running = new Set(), Real = Worker;
+  const running = new Set();
+  const Real = Worker;
   globalThis.Worker = class extends Real {
     constructor(...args) {
       super(...args);
@@ -31,7 +32,8 @@ function watchWorkers() {
 
 Deno.test("a sequence is written with its list, and progress counts its frames", async () => {
   using folder = folderWith();
-  const seen = [], output = folder.file("new", "f%03d.png");
+  const seen = [];
+  const output = folder.file("new", "f%03d.png");
   const summary = await render(dot(), { output, frames: [2, 4], onProgress: (progress) => seen.push(progress) });
   assertEquals(folder.list("new"), [".shutterline-resume.jsonl", "f002.png", "f003.png", "f004.png", "frames.list"]);
   assertEquals(Deno.readTextFileSync(folder.file("new", "frames.list")), "f002.png\nf003.png\nf004.png\n");
@@ -43,7 +45,8 @@ Deno.test("a sequence is written with its list, and progress counts its frames",
 Deno.test("PNG files are tagged sRGB and decode to the frame's bytes", async () => {
   using folder = folderWith();
   for (const [background, channels] of [["navy", 3], ["transparent", 4]]) {
-    const options = { frames: 3, workers: 1 }, { data } = await renderFrame(dot({ background }), options);
+    const options = { frames: 3, workers: 1 };
+    const { data } = await renderFrame(dot({ background }), options);
     await render(dot({ background }), { ...options, output: folder.file("one.png") });
     const bytes = Deno.readFileSync(folder.file("one.png"));
     assertEquals([...decode(bytes, { checkCrc: true }).data], [...data].filter((_, i) => i % 4 < channels));
@@ -54,7 +57,8 @@ Deno.test("PNG files are tagged sRGB and decode to the frame's bytes", async () 
 
 Deno.test("PPM files are binary, and flatten transparency with one warning", async () => {
   using folder = folderWith();
-  const warnings = [], clear = scene({ width: 2, height: 1, duration: 0.1, background: "rgb(255 100 0 / 0.4)" });
+  const warnings = [];
+  const clear = scene({ width: 2, height: 1, duration: 0.1, background: "rgb(255 100 0 / 0.4)" });
   await render(clear, { output: folder.file("%d.ppm"), onWarning: (message) => warnings.push(message) });
   const header = [...new TextEncoder().encode("P6\n2 1\n255\n")];
   assertEquals([...Deno.readFileSync(folder.file("2.ppm"))], [...header, 102, 40, 0, 102, 40, 0]);
@@ -71,7 +75,8 @@ Deno.test("options displace the scene's own defaults", async () => {
 Deno.test("an abort rejects with its reason, and leaves whole frames and no workers", async () => {
   using folder = folderWith();
   using workers = watchWorkers();
-  const controller = new AbortController(), reason = new Error("enough");
+  const controller = new AbortController();
+  const reason = new Error("enough");
   const options = { output: folder.file("%d.png"), workers: 2, signal: controller.signal };
   const onProgress = ({ done }) => done === 3 && controller.abort(reason);
   await assertRejects(() => render(dot({ duration: 1000 }), { ...options, onProgress }), Error, "enough");
@@ -86,7 +91,11 @@ Deno.test("an abort ends a scene file that never finishes loading", async () => 
 
 Deno.test("renderFrames draws only a few frames ahead, and leaving the loop ends its workers", async () => {
   using workers = watchWorkers();
-  const times = new Set(), x = (t) => (times.add(t), 0);
+  const times = new Set();
+  const x = (t) => {
+    times.add(t);
+    return 0;
+  };
   const long = dot({ duration: 1000, children: [circle({ x, radius: 3 })] });
   for await (const _ of renderFrames(long, { workers: 2, samples: 1 })) {
     await new Promise((resolve) => setTimeout(resolve, 200));

@@ -8,7 +8,8 @@ const box = (left, top, right, bottom, props) =>
 
 /** The share of a Gaussian, centred at `at`, that lies between `from` and `to`: by the midpoint rule. */
 function gaussianShare(from, to, at, sigma) {
-  const low = Math.max(-6, (from - at) / sigma), step = (Math.min(6, (to - at) / sigma) - low) / 400;
+  const low = Math.max(-6, (from - at) / sigma);
+  const step = (Math.min(6, (to - at) / sigma) - low) / 400;
   let sum = 0;
   for (let i = 0; step > 0 && i < 400; i++) sum += step * Math.exp(-0.5 * (low + (i + 0.5) * step) ** 2);
   return sum / Math.sqrt(2 * Math.PI);
@@ -49,7 +50,9 @@ for (const engine of ENGINES) {
   });
 
   Deno.test(`${engine}: a blurred node blurs with its motion too, whether it moves or its content does`, async () => {
-    const options = { shutter: 360, averaging: "srgb" }, x = (t) => -40 + 600 * t, wall = { width: 90, height: 200 };
+    const options = { shutter: 360, averaging: "srgb" };
+    const x = (t) => -40 + 600 * t;
+    const wall = { width: 90, height: 200 };
     for (const node of [rect({ ...wall, x, blur: 1 }), group({ blur: 1, children: [rect({ ...wall, x })] })]) {
       const frame = await show([node], {}, options);
       for (let column = 9; column < 21; column++) {
@@ -102,8 +105,8 @@ for (const engine of ENGINES) {
   });
 
   Deno.test(`${engine}: clips nest, join, move with their node and ignore paint`, async () => {
-    const all = [box(-99, -99, 99, 99)],
-      areaOf = async (node) => coveredArea(await show([node], {}, { averaging: "srgb" }));
+    const all = [box(-99, -99, 99, 99)];
+    const areaOf = async (node) => coveredArea(await show([node], {}, { averaging: "srgb" }));
     const inner = group({ clip: box(4, 0, 20, 20, { opacity: 0, fill: "transparent" }), children: all });
     assertAlike(
       await show([group({ x: 3, clip: box(0, 6, 10, 30), children: [inner] })]),
@@ -155,7 +158,8 @@ Deno.test("bounds include transforms, strokes and clips", () => {
 });
 
 Deno.test("find reaches a node by its id, and suggests a near miss", () => {
-  const sun = circle({ id: "sun", radius: 1 }), sky = group({ children: [false, group({ children: [sun] })] });
+  const sun = circle({ id: "sun", radius: 1 });
+  const sky = group({ children: [false, group({ children: [sun] })] });
   assertEquals([sky.find("sun") === sun, sky.children.length], [true, 1]);
   assertThrows(() => sky.find("snu"), Error, 'did you mean "sun"?');
 });

@@ -39,7 +39,8 @@ Deno.test("transform comes first, then scale and clockwise rotation about the an
 });
 
 Deno.test("constants, functions and keyframes are interchangeable, at any fractional time", async () => {
-  const still = circle({ x: 13, y: 16, radius: 6.5 }), options = { time: 0.3, shutter: 0 };
+  const still = circle({ x: 13, y: 16, radius: 6.5 });
+  const options = { time: 0.3, shutter: 0 };
   await assertSamePicture(
     circle({ x: (t) => 10 + 10 * t, y: 16, radius: keyframes([[0, 5], [0.6, 8]]) }),
     still,
@@ -48,7 +49,9 @@ Deno.test("constants, functions and keyframes are interchangeable, at any fracti
 });
 
 Deno.test("a children function draws what the same animated nodes would", async () => {
-  const x = (t) => 5 + 900 * t, radius = (t) => 3 + 200 * t, late = (t) => t > 0.008;
+  const x = (t) => 5 + 900 * t;
+  const radius = (t) => 3 + 200 * t;
+  const late = (t) => t > 0.008;
   const built = group({
     children: (t) => [
       late(t) ? rect({ x: x(t), width: 5, height: 30 }) : star({ x: 20, radius: 12 }),

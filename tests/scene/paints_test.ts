@@ -71,7 +71,8 @@ for (const engine of ENGINES) {
   Deno.test(`${engine}: an image at its own size is copied exactly, and enlarges smoothly or in squares`, async () => {
     const source = picture(32, 32, (x, y) => [x * 8, y * 8, (x * y * 37) % 256, 255]);
     assertAlike(await show(image({ source, x: 16, y: 16 }), { averaging: "linear" }), source);
-    const pair = picture(2, 1, (x) => grey(255 * x)), at = { source: pair, x: 16, y: 8, width: 32 };
+    const pair = picture(2, 1, (x) => grey(255 * x));
+    const at = { source: pair, x: 16, y: 8, width: 32 };
     const [smooth, squares] = [await show(image(at)), await show(image({ ...at, smoothing: false }))];
     for (const x of [2, 12, 16, 30]) {
       assertWithin(pixelAt(smooth, x, 15)[0], 255 * Math.min(1, Math.max(0, (x - 7.5) / 16)), 1);

@@ -18,7 +18,9 @@ const SKIA_ZOOM = 8;
 
 /** How much of each pixel Skia's stroke covers, from 0 to 255. */
 function skiaCoverage(props) {
-  const side = SIDE * SKIA_ZOOM, context = createCanvas(side, side).getContext("2d"), outline = new Path2D(props.d);
+  const side = SIDE * SKIA_ZOOM;
+  const context = createCanvas(side, side).getContext("2d");
+  const outline = new Path2D(props.d);
   context.scale(SKIA_ZOOM, SKIA_ZOOM);
   context.transform(...props.transform ?? [1, 0, 0, 1, 0, 0]);
   context.setLineDash(props.dash ?? []);
@@ -30,24 +32,29 @@ function skiaCoverage(props) {
     lineDashOffset: props.dashOffset ?? 0,
   });
   context.stroke(props.trim ? outline.trim(...props.trim) : outline);
-  const { data } = context.getImageData(0, 0, side, side), coverage = new Float64Array(SIDE * SIDE);
+  const { data } = context.getImageData(0, 0, side, side);
+  const coverage = new Float64Array(SIDE * SIDE);
   for (let i = 0; i < side * side; i++) {
-    const row = Math.floor(i / side / SKIA_ZOOM), column = Math.floor(i % side / SKIA_ZOOM);
+    const row = Math.floor(i / side / SKIA_ZOOM);
+    const column = Math.floor(i % side / SKIA_ZOOM);
     coverage[row * SIDE + column] += data[4 * i + 3] / SKIA_ZOOM ** 2;
   }
   return coverage;
 }
 
 async function assertLikeSkia(props) {
-  const ours = await picture(path({ stroke: "white", ...props })), theirs = skiaCoverage(props);
-  const what = JSON.stringify(props), area = theirs.reduce((sum, level) => sum + level / 255, 0);
+  const ours = await picture(path({ stroke: "white", ...props }));
+  const theirs = skiaCoverage(props);
+  const what = JSON.stringify(props);
+  const area = theirs.reduce((sum, level) => sum + level / 255, 0);
   assert(area > 0, `Skia draws nothing for ${what}`);
   assertWithin(coveredArea(ours) / area, 1, 0.01, `the share of Skia's area for ${what}`);
   const worst = theirs.reduce((most, level, i) => Math.max(most, Math.abs(level - ours.data[4 * i])), 0);
   assertWithin(worst, 0, 40, `the largest difference for ${what}`);
 }
 
-const ZIGZAG = "M12 60L30 22L44 58L68 40", WAVE = "M10 60C20 -10 55 95 70 20";
+const ZIGZAG = "M12 60L30 22L44 58L68 40";
+const WAVE = "M10 60C20 -10 55 95 70 20";
 
 Deno.test("caps, joins and the miter limit agree with Skia", async () => {
   for (const lineCap of ["butt", "round", "square"]) await assertLikeSkia({ d: WAVE, strokeWidth: 9, lineCap });
@@ -81,7 +88,8 @@ Deno.test("a stroke is stretched and sheared with its shape, as in Skia", async 
 });
 
 Deno.test("random curves agree with Skia", async () => {
-  const random = seededGenerator(8), round = { lineCap: "round", lineJoin: "round" };
+  const random = seededGenerator(8);
+  const round = { lineCap: "round", lineJoin: "round" };
   for (let i = 0; i < 12; i++) {
     const d = randomPathData(random, 64);
     await assertLikeSkia({ d, transform: [1, 0, 0, 1, 8, 8], strokeWidth: 2 + 4 * random(), ...round });
@@ -126,9 +134,12 @@ Deno.test("keyframes move the points of paths that are built alike", async () =>
 });
 
 Deno.test("keyframes between paths that are built differently start and end with no pop in the stroke", async () => {
-  const square = "M20 25H60V65H20Z", style = { stroke: "white", strokeWidth: 6 };
-  const house = "M60 65V25L40 8L20 25V65Z", heart = "M40 25C55 0 85 35 40 70C-5 35 25 0 40 25Z";
-  const arch = "M10 60Q40 -20 70 60", domeWithoutHandles = "M20 60C20 60 10 10 40 10C70 10 60 60 60 60Z";
+  const square = "M20 25H60V65H20Z";
+  const style = { stroke: "white", strokeWidth: 6 };
+  const house = "M60 65V25L40 8L20 25V65Z";
+  const heart = "M40 25C55 0 85 35 40 70C-5 35 25 0 40 25Z";
+  const arch = "M10 60Q40 -20 70 60";
+  const domeWithoutHandles = "M20 60C20 60 10 10 40 10C70 10 60 60 60 60Z";
   // A curve that is cut up is flattened a little differently. A stray miter is over 100 levels.
   const flattening = 40;
   for (const to of [house, heart, arch, domeWithoutHandles]) {

@@ -22,8 +22,8 @@ const dot = (props) => circle({ radius: 4, ...props });
 const xsOf = (timeline, node, times) => times.map((t) => scene({ timeline }).at(node, t).x);
 
 Deno.test("a clip starts from the property's value then, and overrides it from then on", () => {
-  const node = dot({ x: (t) => 10 * t }),
-    timeline = chain(wait(2), node.to({ x: 40 }, linear(2)), wait(1), node.to({ x: 0 }, linear(1)));
+  const node = dot({ x: (t) => 10 * t });
+  const timeline = chain(wait(2), node.to({ x: 40 }, linear(2)), wait(1), node.to({ x: 0 }, linear(1)));
   assertEquals(xsOf(timeline, node, [1, 2, 3, 4.5, 5.25, 99]), [10, 20, 30, 40, 30, 0]);
   assertEquals([timeline.duration, scene({ timeline }).frameCount, node.at(3.5).x], [6, 181, 35]);
 });
@@ -34,7 +34,8 @@ Deno.test("a clip lasts a second and eases in and out unless told otherwise", ()
 });
 
 Deno.test("all, stagger and repeat place their clips", () => {
-  const nodes = [dot(), dot(), dot()], [a, b] = nodes;
+  const nodes = [dot(), dot(), dot()];
+  const [a, b] = nodes;
   assertEquals(all(a.to({ x: 1 }, linear(3)), b.to({ x: 1 })).duration, 3);
   const wave = stagger(nodes.map((node) => node.to({ x: 4 }, linear(1))), { each: 0.25 });
   assertEquals([wave.duration, ...nodes.flatMap((node) => xsOf(wave, node, [0.75]))], [1.5, 3, 2, 1]);
@@ -69,9 +70,11 @@ Deno.test("at gives values as a user would write them, with implied defaults wor
 });
 
 Deno.test("a node is drawn, and read by others, under the timeline of each scene that has it", async () => {
-  const leader = dot({ y: 8 }), follower = dot({ y: 24, x: (t) => leader.at(t - 0.5).x });
+  const leader = dot({ y: 8 });
+  const follower = dot({ y: 24, x: (t) => leader.at(t - 0.5).x });
   for (const x of [16, 28]) {
-    const timeline = leader.to({ x }, linear(1)), options = { time: 1, shutter: 0 };
+    const timeline = leader.to({ x }, linear(1));
+    const options = { time: 1, shutter: 0 };
     const expected = await draw({ children: [dot({ x, y: 8 }), dot({ x: x / 2, y: 24 })] }, options);
     assertAlike(await draw({ children: [leader, follower], timeline }, options), expected);
     assertAlike(await draw({ children: () => [group({ children: [leader] }), follower], timeline }, options), expected);
@@ -80,7 +83,13 @@ Deno.test("a node is drawn, and read by others, under the timeline of each scene
 
 Deno.test("a start value may depend on other clips, and is resolved when the scene is built", () => {
   let reads = 0;
-  const leader = dot(), follower = dot({ x: (t) => (reads++, leader.at(t).x) });
+  const leader = dot();
+  const follower = dot({
+    x: (t) => {
+      reads++;
+      return leader.at(t).x;
+    },
+  });
   const built = scene({
     timeline: all(chain(wait(1), follower.to({ x: 0 }, linear(1))), leader.to({ x: 8 }, linear(2))),
   });
@@ -90,7 +99,8 @@ Deno.test("a start value may depend on other clips, and is resolved when the sce
 Deno.test("cuts and hold keys on a frame, give or take float dust, show cleanly on that frame", async () => {
   for (const fps of [24, 25, 30, 60]) {
     for (const [frame, dust] of [[7, 1e-12], [7, -1e-12], [23, 0]]) {
-      const sheet = (props) => rect({ width: 9, height: 9, ...props }), cut = sheet({ fill: "black" });
+      const sheet = (props) => rect({ width: 9, height: 9, ...props });
+      const cut = sheet({ fill: "black" });
       const summed = chain(
         ...Array(frame).fill(wait(1 / fps)),
         wait(Math.abs(dust)),
@@ -128,8 +138,8 @@ Deno.test("the order of evaluation never matters", () =>
   }));
 
 Deno.test("two clips that write one property at once are both named", () => {
-  const sun = dot({ id: "sun" }),
-    timeline = chain(wait(1), all(sun.to({ x: 1 }), chain(wait(0.5), sun.to({ x: 2, y: 2 }))));
+  const sun = dot({ id: "sun" });
+  const timeline = chain(wait(1), all(sun.to({ x: 1 }), chain(wait(0.5), sun.to({ x: 2, y: 2 }))));
   const message =
     'two clips write x of circle "sun" at once: chain[1].all[0] (1 s to 2 s) and chain[1].all[1].chain[1] (1.5 s to 2.5 s)';
   assertThrows(() => scene({ timeline }), Error, message);
@@ -145,7 +155,8 @@ Deno.test("bad clips and cycles are named", async () => {
   assertThrows(() => dot().to({ x: "red" }), Error, "expected a number");
   assertThrows(() => chain([wait(1)]), Error, "spread a list");
   assertThrows(() => repeat(wait(1), 1e9), Error, "over a million clips");
-  const hen = dot({ id: "hen", x: (t) => egg.at(t).y }), egg = dot({ id: "egg", y: (t) => hen.at(t - 1).x });
+  const hen = dot({ id: "hen", x: (t) => egg.at(t).y });
+  const egg = dot({ id: "egg", y: (t) => hen.at(t - 1).x });
   const error = await assertRejects(() => draw({ children: [hen] }), Error, "a cycle: ");
   assertEquals([/x of circle "hen" reads y of circle "egg"/.test(error.message), error.message.length < 200], [
     true,
@@ -168,14 +179,16 @@ Deno.test("along moves at constant speed, faces forwards, and counts towards the
 });
 
 Deno.test("from holds its values until it starts, and arrives where the property would be", () => {
-  const dot = circle({ x: (t) => 10 * t, y: 7, radius: 1 }), linear = { ease: "linear" };
+  const dot = circle({ x: (t) => 10 * t, y: 7, radius: 1 });
+  const linear = { ease: "linear" };
   const timeline = chain(
     wait(1),
     dot.from({ x: 100, y: 1 }, linear),
     dot.to({ y: 9 }, linear),
     dot.from({ y: 5 }, linear),
   );
-  const whole = scene({ children: [dot], timeline }), times = [0, 1.5, 2, 2.5, 3, 3.5, 9];
+  const whole = scene({ children: [dot], timeline });
+  const times = [0, 1.5, 2, 2.5, 3, 3.5, 9];
   assertEquals(times.map((t) => whole.at(dot, t).x), [100, 60, 20, 20, 20, 20, 20]);
   assertEquals(times.map((t) => whole.at(dot, t).y), [1, 4, 7, 8, 5, 7, 9]);
   assertThrows(() => scene({ timeline: all(dot.from({ x: 1 }), dot.to({ x: 2 })) }), Error, "two clips write x");

@@ -8,7 +8,8 @@ import { seededGenerator } from "../../lib/support/seeded.ts";
 import { assertAlike, assertWithin, draw, ENGINES, folderWith, forAll, pixelAt, uniform } from "../helpers.ts";
 import * as fc from "../packages/fast_check.ts";
 
-const TRIANGLE = [[0, 0], [32, 0], [0, 32]], PRIMARIES = ["red", "lime", "blue"];
+const TRIANGLE = [[0, 0], [32, 0], [0, 32]];
+const PRIMARIES = ["red", "lime", "blue"];
 const ONE_SAMPLE = { samples: 1, shutter: 0 };
 
 function assertColor(actual, expected, tolerance = 1) {
@@ -22,13 +23,15 @@ function mix(one, other, share) {
 /** Sorts all the crossings of a scanline. Gives the winding number, and the colour if it is not 0. */
 function scanlineColor(points, colors, x, y) {
   const crossings = points.flatMap(([x0, y0], i) => {
-    const next = (i + 1) % points.length, [x1, y1] = points[next], share = (y - y0) / (y1 - y0);
+    const next = (i + 1) % points.length;
+    const [x1, y1] = points[next];
+    const share = (y - y0) / (y1 - y0);
     if (y0 <= y === y1 <= y) return [];
     return { x: x0 + share * (x1 - x0), color: mix(colors[i], colors[next], share), turn: Math.sign(y1 - y0) };
   }).sort((a, b) => a.x - b.x);
-  const passed = crossings.filter((crossing) => crossing.x <= x),
-    left = passed.at(-1),
-    right = crossings[passed.length];
+  const passed = crossings.filter((crossing) => crossing.x <= x);
+  const left = passed.at(-1);
+  const right = crossings[passed.length];
   const winding = passed.reduce((sum, { turn }) => sum + turn, 0);
   return {
     winding,
@@ -38,7 +41,8 @@ function scanlineColor(points, colors, x, y) {
 
 function nearestColor(points, colors, x, y) {
   return points.slice(1).map(([x1, y1], i) => {
-    const [x0, y0] = points[i], along = (x - x0) * (x1 - x0) + (y - y0) * (y1 - y0);
+    const [x0, y0] = points[i];
+    const along = (x - x0) * (x1 - x0) + (y - y0) * (y1 - y0);
     const share = Math.min(1, Math.max(0, along / Math.hypot(x1 - x0, y1 - y0) ** 2));
     const [footX, footY] = mix(points[i], points[i + 1], share);
     return { distance: Math.hypot(footX - x, footY - y), color: mix(colors[i], colors[i + 1], share) };
@@ -58,7 +62,8 @@ function readAt(sampler, x, y) {
 
 function ring(count, radiusAt, centre) {
   return Array.from({ length: count }, (_, i) => {
-    const angle = 2 * Math.PI * (i + 0.3) / count, radius = radiusAt(angle);
+    const angle = 2 * Math.PI * (i + 0.3) / count;
+    const radius = radiusAt(angle);
     return [centre + radius * Math.cos(angle), centre + radius * Math.sin(angle)];
   });
 }
@@ -82,13 +87,18 @@ Deno.test("concave and crossing polygons follow scanlines that are horizontal on
   for (let run = 0; run < 12; run++) {
     const points = Array.from({ length: 4 + run }, () => [30 * random() - 15, 30 * random() - 15]);
     const colors = points.map(() => [0, 0, 0].map(() => Math.floor(256 * random())));
-    const rotation = 360 * random(), sin = Math.sin(rotation * Math.PI / 180), cos = Math.cos(rotation * Math.PI / 180);
+    const rotation = 360 * random();
+    const sin = Math.sin(rotation * Math.PI / 180);
+    const cos = Math.cos(rotation * Math.PI / 180);
     const placed = points.map(([x, y]) => [16 + cos * x - sin * y, 16 + sin * x + cos * y]);
-    const fillRule = run % 2 ? "nonzero" : "evenodd", css = colors.map((color) => `rgb(${color})`);
+    const fillRule = run % 2 ? "nonzero" : "evenodd";
+    const css = colors.map((color) => `rgb(${color})`);
     const children = [polygon({ points, colors: css, x: 16, y: 16, rotation, fillRule })];
     const image = await draw({ children }, { ...ONE_SAMPLE, engine: ENGINES[run >> 1 & 1] });
     for (let at = 0; at < 1024; at++) {
-      const x = at % 32, y = at >> 5, { winding, color } = scanlineColor(placed, colors, x + 0.5, y + 0.5);
+      const x = at % 32;
+      const y = at >> 5;
+      const { winding, color } = scanlineColor(placed, colors, x + 0.5, y + 0.5);
       assertColor(pixelAt(image, x, y), (fillRule === "nonzero" ? winding : winding % 2) ? color : [0, 0, 0]);
     }
   }
@@ -100,9 +110,11 @@ Deno.test("samplers agree with trying every edge, inside and outside large outli
     const scribble = Array.from({ length: count }, () => [20 * random(), 20 * random()]);
     for (const points of [scribble, ring(count, () => 6 + 4 * random(), 10)]) {
       const colors = points.map(() => [random(), random(), random()]);
-      const closed = samplerOf(points, colors, true), open = samplerOf(points, colors, false);
+      const closed = samplerOf(points, colors, true);
+      const open = samplerOf(points, colors, false);
       for (let i = 0; i < 200; i++) {
-        const x = 24 * random() - 2, y = 24 * random() - 2;
+        const x = 24 * random() - 2;
+        const y = 24 * random() - 2;
         const expected = scanlineColor(points, colors, x, y).color ??
           nearestColor([...points, points[0]], [...colors, colors[0]], x, y);
         assertColor(readAt(closed, x, y), expected, 1e-3);
@@ -116,13 +128,16 @@ Deno.test("steepest and variation are true bounds", () => {
   const random = seededGenerator(3);
   for (let run = 0; run < 240; run++) {
     // Corners on a grid give horizontal edges, repeated points, and corners on the borders of strips.
-    const count = 2 + run % 11, coordinate = () => run % 3 ? 40 * random() : 7.5 * Math.floor(6 * random());
+    const count = 2 + run % 11;
+    const coordinate = () => run % 3 ? 40 * random() : 7.5 * Math.floor(6 * random());
     const points = run % 5 === 0
       ? ring(count, () => 20, 20)
       : Array.from({ length: count }, () => [0, 0].map(coordinate));
     const sampler = samplerOf(points, points.map(() => [random(), random(), random()]), run % 4 > 0);
     for (let i = 0; i < 150; i++) {
-      const x = 40 * random(), y = 40 * random(), reach = 0.01 + 2 * random() ** 2;
+      const x = 40 * random();
+      const y = 40 * random();
+      const reach = 0.01 + 2 * random() ** 2;
       const bound = Math.min(sampler.variation(x, y, reach), 2 * reach * sampler.steepest);
       const seen = ring(8, () => reach, 0).map(([across, down]) => readAt(sampler, x + across, y + down)[i % 3]);
       assert(Math.max(...seen) - Math.min(...seen) <= bound + 1e-9, `run ${run} at ${x}, ${y}`);
@@ -131,9 +146,11 @@ Deno.test("steepest and variation are true bounds", () => {
 });
 
 Deno.test("the bounds let smooth colour be read once a pixel", () => {
-  const points = ring(2000, (angle) => 300 + 60 * Math.sin(5 * angle), 0), random = seededGenerator(4);
+  const points = ring(2000, (angle) => 300 + 60 * Math.sin(5 * angle), 0);
+  const random = seededGenerator(4);
   const colors = points.map(([x, y]) => [0.5 + x / 720, 0.5 + y / 720, 0]);
-  const closed = samplerOf(points, colors, true), open = samplerOf(points, colors, false);
+  const closed = samplerOf(points, colors, true);
+  const open = samplerOf(points, colors, false);
   const shareSmooth = (sampler, places) =>
     places.filter(([x, y]) => sampler.variation(x, y, 0.7) <= 6 / 255).length / places.length;
   assert(shareSmooth(closed, points.map((point) => mix([0, 0], point, Math.sqrt(random())))) > 0.9);
@@ -142,7 +159,8 @@ Deno.test("the bounds let smooth colour be read once a pixel", () => {
 });
 
 Deno.test("a line has the colour of its nearest point, in place of its stroke", async () => {
-  const points = [[4, 4], [28, 4], [28, 28]], colors = [[255, 0, 0], [0, 255, 0], [0, 0, 255]];
+  const points = [[4, 4], [28, 4], [28, 28]];
+  const colors = [[255, 0, 0], [0, 255, 0], [0, 0, 255]];
   const children = [line({ points, colors: PRIMARIES, stroke: "none", strokeWidth: 6, lineCap: "square" })];
   for (const engine of ENGINES) {
     const image = await draw({ children }, { ...ONE_SAMPLE, engine });
@@ -164,16 +182,17 @@ Deno.test("flat shading paints the first colour, and a polygon keeps its stroke"
 Deno.test("translucent colours blend premultiplied, under fillOpacity", async () => {
   const children = [polygon({ points: TRIANGLE, colors: ["red", "rgb(0 255 0 / 0)", "red"], fillOpacity: 0.5 })];
   for (const engine of ENGINES) {
-    const image = await draw({ children, background: "blue" }, { ...ONE_SAMPLE, engine }),
-      alpha = 0.5 * (1 - 12.5 / 32);
+    const image = await draw({ children, background: "blue" }, { ...ONE_SAMPLE, engine });
+    const alpha = 0.5 * (1 - 12.5 / 32);
     assertColor(pixelAt(image, 12, 3), [255 * alpha, 0, 255 * (1 - alpha)]);
   }
 });
 
 Deno.test("the engines agree on moving, morphing and fading vertex colours", async () => {
-  const byte = fc.nat(255),
-    color = fc.tuple(byte, byte, byte, fc.constantFrom(1, 1, 0.4)).map((rgba) => `rgba(${rgba})`);
-  const point = fc.tuple(uniform(-1, 1), uniform(-1, 1)), pace = fc.constantFrom(0, 0, 0.02, 1);
+  const byte = fc.nat(255);
+  const color = fc.tuple(byte, byte, byte, fc.constantFrom(1, 1, 0.4)).map((rgba) => `rgba(${rgba})`);
+  const point = fc.tuple(uniform(-1, 1), uniform(-1, 1));
+  const pace = fc.constantFrom(0, 0, 0.02, 1);
   const vertices = fc.array(fc.tuple(point, point, color, color), { minLength: 3, maxLength: 7 });
   const size = fc.constantFrom(20, 80, 400);
   await forAll(
@@ -201,7 +220,8 @@ Deno.test("the engines agree on moving, morphing and fading vertex colours", asy
 });
 
 Deno.test("keyframes and clips mix colour by colour, as they do a fill", () => {
-  const others = ["white", "navy", "transparent"], still = polygon({ points: TRIANGLE, colors: PRIMARIES });
+  const others = ["white", "navy", "transparent"];
+  const still = polygon({ points: TRIANGLE, colors: PRIMARIES });
   const fillMidway = (from, i) => polygon({ points: [], fill: keyframes([[0, from], [1, others[i]]]) }).at(0.5).fill;
   const keyed = polygon({ points: TRIANGLE, colors: keyframes([[0, PRIMARIES], [1, others]]) });
   assertEquals(keyed.at(0.5).colors, PRIMARIES.map(fillMidway));
@@ -211,7 +231,8 @@ Deno.test("keyframes and clips mix colour by colour, as they do a fill", () => {
 });
 
 Deno.test("colours may come and go, and be given by a children function", async () => {
-  const shared = { points: TRIANGLE, fill: "teal" }, options = { shutter: 360, shutterPhase: 0 };
+  const shared = { points: TRIANGLE, fill: "teal" };
+  const options = { shutter: 360, shutterPhase: 0 };
   const colorsAt = (t) => t < 1 / 60 ? null : PRIMARIES;
   const own = await draw({ children: [polygon({ ...shared, colors: colorsAt })] }, options);
   assertAlike(own, await draw({ children: (t) => [polygon({ ...shared, colors: colorsAt(t) })] }, options));
@@ -220,7 +241,8 @@ Deno.test("colours may come and go, and be given by a children function", async 
 });
 
 Deno.test("a wrong count or colour is a clear error", async () => {
-  const points = TRIANGLE, fails = (make, message) => assertThrows(make, Error, message);
+  const points = TRIANGLE;
+  const fails = (make, message) => assertThrows(make, Error, message);
   fails(() => polygon({ points, colors: ["red"] }), "polygon: colors has 1 colour for 3 points; expected one for each");
   fails(() => line({ points, colors: ["red", "rde", "red"] }), "colors[1]");
   fails(() => line({ points, colors: keyframes([[0, PRIMARIES], [1, ["red"]]]) }), "cannot go from 3 colours to 1");

@@ -5,7 +5,8 @@ import * as fc from "../packages/fast_check.ts";
 
 const face = (positions, props) => mesh({ geometry: { positions, faces: [positions.map((_, i) => i)] }, ...props });
 const square = (half, z = 0) => [[-half, -half, z], [half, -half, z], [half, half, z], [-half, half, z]];
-const FLAT = { position: [0, 0, 50], height: 32 }, WIDE = { position: [0, 0, 4], fov: 90 };
+const FLAT = { position: [0, 0, 50], height: 32 };
+const WIDE = { position: [0, 0, 4], fov: 90 };
 const LIGHTS = [{ type: "ambient", intensity: 0.2 }, { type: "directional", direction: [-1, -2, -2] }];
 
 const CUBE = {
@@ -15,7 +16,8 @@ const CUBE = {
 
 function ball(rings) {
   const positions = Array.from({ length: (rings + 1) * rings }, (_, i) => {
-    const down = Math.PI * Math.floor(i / rings) / rings, round = 2 * Math.PI * (i % rings) / rings;
+    const down = Math.PI * Math.floor(i / rings) / rings;
+    const round = 2 * Math.PI * (i % rings) / rings;
     return [Math.sin(down) * Math.sin(round), Math.cos(down), Math.sin(down) * Math.cos(round)].map((v) =>
       Math.round(v * 1e9) / 1e9
     );
@@ -74,8 +76,8 @@ for (const engine of ENGINES) {
     });
 
     test("colour is interpolated in perspective, on a floor that runs behind the camera", async () => {
-      const positions = [[-99, -1, 10], [99, -1, 10], [99, -1, -10], [-99, -1, -10]],
-        colors = [0, 0, 1, 1].map((v) => [v, v, v]);
+      const positions = [[-99, -1, 10], [99, -1, 10], [99, -1, -10], [-99, -1, -10]];
+      const colors = [0, 0, 1, 1].map((v) => [v, v, v]);
       const floor = mesh({ geometry: { positions, colors, faces: [[0, 1, 2, 3]] } });
       const frame = await show({ position: [0, 0, 0], target: [0, 0, -1], fov: 90 }, [floor], {}, { samples: 1 });
       for (let y = 18; y < 32; y++) {
@@ -141,7 +143,8 @@ for (const engine of ENGINES) {
       const dot = mesh({ geometry: { positions: [[0, 0, z]], points: [0] }, pointSize: 2 });
       const view = view3d({ camera: { ...WIDE, focus: 4, aperture: 3 }, children: [dot] });
       const { data } = await draw({ children: [view] }, { engine, samples: 1024, averaging: "srgb" });
-      let moment = 0, total = 0;
+      let moment = 0;
+      let total = 0;
       for (let i = 0; i < 1024; i++) {
         total += data[4 * i];
         moment += data[4 * i] * ((i % 32 - 15.5) ** 2 + ((i >> 5) - 15.5) ** 2);
@@ -163,9 +166,9 @@ for (const engine of ENGINES) {
       camera: FLAT,
       children: [face(square(99), { color: "red" })],
     });
-    const under = rect({ width: 99, height: 99, fill: "blue" }),
-      over = circle({ x: 12, y: 12, radius: 3 }),
-      clip = circle({ x: 14, y: 14, radius: 9 });
+    const under = rect({ width: 99, height: 99, fill: "blue" });
+    const over = circle({ x: 12, y: 12, radius: 3 });
+    const clip = circle({ x: 14, y: 14, radius: 9 });
     const twin = rect({ x: 16, y: 14, width: 16, height: 12, opacity: 0.4, fill: "red" });
     const [actual, expected] = [view, twin].map((node) => ({
       children: [under, group({ clip, children: [node] }), over],
@@ -179,8 +182,8 @@ Deno.test("three triangles that overlap in a cycle are right both ways, in any o
   const blades = ["red", "lime", "blue"].map((color, i) => face(blade, { color, rotation: [0, 0, 120 * i + 7] }));
   const show = (order, hiddenSurface) =>
     draw({ children: [view3d({ camera: FLAT, hiddenSurface, children: order.map((i) => blades[i]) })] });
-  const expected = await show([0, 1, 2], "zbuffer"),
-    sums = [0, 1, 2].map((c) => expected.data.reduce((sum, v, i) => sum + (i % 4 === c ? v : 0), 0));
+  const expected = await show([0, 1, 2], "zbuffer");
+  const sums = [0, 1, 2].map((c) => expected.data.reduce((sum, v, i) => sum + (i % 4 === c ? v : 0), 0));
   assertWithin(Math.min(...sums) / Math.max(...sums), 1, 0.03, "the symmetry");
   for (const order of [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]]) {
     for (const way of ["zbuffer", "painter"]) assertAlike(await show(order, way), expected);
@@ -243,8 +246,10 @@ Deno.test("a view is the same for any workers, also under a shadow", async () =>
 });
 
 Deno.test("camera, lights and vertices may be keyframed whole or member by member, or put on a timeline", async () => {
-  const ends = (from, to) => keyframes([[0, from], [2, to]]), lights = (intensity) => [{ type: "ambient", intensity }];
-  const solid = (half) => ({ positions: square(half), faces: [[0, 1, 2, 3]] }), options = { time: 1, shutter: 0 };
+  const ends = (from, to) => keyframes([[0, from], [2, to]]);
+  const lights = (intensity) => [{ type: "ambient", intensity }];
+  const solid = (half) => ({ positions: square(half), faces: [[0, 1, 2, 3]] });
+  const options = { time: 1, shutter: 0 };
   const viewOf = (camera, lights, geometry) => view3d({ camera, lights, children: [mesh({ geometry })] });
   const expected = await draw(
     { children: [viewOf({ position: [1, 0, 6], focus: 1 }, lights(0.5), solid(1.5))] },

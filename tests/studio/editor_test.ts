@@ -78,8 +78,8 @@ test("vertices, pivots, keys and layers can be edited, and the rest of the docum
   await page.getByLabel("Interpolation").selectOption("Spline");
   await page.getByLabel("Colour").fill("#00ff00");
   assertEquals(await page.locator("#overlay .before").count(), 1);
-  const ruler = await page.locator("#ruler").boundingBox(),
-    key = await page.locator('.key[data-frame="10"]').boundingBox();
+  const ruler = await page.locator("#ruler").boundingBox();
+  const key = await page.locator('.key[data-frame="10"]').boundingBox();
   await page.mouse.move(key.x + 8, key.y + 8);
   await page.mouse.down();
   await page.mouse.move(ruler.x + ruler.width * 30 / 59, key.y, { steps: 4 });
@@ -90,7 +90,8 @@ test("vertices, pivots, keys and layers can be edited, and the rest of the docum
   await user.drag([300, 300], [400, 300], [500, 300], [500, 380], [300, 380]);
   await save(user);
 
-  const { children: [box, stranger, drawn], ...rest } = readJson(folder, "a.json"), { points, ...style } = box;
+  const { children: [box, stranger, drawn], ...rest } = readJson(folder, "a.json");
+  const { points, ...style } = box;
   assertEquals([{ ...rest, children: 0 }, stranger], [{ ...DOCUMENT, children: 0 }, STRANGER]);
   assertEquals(style, { type: "polygon", id: "<i>box</i>", fill: "#00ff00", stroke: "blue" });
   assertEquals([points.interpolation, points.keyframes.map(([time, _, ease]) => [time, ease])], ["catmull-rom", [[
@@ -115,9 +116,9 @@ test("unsaved work survives a reload, and a file that changed on disk is not ove
   using folder = folderWith({ "a.json": JSON.stringify(DOCUMENT), "b.json": '{ "version": 1, "background": "teal" }' });
   await using studio = await startStudio(folder.path, "a.json");
   await using user = await openPage(studio.url);
-  const { page } = user,
-    changeOnDisk = (background) =>
-      Deno.writeTextFileSync(folder.file("a.json"), JSON.stringify({ ...DOCUMENT, background }));
+  const { page } = user;
+  const changeOnDisk = (background) =>
+    Deno.writeTextFileSync(folder.file("a.json"), JSON.stringify({ ...DOCUMENT, background }));
   changeOnDisk("navy");
   await user.sees([9, 390], [0, 0, 128]);
   await user.drag([150, 150], [350, 150]);

@@ -18,9 +18,10 @@ export async function followStudio(child) {
     url,
     async call(name, body = {}) {
       const request = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
-      const response = await fetch(`${url}api/${name}`, request), bytes = await response.bytes();
-      const text = new TextDecoder().decode(bytes),
-        isJson = response.headers.get("content-type") === "application/json";
+      const response = await fetch(`${url}api/${name}`, request);
+      const bytes = await response.bytes();
+      const text = new TextDecoder().decode(bytes);
+      const isJson = response.headers.get("content-type") === "application/json";
       return { status: response.status, bytes, text, ...isJson ? { json: JSON.parse(text) } : {} };
     },
     async [Symbol.asyncDispose]() {
@@ -38,7 +39,8 @@ export async function openPage(url) {
     Deno.env.get("PATH").split(DELIMITER).map((folder) => isThere(join(folder, "chromium"))),
   );
   const browser = await chromium.launch({ executablePath, args: ["--disable-gpu"] });
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } }), problems = [];
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const problems = [];
   page.on("pageerror", (error) => problems.push(error.stack));
   page.on("request", (request) => request.url().startsWith(url) || problems.push(request.url()));
   const sheet = async () => ({

@@ -8,12 +8,16 @@ import { thinned } from "../../lib/studio/page/edit/outlines.ts";
 import { commandFor, fullOptions } from "../../lib/studio/page/quality.ts";
 import { assertAlike, assertWithin } from "../helpers.ts";
 
-const TRIANGLE = [[0, 0], [20, 0], [0, 10]], KITE = [[5, 5], [25, 0], [30, 20], [0, 14]];
+const TRIANGLE = [[0, 0], [20, 0], [0, 10]];
+const KITE = [[5, 5], [25, 0], [30, 20], [0, 14]];
 const CANVAS = { version: 1, width: 64, height: 64, duration: 2 };
 
 const frozen = (
   value,
-) => (Object.values(value).forEach((part) => typeof part === "object" && frozen(part)), Object.freeze(value));
+) => {
+  Object.values(value).forEach((part) => typeof part === "object" && frozen(part));
+  return Object.freeze(value);
+};
 
 const NESTED = frozen({
   ...CANVAS,

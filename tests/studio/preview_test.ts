@@ -31,7 +31,8 @@ test("scrubbing, stepping and playing show the renderer's own frames", async () 
   using folder = await ballFolder();
   await using studio = await startStudio(folder.path, "my ball.ts");
   await using user = await openPage(studio.url);
-  const { page } = user, { x, y, width } = await page.locator("#ruler").boundingBox();
+  const { page } = user;
+  const { x, y, width } = await page.locator("#ruler").boundingBox();
   await page.mouse.move(x + 1, y + 9);
   await page.mouse.down();
   await page.mouse.move(x + width * 40 / 59, y + 9, { steps: 9 });
@@ -45,7 +46,8 @@ test("scrubbing, stepping and playing show the renderer's own frames", async () 
   ]);
 
   for (const [key, frame] of [["ArrowRight", 41], ["End", 59], ["ArrowLeft", 58], ["Home", 0]]) {
-    await user.press(key), await user.shows(frame);
+    await user.press(key);
+    await user.shows(frame);
   }
   await user.press("End", "Shift+ArrowLeft", "l", "Space");
   await user.shows(59);
@@ -60,7 +62,8 @@ test("a save reloads at the same playhead, and an error or an endless loop passe
   using folder = await ballFolder();
   await using studio = await startStudio(folder.path, "my ball.ts");
   await using user = await openPage(studio.url);
-  const { page } = user, write = (name, text) => Deno.writeTextFileSync(folder.file(name), text);
+  const { page } = user;
+  const write = (name, text) => Deno.writeTextFileSync(folder.file(name), text);
   await user.press("Shift+ArrowRight");
   write("colors.ts", 'export const background = "green";');
   await user.sees([100, 50], [0, 128, 0]);
@@ -92,14 +95,14 @@ test("the controls change the picture, and the Render button does what its comma
   using folder = await ballFolder();
   await using studio = await startStudio(folder.path, "my ball.ts");
   await using user = await openPage(studio.url);
-  const { page } = user,
-    enter = (label, text) => page.getByLabel(label, { exact: true }).fill(text).then(() => user.press("Tab"));
+  const { page } = user;
+  const enter = (label, text) => page.getByLabel(label, { exact: true }).fill(text).then(() => user.press("Tab"));
   await enter("radius", "20");
   await page.getByLabel("Motion blur").uncheck();
   await enter("Offsets", "4");
   await page.getByLabel("Filter").selectOption("tent");
-  const options = { params: { radius: 20 }, spatial: 4, filter: "tent" },
-    { data } = await renderFrame(folder.file("my ball.ts"), options);
+  const options = { params: { radius: 20 }, spatial: 4, filter: "tent" };
+  const { data } = await renderFrame(folder.file("my ball.ts"), options);
   await until(async () => `${await pixelsOf(page)}` === `${data}`);
 
   await user.button("Render…").click();

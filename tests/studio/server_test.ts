@@ -39,8 +39,8 @@ Deno.test("the studio reads and writes only under its two folders", async () => 
   using folder = folderWith({ "a.ts": sceneFile("") });
   Deno.symlinkSync(outside.path, folder.file("door"));
   await using studio = await startStudio(folder.path, "a.ts");
-  const document = { version: 1 },
-    peeping = { version: 1, children: [{ type: "image", source: outside.file("a.png") }] };
+  const document = { version: 1 };
+  const peeping = { version: 1, children: [{ type: "image", source: outside.file("a.png") }] };
   const calls = [
     ["open", { file: outside.file("secret.json") }],
     ["open", { file: "door/secret.json" }],

@@ -45,8 +45,8 @@ Deno.test("the default face agrees with Skia in width and area, in each script a
       context.fillRect(0, 0, 2000, 1000);
       context.fillStyle = "white";
       context.fillText(sample, 40, 600);
-      const area = coveredArea(context.getImageData(0, 0, 2000, 1000)) / 100,
-        props = { text: sample, size: 40, weight };
+      const area = coveredArea(context.getImageData(0, 0, 2000, 1000)) / 100;
+      const props = { text: sample, size: 40, weight };
       assertWithin(coveredArea(await picture(text({ ...props, x: 4, y: 60 }))), area, area / 100, `${sample}'s area`);
       assertWithin(measureText(props).width, context.measureText(sample).width / 10, 0.25, `${sample}'s width`);
     }
@@ -105,13 +105,13 @@ Deno.test("letters has a child for each visible glyph, placed by x and y and piv
   assertEquals(places, [[0, 0, 30, -35], [85, 0, 20, -37.5], [0, 120, 30, -30]]);
 
   // A block turned half round its centre covers the same pixels.
-  const [, second] = glyphs,
-    turned = new second.constructor(
-      second.definition,
-      undefined,
-      { ...second.tracks, rotation: 180 },
-      second.reach,
-    );
+  const [, second] = glyphs;
+  const turned = new second.constructor(
+    second.definition,
+    undefined,
+    { ...second.tracks, rotation: 180 },
+    second.reach,
+  );
   const [before, after] = await Promise.all(
     [second, turned].map((node) => picture(group({ y: 80, children: [node] }))),
   );
@@ -127,7 +127,8 @@ Deno.test("keyframes of letters count towards the scene's length", () => {
 
 Deno.test("a missing glyph is a box and one warning; invisible characters are neither", async () => {
   for (const make of [text, letters]) {
-    const warnings = [], onWarning = (message) => warnings.push(message);
+    const warnings = [];
+    const onWarning = (message) => warnings.push(message);
     const invisible = "\ufeff\u200b\u200d\u200e\u2060\ufe0f\u00ad\0";
     const image = await picture(make({ text: `漢${invisible}漢`, size: 100, y: 80 }), { onWarning });
     assertEquals(warnings, ['no font has "漢" (U+6F22), so a box is drawn; add a font that has it to "font"']);

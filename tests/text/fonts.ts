@@ -94,7 +94,8 @@ function weightAxis() {
   // For all points: eight x deltas of 0, then y deltas that raise the two top corners.
   const deltas = [0, 0x87, 7, 0, 100, 100, 0, 0, 0, 0, 0];
   const glyphs = GLYPHS.map(({ width }) => width ? [...u16(1, 10, deltas.length, 0xa000, 0x4000), ...deltas] : []);
-  const start = 20 + 4 * (GLYPHS.length + 1), range = u32(400 << 16, 400 << 16, 900 << 16);
+  const start = 20 + 4 * (GLYPHS.length + 1);
+  const range = u32(400 << 16, 400 << 16, 900 << 16);
   return {
     fvar: [...u16(1, 0, 16, 2, 1, 20, 0, 8), ...ascii("wght"), ...range, ...u16(0, 256)],
     gvar: [
@@ -106,7 +107,8 @@ function weightAxis() {
 
 /** A TTF or an OTF. `start` is where it will lie in a collection. */
 export function sfnt(tables, start = 0) {
-  const tags = Object.keys(tables).sort(), bodies = tags.map((tag) => padded(tables[tag]));
+  const tags = Object.keys(tables).sort();
+  const bodies = tags.map((tag) => padded(tables[tag]));
   const offsets = offsetsOf(bodies, start + 12 + 16 * tags.length);
   const entries = tags.flatMap((tag, i) => [...ascii(tag), ...u32(0, offsets[i], tables[tag].length)]);
   const signature = "CFF " in tables ? ascii("OTTO") : u32(0x10000);
@@ -123,7 +125,8 @@ export function woff(tables) {
     const packed = [...deflateSync(new Uint8Array(tables[tag]))];
     return packed.length < tables[tag].length ? packed : tables[tag];
   });
-  const bodies = stored.map(padded), offsets = offsetsOf(bodies, 44 + 20 * tags.length);
+  const bodies = stored.map(padded);
+  const offsets = offsetsOf(bodies, 44 + 20 * tags.length);
   const entries = tags.flatMap((
     tag,
     i,

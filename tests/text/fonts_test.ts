@@ -12,7 +12,8 @@ const picture = (props) =>
 const widthOf = (props) => Math.round(measureText({ text: "A", size: 100, ...props }).width);
 
 Deno.test("TTF, OTF, WOFF and TTC files draw their outlines exactly", async () => {
-  const tables = blockTables(), compact = blockTables({ cff: true });
+  const tables = blockTables();
+  const compact = blockTables({ cff: true });
   for (const bytes of [sfnt(tables), sfnt(compact), woff(tables), woff(compact), collection(tables)]) {
     const font = await fontFrom(bytes);
     assertEquals([font.family, font.weight], ["Blocks", 400]);
@@ -21,7 +22,8 @@ Deno.test("TTF, OTF, WOFF and TTC files draw their outlines exactly", async () =
 });
 
 Deno.test("a WOFF2 draws like the WOFF of the same font, from a path or a URL", async () => {
-  const props = { text: "Rag&é", size: 44 }, expected = await picture(props);
+  const props = { text: "Rag&é", size: 44 };
+  const expected = await picture(props);
   assert(coveredArea(expected) > 1000);
   for (const source of [interFile(), toFileUrl(interFile())]) {
     // The two files cut the same letters into different curves, so a few samples differ.
@@ -38,7 +40,8 @@ Deno.test("glyphs of a TTF and an OTF overlap without a hole", async () => {
 });
 
 Deno.test("each character comes from the first font that has it, and last from the default", async () => {
-  const narrow = await blocks(), wide = await blocks({ family: "Wide", stretch: 2 });
+  const narrow = await blocks();
+  const wide = await blocks({ family: "Wide", stretch: 2 });
   assertEquals([widthOf({ font: [narrow, wide] }), widthOf({ font: [wide, narrow] })], [60, 120]);
   assertEquals(widthOf({ text: "中", font: [await loadFont(interFile()), wide] }), 200);
   assertEquals(widthOf({ text: "AЖ", font: narrow }), 60 + widthOf({ text: "Ж" }));
@@ -65,7 +68,9 @@ Deno.test("a missing file, a folder and a web address are refused", async () => 
 });
 
 Deno.test("a malformed font is refused with its file and the place", async () => {
-  const tables = blockTables(), packed = Deno.readFileSync(interFile()), { cmap: _, ...unmapped } = tables;
+  const tables = blockTables();
+  const packed = Deno.readFileSync(interFile());
+  const { cmap: _, ...unmapped } = tables;
   const cases = [
     [new Uint8Array(), /the file is empty/],
     ["<!DOCTYPE html><title>404", /not a font: at byte 0 it has "<!DOCTYPE html><"/],

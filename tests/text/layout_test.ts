@@ -79,7 +79,8 @@ Deno.test("an over-long word is cut between whole characters", () => {
 Deno.test("wrapping keeps every letter and fits the width; text fits its own width", async () => {
   const texts = fc.string({ unit: fc.constantFrom(..."AAVVfi   -\t中"), maxLength: 30 });
   await forAll(150, texts, uniform(100, 600), fc.constantFrom(0, 7, -3), (text, maxWidth, letterSpacing) => {
-    const options = { text, font, size: 100, letterSpacing }, { lines, width } = measureText({ ...options, maxWidth });
+    const options = { text, font, size: 100, letterSpacing };
+    const { lines, width } = measureText({ ...options, maxWidth });
     assertEquals(lines.map((line) => line.text).join("").replace(/\s/g, ""), text.replace(/\s/g, ""));
     assert(width <= maxWidth + 1e-6);
     assertEquals(measureText({ ...options, maxWidth: measureText(options).width }).lines.length, 1);
@@ -87,13 +88,15 @@ Deno.test("wrapping keeps every letter and fits the width; text fits its own wid
 });
 
 Deno.test("decomposed accents are set like composed ones", () => {
-  const text = "é Việt ő ἄ й", geometry = ({ width, ink, missing }) => ({ width, ink, missing });
+  const text = "é Việt ő ἄ й";
+  const geometry = ({ width, ink, missing }) => ({ width, ink, missing });
   assertEquals(geometry(measure(text.normalize("NFD"))), geometry(measure(text)));
 });
 
 Deno.test("a stress mark sits over its Cyrillic vowel", () => {
   for (const vowel of "иИ") {
-    const plain = measure(vowel).ink, stressed = measure(`${vowel}\u0301`).ink;
+    const plain = measure(vowel).ink;
+    const stressed = measure(`${vowel}\u0301`).ink;
     assertEquals([stressed.left, stressed.right], [plain.left, plain.right]);
     assertWithin(plain.top - stressed.top, 23, 5, "the accent's height");
   }
@@ -116,7 +119,8 @@ Deno.test("bad options are named", () => {
 });
 
 Deno.test("the cache forgets what was used longest ago", () => {
-  const cache = new RecentCache(2), made = [];
+  const cache = new RecentCache(2);
+  const made = [];
   for (const key of "abacab") cache.get(key, () => made.push(key));
   assertEquals(made.join(""), "abcb");
 });

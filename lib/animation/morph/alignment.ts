@@ -9,13 +9,16 @@ import type { Route } from "./route.ts";
 /** A share of the first route, and the share of the second that it moves to. */
 export type Anchor = readonly [from: number, to: number];
 
-const TRIED_STARTS = 64, HALVINGS = 12, MOST_SAMPLES = 1024;
+const TRIED_STARTS = 64;
+const HALVINGS = 12;
+const MOST_SAMPLES = 1024;
 /** How far from a corner, as a share of the length, a closed route is cut open. */
 const CUT_CLEARANCE = 0.004;
 
 /** The squared distance that the points between two anchors travel, summed over their share of the outlines. */
 export function travelBetween(from: Route, to: Route, start: Anchor, end: Anchor, samplesPerLap: number): number {
-  const span = (end[0] - start[0] + end[1] - start[1]) / 2, samples = Math.max(2, Math.round(span * samplesPerLap));
+  const span = (end[0] - start[0] + end[1] - start[1]) / 2;
+  const samples = Math.max(2, Math.round(span * samplesPerLap));
   let sum = 0;
   for (let i = 0.5; i < samples; i++) {
     const t = i / samples;
@@ -49,7 +52,8 @@ export function prefersReversal(from: Route, to: Route): boolean {
 function bestShift(fixed: Route, ring: Route): number {
   const starts = Array.from({ length: TRIED_STARTS }, (_, i) => i);
   const placesOf = (route: Route): Point[] => starts.map((i) => route.placeAt((i + 0.5) / TRIED_STARTS));
-  const here = placesOf(fixed), there = placesOf(ring);
+  const here = placesOf(fixed);
+  const there = placesOf(ring);
   let shift = cheapest(starts, (start) => {
     let sum = 0;
     for (let i = 0; i < TRIED_STARTS; i++) sum += squaredDistance(here[i], there[(i + start) % TRIED_STARTS]);
@@ -78,7 +82,8 @@ function cornerShifts(from: Route, to: Route): number[] {
 /** Two caps that meet on a smooth stretch look like an unbroken stroke. At a corner, the join would pop. */
 function clearOfCorners(ring: Route, cut: number): number {
   for (const { share, reach } of cornersOf(ring)) {
-    const past = cut - share - Math.round(cut - share), clearance = Math.min(CUT_CLEARANCE, reach / 4);
+    const past = cut - share - Math.round(cut - share);
+    const clearance = Math.min(CUT_CLEARANCE, reach / 4);
     if (Math.abs(past) < clearance) return cut - past + (past < 0 ? -clearance : clearance);
   }
   return cut;

@@ -21,11 +21,17 @@ interface Chain {
 }
 
 /** These bound the search whatever the number of vertices. Lesser corners are paired in `link.ts`. */
-const LEADING_CORNERS = 32, PARTNERS_EACH = 2, LOOK_BACK = 16, TRIED_FIRSTS = 3, SAMPLES_PER_LAP = 48;
+const LEADING_CORNERS = 32;
+const PARTNERS_EACH = 2;
+const LOOK_BACK = 16;
+const TRIED_FIRSTS = 3;
+const SAMPLES_PER_LAP = 48;
 /** How far, as a share of the length, a pair may be from where an even pace would put it; more if it need not move. */
-const MOST_DRIFT = 0.24, MOST_STILL_DRIFT = 0.45;
+const MOST_DRIFT = 0.24;
+const MOST_STILL_DRIFT = 0.45;
 /** For a right angle that reaches over the whole outline, and for one that need not move at all. */
-const CORNER_WORTH = 0.2, STILL_WORTH = 2;
+const CORNER_WORTH = 0.2;
+const STILL_WORTH = 2;
 /** The cost of squeezing one stretch of outline to widen another. */
 const STRETCH_COST = 0.1;
 
@@ -53,13 +59,18 @@ function lapAfter([from, to]: Anchor, laps: number): Anchor {
 
 /** Each leading corner with the nearest corners of the other route that turn the same way. */
 function candidatesOf(from: Route, to: Route, start: Anchor): Candidate[] {
-  const here = cornersOf(from), there = cornersOf(to), found = new Map<string, Candidate>();
-  const cyclic = from.closed && to.closed, still = (1e-6 * (from.radius + to.radius)) ** 2;
+  const here = cornersOf(from);
+  const there = cornersOf(to);
+  const found = new Map<string, Candidate>();
+  const cyclic = from.closed && to.closed;
+  const still = (1e-6 * (from.radius + to.radius)) ** 2;
   const offer = (a: Corner, b: Corner, nearest: Offer[]): void => {
     if (a.turn * b.turn < 0) return;
-    const stays = squaredDistance(a.point, b.point) <= still, distance = stays ? 0 : squaredDistance(a.place, b.place);
+    const stays = squaredDistance(a.point, b.point) <= still;
+    const distance = stays ? 0 : squaredDistance(a.place, b.place);
     if (nearest.length === PARTNERS_EACH && distance >= nearest[PARTNERS_EACH - 1].distance) return;
-    const along = a.share - Math.floor(a.share - start[0]), expected = along - start[0] + start[1];
+    const along = a.share - Math.floor(a.share - start[0]);
+    const expected = along - start[0] + start[1];
     const across = b.share - (cyclic ? Math.round(b.share - expected) : Math.floor(b.share - start[1]));
     if (Math.abs(across - expected) > (stays ? MOST_STILL_DRIFT : MOST_DRIFT)) return;
     const sharpness = Math.min(1, Math.min(Math.abs(a.turn), Math.abs(b.turn)) / (Math.PI / 2));
@@ -81,15 +92,18 @@ function candidatesOf(from: Route, to: Route, start: Anchor): Candidate[] {
 
 /** Dynamic programming: the cheapest way to each candidate goes through the cheapest way to an earlier one. */
 function bestChain(from: Route, to: Route, first: Anchor, candidates: readonly Candidate[]): Chain {
-  const last = lapAfter(first, 1), chains: Chain[] = [{ anchors: [first], cost: 0 }];
+  const last = lapAfter(first, 1);
+  const chains: Chain[] = [{ anchors: [first], cost: 0 }];
   const inside = candidates.filter(({ anchor }) => precedes(first, anchor) && precedes(anchor, last))
     .sort((a, b) => a.anchor[0] - b.anchor[0]);
   for (const { anchor, worth } of [...inside, { anchor: last, worth: 0 }]) {
-    let best = chains[0], least = Infinity;
+    let best = chains[0];
+    let least = Infinity;
     for (const chain of [chains[0], ...chains.slice(anchor === last ? 1 : Math.max(1, chains.length - LOOK_BACK))]) {
       const previous = chain.anchors.at(-1)!;
       if (!precedes(previous, anchor)) continue;
-      const here = anchor[0] - previous[0], there = anchor[1] - previous[1];
+      const here = anchor[0] - previous[0];
+      const there = anchor[1] - previous[1];
       const stretch = STRETCH_COST * (here - there) ** 2 / (here + there);
       const cost = chain.cost + stretch + travelBetween(from, to, previous, anchor, SAMPLES_PER_LAP);
       if (cost < least) [best, least] = [chain, cost];

@@ -22,13 +22,15 @@ export function lookUp(inputs: readonly number[], outputs: readonly number[], va
 }
 
 export function squaredDistance(a: Point, b: Point): number {
-  const dx = a[0] - b[0], dy = a[1] - b[1];
+  const dx = a[0] - b[0];
+  const dy = a[1] - b[1];
   return dx * dx + dy * dy;
 }
 
 /** The first of the items that cost the least. There must be one. */
 export function cheapest<T>(items: readonly T[], costOf: (item: T) => number): T {
-  let best = items[0], least = Infinity;
+  let best = items[0];
+  let least = Infinity;
   for (const item of items) {
     const cost = costOf(item);
     if (cost < least) [best, least] = [item, cost];

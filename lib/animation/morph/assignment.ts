@@ -20,8 +20,11 @@ export interface Assignment {
 }
 
 /** Crowds are halved until one side is this small, which keeps the work near-linear. */
-const MOST_COMPARED = 12, SWAP_ROUNDS = 4;
-const SIZE_COST = 4, CLOSURE_COST = 0.5, HOLE_COST = 0.05;
+const MOST_COMPARED = 12;
+const SWAP_ROUNDS = 4;
+const SIZE_COST = 4;
+const CLOSURE_COST = 0.5;
+const HOLE_COST = 0.05;
 
 export function assign(from: readonly Nest[], to: readonly Nest[]): Assignment {
   const assignment: Assignment = { pairs: [], neighbours: new Map() };

@@ -48,7 +48,8 @@ export function boldest(corners: readonly Corner[], count: number): Corner[] {
 }
 
 function turnBetween(arriving: Piece, leaving: Piece): number {
-  const [backX, backY] = headingFrom(arriving, arriving.length - 2, -2), [x, y] = headingFrom(leaving, 0, 2);
+  const [backX, backY] = headingFrom(arriving, arriving.length - 2, -2);
+  const [x, y] = headingFrom(leaving, 0, 2);
   if ((backX === 0 && backY === 0) || (x === 0 && y === 0)) return 0;
   return Math.atan2(backY * x - backX * y, -backX * x - backY * y);
 }

@@ -50,7 +50,8 @@ function matched(paths: readonly Path[]): Embedding<Path> {
       for (const { size, degrees, closedDegrees } of layouts) {
         // A subpath that has shrunk away leaves no dot, and does not come back inside out when an ease overshoots.
         if (vector[at] > DUST) {
-          const closed = Math.abs(vector[at + 1] - 1) <= DUST, stored = closed ? closedDegrees : degrees;
+          const closed = Math.abs(vector[at + 1] - 1) <= DUST;
+          const stored = closed ? closedDegrees : degrees;
           const end = at + size - 2 * (degrees.length - stored.length);
           path.push({ coords: vector.slice(at + 2, end), degrees: stored, closed });
         }

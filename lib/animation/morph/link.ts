@@ -20,14 +20,16 @@ interface Stations {
 }
 
 /** Vertices pair up when they are within this share of the way to their neighbours. Below a half keeps their order. */
-const CORNER_SNAP = 0.45, VERTEX_SNAP = 0.05;
+const CORNER_SNAP = 0.45;
+const VERTEX_SNAP = 0.05;
 
 /** `cut` is the parameter at which a closed `from` has to open, if that is settled already. */
 export function linkBetween(from: Route, to: Route, cut?: number): Link {
   const anchors = anchorsBetween(from, to, cut === undefined ? bestStart(from, to) : [from.shareAt(cut), 0]);
-  const here = stationsOf(from, cut ?? startOf(from, anchors[0][0])),
-    there = stationsOf(to, startOf(to, anchors[0][1]));
-  const onFrom = anchors.map((anchor) => anchor[0]), onTo = anchors.map((anchor) => anchor[1]);
+  const here = stationsOf(from, cut ?? startOf(from, anchors[0][0]));
+  const there = stationsOf(to, startOf(to, anchors[0][1]));
+  const onFrom = anchors.map((anchor) => anchor[0]);
+  const onTo = anchors.map((anchor) => anchor[1]);
   const arrivals = snapped(there.shares.map((share) => lookUp(onTo, onFrom, share)), there.turns, here);
   const indices = interleave(here.shares, arrivals);
   return [indices.map(([i]) => parameterAt(from, here, i)), indices.map(([, j]) => parameterAt(to, there, j))];
@@ -35,12 +37,14 @@ export function linkBetween(from: Route, to: Route, cut?: number): Link {
 
 function startOf(route: Route, share: number): number {
   if (!route.closed) return 0;
-  const parameter = route.parameterAt(share), vertex = Math.round(parameter);
+  const parameter = route.parameterAt(share);
+  const vertex = Math.round(parameter);
   return Math.abs(route.shareAt(vertex) - share) <= DUST ? vertex : parameter;
 }
 
 function stationsOf(route: Route, start: number): Stations {
-  const end = start + route.pieces.length, parameters = [start];
+  const end = start + route.pieces.length;
+  const parameters = [start];
   for (let vertex = Math.floor(start); vertex < end; vertex++) {
     for (const t of [0, ...stallCuts(route.pieces.at(vertex % route.pieces.length)!)]) {
       if (vertex + t > start && vertex + t < end) parameters.push(vertex + t);
@@ -48,9 +52,11 @@ function stationsOf(route: Route, start: number): Stations {
   }
   parameters.push(end);
   const shares = parameters.map((parameter) => route.shareAt(parameter));
-  const corners = cornersOf(route), cornerShares = corners.map(({ share }) => share);
+  const corners = cornersOf(route);
+  const cornerShares = corners.map(({ share }) => share);
   const turns = shares.map((share) => {
-    const within = share - Math.floor(share + DUST), corner = corners[lastAtMost(cornerShares, within + DUST)];
+    const within = share - Math.floor(share + DUST);
+    const corner = corners[lastAtMost(cornerShares, within + DUST)];
     return corner !== undefined && within - corner.share <= DUST ? Math.sign(corner.turn) : 0;
   });
   return { parameters, shares, turns };
@@ -64,7 +70,9 @@ function parameterAt(route: Route, { parameters, shares }: Stations, index: numb
 
 /** Moves each arrival onto a station that it nearly meets, which spares the morph a sliver between the two. */
 function snapped(arrivals: readonly number[], turns: readonly number[], stations: Stations): number[] {
-  const { shares } = stations, ownRoom = roomOf(arrivals), theirRoom = roomOf(shares);
+  const { shares } = stations;
+  const ownRoom = roomOf(arrivals);
+  const theirRoom = roomOf(shares);
   return arrivals.map((share, i) => {
     const before = clamp(lastAtMost(shares, share), 0, shares.length - 2);
     const near = share - shares[before] <= shares[before + 1] - share ? before : before + 1;
@@ -76,7 +84,8 @@ function snapped(arrivals: readonly number[], turns: readonly number[], stations
 /** How far each of some ascending values is from the nearest different one. The ends have no room to move. */
 function roomOf(values: readonly number[]): number[] {
   return values.map((value) => {
-    const below = values[lastAtMost(values, value - DUST)], above = values[lastAtMost(values, value + DUST) + 1];
+    const below = values[lastAtMost(values, value - DUST)];
+    const above = values[lastAtMost(values, value + DUST) + 1];
     return below === undefined || above === undefined ? 0 : Math.min(value - below, above - value);
   });
 }

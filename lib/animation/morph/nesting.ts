@@ -61,13 +61,15 @@ function forEachOverlap(routes: readonly Route[], visit: (i: number, j: number) 
 
 /** Curves bulge a little beyond the box of their chords. */
 function widened({ left, top, right, bottom }: Box): Box {
-  const x = (right - left) / 100, y = (bottom - top) / 100;
+  const x = (right - left) / 100;
+  const y = (bottom - top) / 100;
   return { left: left - x, top: top - y, right: right + x, bottom: bottom + y };
 }
 
 function isStraight({ coords, center, radius }: Route): boolean {
   for (let at = 2; at < coords.length; at += 2) {
-    const x0 = coords[at - 2] - center[0], y0 = coords[at - 1] - center[1];
+    const x0 = coords[at - 2] - center[0];
+    const y0 = coords[at - 1] - center[1];
     const swept = x0 * (coords[at + 1] - center[1]) - y0 * (coords[at] - center[0]);
     if (Math.abs(swept) > DUST * radius * radius) return false;
   }
@@ -76,7 +78,8 @@ function isStraight({ coords, center, radius }: Route): boolean {
 
 /** A hole may touch its outline, so most of a few probes decide. */
 function encloses(outer: Route, inner: Route): boolean {
-  const { left, top, right, bottom } = widened(outer.box), { box } = inner;
+  const { left, top, right, bottom } = widened(outer.box);
+  const { box } = inner;
   if (outer.area <= inner.area || box.left < left || box.top < top || box.right > right || box.bottom > bottom) {
     return false;
   }
@@ -89,7 +92,8 @@ function crossingsOf(routes: readonly Route[], y: number): number[] {
   const crossings: number[] = [];
   for (const { coords } of routes) {
     for (let at = 2; at < coords.length; at += 2) {
-      const y0 = coords[at - 1], y1 = coords[at + 1];
+      const y0 = coords[at - 1];
+      const y1 = coords[at + 1];
       if ((y0 <= y) !== (y1 <= y)) crossings.push(mix(coords[at - 2], coords[at], (y - y0) / (y1 - y0)));
     }
   }
@@ -99,7 +103,8 @@ function crossingsOf(routes: readonly Route[], y: number): number[] {
 /** A stretch of one row. */
 type Span = readonly [left: number, right: number, y: number];
 
-const ROWS = 15, SPAN_MARGIN = 0.25;
+const ROWS = 15;
+const SPAN_MARGIN = 0.25;
 const interiors = new WeakMap<Nest, Span[]>();
 
 /** A point near `target` that is well inside a subpath and outside its holes, or on it if it has no inside. */
@@ -111,9 +116,11 @@ export function pointInside(nest: Nest, target: Point): Point {
 }
 
 function interiorOf({ route, children }: Nest): Span[] {
-  const walls = [route, ...children.map((child) => child.route).filter(({ closed }) => closed)], spans: Span[] = [];
+  const walls = [route, ...children.map((child) => child.route).filter(({ closed }) => closed)];
+  const spans: Span[] = [];
   for (let row = 1; route.closed && row <= ROWS; row++) {
-    const y = mix(route.box.top, route.box.bottom, row / (ROWS + 1)), xs = crossingsOf(walls, y).sort((a, b) => a - b);
+    const y = mix(route.box.top, route.box.bottom, row / (ROWS + 1));
+    const xs = crossingsOf(walls, y).sort((a, b) => a - b);
     for (let i = 1; i < xs.length; i += 2) {
       spans.push([mix(xs[i - 1], xs[i], SPAN_MARGIN), mix(xs[i], xs[i - 1], SPAN_MARGIN), y]);
     }

@@ -31,7 +31,8 @@ export class Pairing {
   }
 
   #pairSiblings({ from, to, parents }: Family, queue: Family[]): void {
-    const { pairs, neighbours } = assign(from, to), paired = new Set<Nest>();
+    const { pairs, neighbours } = assign(from, to);
+    const paired = new Set<Nest>();
     for (const [a, b] of pairs) {
       if (!this.#agreeOnDirection(a, b)) continue;
       this.partners.set(b.index, a.index);
@@ -71,7 +72,9 @@ interface Family {
 /** A hole keeps its place in the outline round it; an outline goes into its `neighbour` in the other key. */
 function seedOf({ route }: Nest, neighbour?: Nest, parent?: Nest, parentsPartner?: Nest): Point {
   if (!parent || !parentsPartner) return neighbour ? pointInside(neighbour, route.center) : route.center;
-  const [x, y] = route.center, here = parent.route.box, there = parentsPartner.route.box;
+  const [x, y] = route.center;
+  const here = parent.route.box;
+  const there = parentsPartner.route.box;
   return pointInside(parentsPartner, [
     mix(there.left, there.right, fractionOf(x, here.left, here.right)),
     mix(there.top, there.bottom, fractionOf(y, here.top, here.bottom)),

@@ -82,7 +82,9 @@ export class Route {
 
   /** The point with the outline's position and size taken out, so that only shape decides a match. */
   placeAt(share: number): Point {
-    const shares = this.#shares, { coords, center } = this, within = this.closed ? share - Math.floor(share) : share;
+    const shares = this.#shares;
+    const { coords, center } = this;
+    const within = this.closed ? share - Math.floor(share) : share;
     // Searches walk along the route, so the chord is mostly the same as last time.
     let i = this.#latestChord;
     if (!(shares[i] <= within && within < shares[i + 1])) {
@@ -97,10 +99,12 @@ export class Route {
 
   /** What lies between two parameters in one segment. */
   pieceBetween(from: number, to: number): Piece {
-    const count = this.pieces.length, middle = Math.floor((from + to) / 2);
-    const index = this.closed ? middle : Math.min(middle, count - 1),
-      piece = this.pieces[(index % count + count) % count];
-    const a = clamp(from - index, 0, 1), b = clamp(to - index, 0, 1);
+    const count = this.pieces.length;
+    const middle = Math.floor((from + to) / 2);
+    const index = this.closed ? middle : Math.min(middle, count - 1);
+    const piece = this.pieces[(index % count + count) % count];
+    const a = clamp(from - index, 0, 1);
+    const b = clamp(to - index, 0, 1);
     if (piece.length === 4) {
       return [
         mix(piece[0], piece[2], a),
@@ -167,11 +171,20 @@ interface Moments {
 
 /** Exact integrals along the chords, so that extra vertices on an edge change nothing. */
 function momentsOf(coords: readonly number[]): Moments {
-  const [originX, originY] = coords, distances = [0];
-  let length = 0, area = 0, sumX = 0, sumY = 0, sumXX = 0, sumYY = 0;
+  const [originX, originY] = coords;
+  const distances = [0];
+  let length = 0;
+  let area = 0;
+  let sumX = 0;
+  let sumY = 0;
+  let sumXX = 0;
+  let sumYY = 0;
   for (let at = 2; at < coords.length; at += 2) {
-    const x0 = coords[at - 2] - originX, y0 = coords[at - 1] - originY;
-    const x1 = coords[at] - originX, y1 = coords[at + 1] - originY, step = Math.hypot(x1 - x0, y1 - y0);
+    const x0 = coords[at - 2] - originX;
+    const y0 = coords[at - 1] - originY;
+    const x1 = coords[at] - originX;
+    const y1 = coords[at + 1] - originY;
+    const step = Math.hypot(x1 - x0, y1 - y0);
     distances.push(length += step);
     area += (x0 * y1 - x1 * y0) / 2;
     sumX += step * (x0 + x1) / 2;
@@ -179,7 +192,9 @@ function momentsOf(coords: readonly number[]): Moments {
     sumXX += step * (x0 * x0 + x0 * x1 + x1 * x1) / 3;
     sumYY += step * (y0 * y0 + y0 * y1 + y1 * y1) / 3;
   }
-  const weight = length || 1, x = sumX / weight, y = sumY / weight;
+  const weight = length || 1;
+  const x = sumX / weight;
+  const y = sumY / weight;
   const variance: Point = [Math.max(0, sumXX / weight - x * x), Math.max(0, sumYY / weight - y * y)];
   return { length, distances, center: [originX + x, originY + y], variance, area };
 }

@@ -3,8 +3,8 @@
 import type { Point } from "../../geometry/matrix.ts";
 import { clamp, lastAtMost } from "../../support/numbers.ts";
 import { DUST, fractionOf, interleave, mix, valueAt } from "./arithmetic.ts";
-import { linkBetween } from "./link.ts";
 import type { Piece } from "./arithmetic.ts";
+import { linkBetween } from "./link.ts";
 import type { Route } from "./route.ts";
 
 /** A strand as numbers. */
@@ -40,7 +40,8 @@ export class Strand {
 
   /** Adds a key that is built in any way. Its vertices cut all earlier keys as well. */
   match(route: Route): void {
-    const { latest } = this, seam = this.#cuts.at(-1)![0];
+    const { latest } = this;
+    const seam = this.#cuts.at(-1)![0];
     // The seam can move only until an open key has put its ends there.
     const seamIsFree = this.#routes.every(({ closed }) => closed);
     let link: number[][] = linkBetween(latest, route, latest.closed && !route.closed && !seamIsFree ? seam : undefined);
@@ -70,7 +71,8 @@ export class Strand {
     });
     const speck = (like: readonly number[], point: Point): number[] =>
       like.map((value, i) => i === 0 ? 0 : i === 1 ? value : point[i % 2]);
-    const before = speck(vectors[0], this.source), after = speck(vectors.at(-1)!, this.sink);
+    const before = speck(vectors[0], this.source);
+    const after = speck(vectors.at(-1)!, this.sink);
     return {
       degrees,
       vectors: Array.from(
@@ -83,12 +85,14 @@ export class Strand {
 
 /** The same cuts of some closed routes, with the lap starting where the row `lead` is at `start`. */
 function restarted(rows: readonly number[][], routes: readonly Route[], lead: number, start: number): number[][] {
-  const leader = rows[lead], laps = Math.floor((start - leader[0]) / routes[lead].pieces.length);
-  const within = start - laps * routes[lead].pieces.length,
-    before = clamp(lastAtMost(leader, within), 0, leader.length - 2);
+  const leader = rows[lead];
+  const laps = Math.floor((start - leader[0]) / routes[lead].pieces.length);
+  const within = start - laps * routes[lead].pieces.length;
+  const before = clamp(lastAtMost(leader, within), 0, leader.length - 2);
   const index = before + fractionOf(within, leader[before], leader[before + 1]);
   return rows.map((row, i) => {
-    const lap = routes[i].pieces.length, first = valueAt(row, index);
+    const lap = routes[i].pieces.length;
+    const first = valueAt(row, index);
     // A row's first cut is its last one a lap earlier.
     const wrapped = [...row.slice(1, before + 1), first].map((cut) => cut + lap);
     return [first, ...row.slice(before + 1), ...wrapped].map((cut) => cut + laps * lap);
@@ -105,7 +109,8 @@ function isCurve(piece: Piece, route: Route): boolean {
 
 /** All but the start, which the piece before has given. */
 function appendPiece(vector: number[], piece: Piece, degree: number): void {
-  const x = piece[piece.length - 2], y = piece[piece.length - 1];
+  const x = piece[piece.length - 2];
+  const y = piece[piece.length - 1];
   if (degree === 3 && piece.length === 8) vector.push(piece[2], piece[3], piece[4], piece[5]);
   else if (degree === 3) {
     for (const t of [1 / 3, 2 / 3]) vector.push(mix(piece[0], x, t), mix(piece[1], y, t));

@@ -17,9 +17,11 @@ export function builtAlike(a: Path, b: Path): boolean {
 /** Those of the first key come first, in its order. */
 export function strandsThrough(paths: readonly Path[]): Strand[] {
   const strands: Strand[] = [];
-  let living: Strand[] = [], key = 0;
+  let living: Strand[] = [];
+  let key = 0;
   for (const run of runsOf(paths.map(withoutIdleMoves))) {
-    const keys = run.map((path) => path.map((contour) => new Route(contour))), clusters = clustersOf(keys);
+    const keys = run.map((path) => path.map((contour) => new Route(contour)));
+    const clusters = clustersOf(keys);
     living = key === 0 ? begin(keys[0], clusters) : carryOver(living, keys[0], clusters, key);
     for (const strand of living) if (strand.firstKey === key) strands.push(strand);
     for (const routes of keys.slice(1)) {
@@ -65,7 +67,8 @@ function carryOver(
   const pairing = new Pairing(living.map(({ latest }) => latest), routes, clusters);
   for (const [index, sink] of pairing.sinks) living[index].sink = sink;
   return routes.map((given, i) => {
-    const route = pairing.reverses(i) ? given.reversed() : given, partner = pairing.partners.get(i);
+    const route = pairing.reverses(i) ? given.reversed() : given;
+    const partner = pairing.partners.get(i);
     if (partner === undefined) return new Strand(route, key, pairing.sources.get(i)!);
     living[partner].match(route);
     return living[partner];

@@ -5,9 +5,12 @@ import { ShutterlineError } from "../../support/errors.ts";
 import { requireImageSize, type RgbaImage } from "../../support/image.ts";
 import { upright } from "./exif.ts";
 
-const START_OF_SCAN = 0xda, END_OF_IMAGE = 0xd9, APP1 = 0xe1;
+const START_OF_SCAN = 0xda;
+const END_OF_IMAGE = 0xd9;
+const APP1 = 0xe1;
 /** Baseline, extended and progressive; and the lossless and arithmetic kinds, which few programs write or read. */
-const FRAMES = [0xc0, 0xc1, 0xc2], RARE_FRAMES = [0xc3, 0xc5, 0xc6, 0xc7, 0xc9, 0xca, 0xcb, 0xcd, 0xce, 0xcf];
+const FRAMES = [0xc0, 0xc1, 0xc2];
+const RARE_FRAMES = [0xc3, 0xc5, 0xc6, 0xc7, 0xc9, 0xca, 0xcb, 0xcd, 0xce, 0xcf];
 
 export function decodeJpeg(bytes: Uint8Array): RgbaImage {
   const exif = inspect(bytes);
@@ -26,7 +29,9 @@ function inspect(bytes: Uint8Array): Uint8Array | undefined {
   for (let at = 2; at + 2 <= bytes.length;) {
     if (bytes[at] !== 0xff) throw new ShutterlineError(`the JPEG is damaged at byte ${at}`);
     while (bytes[at + 1] === 0xff) at++;
-    const marker = bytes[at + 1], content = at + 4, end = at + 2 + wordAt(at + 2);
+    const marker = bytes[at + 1];
+    const content = at + 4;
+    const end = at + 2 + wordAt(at + 2);
     if (marker === END_OF_IMAGE) return exif;
     if (end > bytes.length) break;
     if (RARE_FRAMES.includes(marker) || (FRAMES.includes(marker) && bytes[content] !== 8)) {

@@ -15,7 +15,8 @@ const origins = new WeakMap<RgbaImage, { path: string; digest: string }>();
  * ```
  */
 export async function loadImage(source: string | URL): Promise<RgbaImage> {
-  const path = pathOf(source), image = await readImage(path);
+  const path = pathOf(source);
+  const image = await readImage(path);
   origins.set(image, { path, digest: hashOf(image.data) });
   return image;
 }

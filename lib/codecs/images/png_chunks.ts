@@ -16,7 +16,8 @@ export function joinChunks(chunks: readonly Chunk[]): Uint8Array<ArrayBuffer> {
 }
 
 export function piecesOf([type, content]: Chunk): Uint8Array[] {
-  const name = new TextEncoder().encode(type), nameSum = crc32(name);
+  const name = new TextEncoder().encode(type);
+  const nameSum = crc32(name);
   return [bigEndian(content.length), name, content, bigEndian(content.length > 0 ? crc32(content, nameSum) : nameSum)];
 }
 
@@ -30,7 +31,8 @@ export function headerChunk(width: number, height: number, depth: number, colorT
 
 /** The chunks before the end mark. A damaged one is dropped if the picture does not need it. */
 export function splitChunks(bytes: Uint8Array): Chunk[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length), chunks: Chunk[] = [];
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const chunks: Chunk[] = [];
   for (let at = SIGNATURE.length;;) {
     const end = at + 12 <= bytes.length ? at + 12 + view.getUint32(at) : Infinity;
     if (end > bytes.length) throw new ShutterlineError(`the PNG is cut short in the chunk at byte ${at}`);

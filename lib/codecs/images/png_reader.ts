@@ -15,24 +15,30 @@ const WHOLE = [[0, 0, 1, 1]];
 const ADAM7 = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]];
 
 export function decodePng(bytes: Uint8Array): RgbaImage {
-  const chunks = splitChunks(bytes),
-    find = (name: string): Uint8Array | undefined => chunks.find(([type]) => type === name)?.[1];
-  const header = find("IHDR"), colorType = header?.[9] ?? -1, channels = CHANNELS[colorType];
+  const chunks = splitChunks(bytes);
+  const find = (name: string): Uint8Array | undefined => chunks.find(([type]) => type === name)?.[1];
+  const header = find("IHDR");
+  const colorType = header?.[9] ?? -1;
+  const channels = CHANNELS[colorType];
   if (header?.length !== 13 || channels === undefined) {
     throw new ShutterlineError("the PNG has no valid header at byte 8");
   }
-  const view = new DataView(header.buffer, header.byteOffset), width = view.getUint32(0), height = view.getUint32(4);
+  const view = new DataView(header.buffer, header.byteOffset);
+  const width = view.getUint32(0);
+  const height = view.getUint32(4);
   requireImageSize(width, height);
 
-  const depth = header[8],
-    toRgba = colorType === INDEXED ? byPalette(find("PLTE"), find("tRNS")) : byValue(depth, find("tRNS"));
+  const depth = header[8];
+  const toRgba = colorType === INDEXED ? byPalette(find("PLTE"), find("tRNS")) : byValue(depth, find("tRNS"));
   const passes = (header[12] === 1 ? ADAM7 : WHOLE).map(([left, top, stepX, stepY]) => {
-    const across = Math.ceil((width - left) / stepX), down = Math.ceil((height - top) / stepY);
+    const across = Math.ceil((width - left) / stepX);
+    const down = Math.ceil((height - top) / stepY);
     return { left, top, stepX, stepY, across, down, length: down * (1 + Math.ceil(across * channels * depth / 8)) };
   }).filter(({ across, down }) => across > 0 && down > 0);
   let rows = inflated(chunks, passes.reduce((sum, pass) => sum + pass.length, 0));
 
-  const data = new Uint8Array(4 * width * height), values = new Array<number>(channels);
+  const data = new Uint8Array(4 * width * height);
+  const values = new Array<number>(channels);
   for (const { left, top, stepX, stepY, across, down, length } of passes) {
     // fast-png misreads interlacing below 8 bits, so each pass goes to it as a plain picture.
     const pass: Chunk = ["IDAT", deflateSync(rows.subarray(0, length), { level: 0 })];

@@ -4,8 +4,10 @@ import { constants, deflateSync, type ZlibOptions } from "node:zlib";
 import { concatBytes, isOpaque, type RgbaImage, wordsOf } from "../../support/image.ts";
 import { type Chunk, headerChunk, joinChunks } from "./png_chunks.ts";
 
-const RGB = 2, RGBA = 6;
-const SUB = 1, UP = 2;
+const RGB = 2;
+const RGBA = 6;
+const SUB = 1;
+const UP = 2;
 const PERCEPTUAL = 0;
 
 /**

@@ -4,7 +4,13 @@ import { show, ShutterlineError } from "../../support/errors.ts";
 import { requireImageSize, type RgbaImage } from "../../support/image.ts";
 import { decodeText } from "../text_encoding.ts";
 
-const LINE_FEED = 10, RETURN = 13, SPACE = 32, HASH = 35, ZERO = 48, LETTER_P = 80, END_OF_DOS_TEXT = 26;
+const LINE_FEED = 10;
+const RETURN = 13;
+const SPACE = 32;
+const HASH = 35;
+const ZERO = 48;
+const LETTER_P = 80;
+const END_OF_DOS_TEXT = 26;
 
 /** The signature of any Netpbm format, perhaps after a byte-order mark or blank lines. */
 const SIGNATURE = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)*\s*P([1-7])(?:[\s#]|$)/;
@@ -16,14 +22,16 @@ export function netpbmKind(bytes: Uint8Array): string | undefined {
 }
 
 export function decodePpm(file: Uint8Array): RgbaImage {
-  const kind = netpbmKind(file)!, plain = kind === "3";
+  const kind = netpbmKind(file)!;
+  const plain = kind === "3";
   if (kind in RELATIVES) {
     throw new ShutterlineError(`it is a ${RELATIVES[kind]} file (P${kind}); save it as PPM or PNG`);
   }
   // Other text is read as bytes, so that comments may be in any code page.
   const bytes = plain && file.subarray(0, 4).includes(0) ? new TextEncoder().encode(decodeText(file)) : file;
   const scanner = new Scanner(bytes, bytes.indexOf(LETTER_P) + 2, plain);
-  const width = scanner.number("the width", 1), height = scanner.number("the height", 1);
+  const width = scanner.number("the width", 1);
+  const height = scanner.number("the height", 1);
   requireImageSize(width, height);
   const maxval = scanner.number("the maxval", 1, 65_535);
   const next = plain ? () => scanner.number("a colour value", 0, maxval) : scanner.binary(3 * width * height, maxval);
@@ -49,7 +57,8 @@ class Scanner {
     this.#skipBlanks();
     const { bytes, at: start } = this;
     if (start >= bytes.length) throw new ShutterlineError(`the PPM is cut short at ${this.#place()}; expected ${what}`);
-    let value = 0, end = start;
+    let value = 0;
+    let end = start;
     for (; end < bytes.length && !isBlank(bytes[end]) && bytes[end] !== HASH; end++) {
       const digit = bytes[end] - ZERO;
       value = digit >= 0 && digit <= 9 ? 10 * value + digit : NaN;
@@ -67,7 +76,9 @@ class Scanner {
 
   /** Steps from the header to `count` binary values, and returns the function that reads them one by one. */
   binary(count: number, maxval: number): () => number {
-    const { bytes } = this, size = maxval > 255 ? 2 : 1, length = count * size;
+    const { bytes } = this;
+    const size = maxval > 255 ? 2 : 1;
+    const length = count * size;
     this.#skipComment();
     // One blank ends the header, as a value may look like another. CRLF is two, when the length says so.
     const crlf = bytes[this.at] === RETURN && bytes[this.at + 1] === LINE_FEED && bytes.length >= this.at + 2 + length;
@@ -106,9 +117,13 @@ class Scanner {
   #place(): string {
     const { bytes, at } = this;
     if (!this.plain) return `byte ${at}`;
-    let line = 1, lineStart = 0;
+    let line = 1;
+    let lineStart = 0;
     for (let i = 0; i < at; i++) {
-      if (bytes[i] === LINE_FEED || (bytes[i] === RETURN && bytes[i + 1] !== LINE_FEED)) line++, lineStart = i + 1;
+      if (bytes[i] === LINE_FEED || (bytes[i] === RETURN && bytes[i + 1] !== LINE_FEED)) {
+        line++;
+        lineStart = i + 1;
+      }
     }
     return `line ${line}, column ${at - lineStart + 1}`;
   }

@@ -2,19 +2,22 @@
 
 import { concatBytes } from "../../support/image.ts";
 import { fractionOf } from "../../support/numbers.ts";
-import { openingChunks } from "../images/png_writer.ts";
 import { bigEndian, type Chunk, END, piecesOf, SIGNATURE } from "../images/png_chunks.ts";
+import { openingChunks } from "../images/png_writer.ts";
 import type { MovieFormat } from "./movie.ts";
 import { openPatchWriter } from "./patch_writer.ts";
 
-const FOR_EVER = 0, LEAVE_IN_PLACE = 0, REPLACE = 0;
+const FOR_EVER = 0;
+const LEAVE_IN_PLACE = 0;
+const REPLACE = 0;
 
 const wordsOf = (...values: number[]): Uint8Array => concatBytes(values.map(bigEndian));
 const bytesOf = (...chunks: Chunk[]): Uint8Array => concatBytes(chunks.flatMap(piecesOf));
 
 export const apng: MovieFormat = {
   open(spec) {
-    const { width, height, opaque, frameCount, fps, offload } = spec, [frames, seconds] = fractionOf(fps, 0xffff);
+    const { width, height, opaque, frameCount, fps, offload } = spec;
+    const [frames, seconds] = fractionOf(fps, 0xffff);
     const opening = bytesOf(...openingChunks(width, height, opaque), ["acTL", wordsOf(frameCount, FOR_EVER)]);
     return openPatchWriter(spec, {
       opening: concatBytes([SIGNATURE, opening]),

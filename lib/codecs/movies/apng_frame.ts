@@ -7,7 +7,9 @@ const DEFLATE_LEVEL = 6;
 export function deflatePatch(
   { pixels, before, width: stride, opaque }: FramePair & { opaque: boolean },
 ): { place: [width: number, height: number, left: number, top: number]; data: Uint8Array } {
-  const { left, top, right, bottom } = changedBox(pixels, before, stride), width = right - left, height = bottom - top;
+  const { left, top, right, bottom } = changedBox(pixels, before, stride);
+  const width = right - left;
+  const height = bottom - top;
   const patch = new Int32Array(width * height);
   for (let y = top; y < bottom; y++) {
     patch.set(pixels.subarray(y * stride + left, y * stride + right), (y - top) * width);

@@ -13,14 +13,20 @@ export interface FramePair {
 export function changedBox(pixels: Int32Array, before: Int32Array | undefined, width: number): Box {
   const height = pixels.length / width;
   if (before === undefined) return { left: 0, top: 0, right: width, bottom: height };
-  let left = width, top = height, right = 0, bottom = 0;
+  let left = width;
+  let top = height;
+  let right = 0;
+  let bottom = 0;
   for (let y = 0, row = 0; y < height; y++, row += width) {
-    let first = 0, end = width;
+    let first = 0;
+    let end = width;
     while (first < width && pixels[row + first] === before[row + first]) first++;
     if (first === width) continue;
     while (end > right && pixels[row + end - 1] === before[row + end - 1]) end--;
-    left = Math.min(left, first), right = Math.max(right, end);
-    top = Math.min(top, y), bottom = y + 1;
+    left = Math.min(left, first);
+    right = Math.max(right, end);
+    top = Math.min(top, y);
+    bottom = y + 1;
   }
   return bottom > 0 ? { left, top, right, bottom } : { left: 0, top: 0, right: 1, bottom: 1 };
 }

@@ -9,7 +9,8 @@ const CACHE_BITS = 16;
 
 /** The 8×8 Bayer matrix: the bits of x ^ y and y, interleaved and reversed. */
 const THRESHOLDS = Uint8Array.from({ length: 64 }, (_, i) => {
-  const y = i >> 3, mixed = i & 7 ^ y;
+  const y = i >> 3;
+  const mixed = i & 7 ^ y;
   return [0, 1, 2].reduce((rank, bit) => rank << 2 | (mixed >> bit & 1) << 1 | y >> bit & 1, 0);
 });
 
@@ -33,15 +34,21 @@ export class Ditherer {
 
   /** The nearest entry, and the partner that takes away most of its error without adding much grain. */
   #mixFor(word: number): number {
-    const { colors } = this, first = nearest(colors, word), error = difference(colors[first], word);
-    let best = first, least = error;
+    const { colors } = this;
+    const first = nearest(colors, word);
+    const error = difference(colors[first], word);
+    let best = first;
+    let least = error;
     for (let second = 0; second < colors.length && error > 0; second++) {
       const span = difference(colors[first], colors[second]);
       // How far towards the second the colour lies, by the law of cosines.
       const share = (error + span - difference(colors[second], word)) / (2 * span);
       if (!(share > 0)) continue;
       const cost = error - share * share * span + GRAIN * share * (1 - share) * span;
-      if (cost < least) least = cost, best = first | second << 8 | Math.round(64 * share) << 16;
+      if (cost < least) {
+        least = cost;
+        best = first | second << 8 | Math.round(64 * share) << 16;
+      }
     }
     return best;
   }

@@ -13,8 +13,10 @@ const OVERHEAD = 1024;
 export function encodeGifFrame(
   { pixels, before, width, colors, delay }: FramePair & { colors: Int32Array; delay: number },
 ): Uint8Array {
-  const { left, top, right, bottom } = changedBox(pixels, before, width), ditherer = new Ditherer(colors);
-  const indices = new Uint8Array((right - left) * (bottom - top)), unchanged = colors.length;
+  const { left, top, right, bottom } = changedBox(pixels, before, width);
+  const ditherer = new Ditherer(colors);
+  const indices = new Uint8Array((right - left) * (bottom - top));
+  const unchanged = colors.length;
   let alphas = -1;
   for (let y = top, to = 0; y < bottom; y++) {
     for (let x = left, at = y * width + left; x < right; x++, at++) {
@@ -26,7 +28,8 @@ export function encodeGifFrame(
 
   const palette = Array.from({ length: 2 ** Math.ceil(Math.log2(colors.length + 1)) }, (_, i) => swapped(colors[i]));
   // A code is at most 12 bits, and stands for at least one pixel.
-  const bytes = new Uint8Array(OVERHEAD + 2 * indices.length), writer = new GifWriter(bytes, right, bottom);
+  const bytes = new Uint8Array(OVERHEAD + 2 * indices.length);
+  const writer = new GifWriter(bytes, right, bottom);
   const start: number = writer.getOutputBufferPosition();
   const options = { palette, delay, disposal: LEAVE_IN_PLACE, transparent: before && unchanged };
   return bytes.slice(start, writer.addFrame(left, top, right - left, bottom - top, indices, options));

@@ -24,13 +24,16 @@ const PIXELS_READ = 1 << 18;
 const MAX_SHADES = 4096;
 /** A colour that covers this much is a flat area, and must come out exactly. */
 const FLAT_SHARE = 0.01;
-const SHIFTS = [0, 8, 16], WEIGHTS = [3, 4, 2];
+const SHIFTS = [0, 8, 16];
+const WEIGHTS = [3, 4, 2];
 /** The `difference` of two greys one level apart. */
 const ONE_LEVEL = 9;
 
 /** The squared distance between two colours, roughly as the eye weighs it. */
 export function difference(a: number, b: number): number {
-  const red = (a & 255) - (b & 255), green = (a >> 8 & 255) - (b >> 8 & 255), blue = (a >> 16 & 255) - (b >> 16 & 255);
+  const red = (a & 255) - (b & 255);
+  const green = (a >> 8 & 255) - (b >> 8 & 255);
+  const blue = (a >> 16 & 255) - (b >> 16 & 255);
   return 3 * red * red + 4 * green * green + 2 * blue * blue;
 }
 
@@ -38,13 +41,17 @@ export function nearest(colors: Int32Array, word: number): number {
   let best = 0;
   for (let i = 0, least = Infinity; i < colors.length; i++) {
     const distance = difference(colors[i], word);
-    if (distance < least) least = distance, best = i;
+    if (distance < least) {
+      least = distance;
+      best = i;
+    }
   }
   return best;
 }
 
 export function fitPalette({ pixels, kept }: { pixels: Int32Array; kept: Palette | undefined }): Palette {
-  const shades = shadesOf(pixels), flat = shades.filter(({ share }) => share >= FLAT_SHARE).map(({ word }) => word);
+  const shades = shadesOf(pixels);
+  const flat = shades.filter(({ share }) => share >= FLAT_SHARE).map(({ word }) => word);
   // So few colours can all be exact.
   const allowed = kept && shades.length > MAX_COLORS ? 1.5 * kept.error + ONE_LEVEL : 0;
   const serves = (colors: Int32Array): boolean =>
@@ -73,8 +80,12 @@ function filledUp(fixed: readonly number[], shades: readonly Shade[], count: num
 const weightOf = ({ share }: Shade): number => Math.sqrt(share);
 
 function meanOf(shades: readonly Shade[], value: (word: number) => number): number {
-  let sum = 0, total = 0;
-  for (const shade of shades) sum += weightOf(shade) * value(shade.word), total += weightOf(shade);
+  let sum = 0;
+  let total = 0;
+  for (const shade of shades) {
+    sum += weightOf(shade) * value(shade.word);
+    total += weightOf(shade);
+  }
   return sum / total;
 }
 
@@ -83,7 +94,8 @@ function errorOf(colors: Int32Array, shades: readonly Shade[]): number {
 }
 
 function shadesOf(pixels: Int32Array): Shade[] {
-  const stride = Math.ceil(pixels.length / PIXELS_READ), shares = new Map<number, number>();
+  const stride = Math.ceil(pixels.length / PIXELS_READ);
+  const shares = new Map<number, number>();
   const each = 1 / Math.ceil(pixels.length / stride);
   for (let start = 0; start < pixels.length; start += stride) {
     // An uneven step, so that no column is always missed.
@@ -103,7 +115,8 @@ function shareOf(shades: readonly Shade[]): number {
 
 /** The colour that makes up most of a cluster, or else its mean. */
 function standIn(shades: readonly Shade[]): number {
-  const total = shareOf(shades), main = shades.find(({ share }) => share > total / 2);
+  const total = shareOf(shades);
+  const main = shades.find(({ share }) => share > total / 2);
   const mean = (shift: number): number => Math.round(meanOf(shades, (word) => word >> shift & 255)) << shift;
   return main?.word ?? 255 << 24 | mean(16) | mean(8) | mean(0);
 }
@@ -112,7 +125,8 @@ function standIn(shades: readonly Shade[]): number {
 function clustersOf(shades: Shade[], count: number): Shade[][] {
   const clusters = shades.length > 0 && count > 0 ? [withCut(shades)] : [];
   while (clusters.length > 0 && clusters.length < count) {
-    const widest = clusters.reduce((a, b) => b.spread > a.spread ? b : a), { shift, mean } = widest;
+    const widest = clusters.reduce((a, b) => b.spread > a.spread ? b : a);
+    const { shift, mean } = widest;
     if (widest.spread < 1e-9) break;
     const halves = Map.groupBy(widest.shades, ({ word }) => (word >> shift & 255) > mean);
     clusters.splice(clusters.indexOf(widest), 1, ...[...halves.values()].map(withCut));

@@ -14,11 +14,13 @@ export interface PatchFormat {
 }
 
 export async function openPatchWriter(spec: MovieSpec, format: PatchFormat): Promise<MovieWriter> {
-  const { path, width, height, workers } = spec, spares = new Spares();
+  const { path, width, height, workers } = spec;
+  const spares = new Spares();
   const file = (await Deno.open(path, { write: true, createNew: true })).writable.getWriter();
   const waiting: { bytes: Promise<Uint8Array>; done: Int32Array | undefined }[] = [];
   waiting.push({ bytes: Promise.resolve(format.opening), done: undefined });
-  let before: Int32Array | undefined, count = 0;
+  let before: Int32Array | undefined;
+  let count = 0;
 
   async function storeAllBut(kept: number): Promise<void> {
     while (waiting.length > kept) {

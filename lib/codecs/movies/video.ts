@@ -138,9 +138,11 @@ function pixelFormatOf({ pixelFormats: [plain, withAlpha = plain] }: Codec, { op
 /** The frames are RGBA, unless they are `converted` to the codec's own format already. */
 function argumentsOf(codec: Codec, spec: VideoSpec, converted: boolean): string[] {
   const { width, height, fps, firstFrame, frameCount, audio, quality = DEFAULT_QUALITY } = spec;
-  const rate = fractionOf(fps, MAX_RATE_PART).join("/"), format = pixelFormatOf(codec, spec);
+  const rate = fractionOf(fps, MAX_RATE_PART).join("/");
+  const format = pixelFormatOf(codec, spec);
   const scaled = (worst: number, best: number): number => Math.round(worst + (best - worst) * (quality - 1) / 99);
-  const start = (firstFrame / fps).toFixed(6), seconds = (frameCount / fps).toFixed(6);
+  const start = (firstFrame / fps).toFixed(6);
+  const seconds = (frameCount / fps).toFixed(6);
   const fitted = `asetpts=PTS-STARTPTS,apad,atrim=start=${start}:duration=${seconds},asetpts=PTS-STARTPTS`;
   const words = (text: string): string[] => text.split(" ");
   return [

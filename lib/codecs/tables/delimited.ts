@@ -36,8 +36,8 @@ export function readDelimited(text: string, expected: readonly string[]): Table 
 }
 
 function rowOf({ number, cells }: Line, width: number, delimiter: string): TableRow {
-  const count = cells.findLastIndex(Boolean) + 1,
-    row = { place: `line ${number}`, cells: cells.map((cell) => cell || undefined) };
+  const count = cells.findLastIndex(Boolean) + 1;
+  const row = { place: `line ${number}`, cells: cells.map((cell) => cell || undefined) };
   if (count <= width) return row;
   const advice = `put quotes round a cell that holds ${JSON.stringify(delimiter)}`;
   return { ...row, problem: `it has ${count} cells, but the header has ${width}; ${advice}` };

@@ -25,7 +25,8 @@ function valueUnder(mark: Mark, text: string): number | undefined {
 export function numeralReader(numerals: readonly string[], delimiter?: string): (text: string) => number | undefined {
   const proves = (mark: Mark, other: Mark): boolean =>
     numerals.some((text) => valueUnder(mark, text) !== undefined && valueUnder(other, text) === undefined);
-  const [point, comma] = [proves(".", ","), proves(",", ".")], usual = delimiter === ";" ? "," : ".";
+  const [point, comma] = [proves(".", ","), proves(",", ".")];
+  const usual = delimiter === ";" ? "," : ".";
   return (text) => {
     const [withPoint, withComma] = [valueUnder(".", text), valueUnder(",", text)];
     if (withPoint === undefined || withComma === undefined || withPoint === withComma) return withPoint ?? withComma;

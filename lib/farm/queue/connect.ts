@@ -3,7 +3,8 @@ import { Redis } from "./packages.ts";
 
 export type Notify = (event: QueueEvent) => void;
 
-const CONNECT_MS = 4000, RECONNECT_MS = 1000;
+const CONNECT_MS = 4000;
+const RECONNECT_MS = 1000;
 
 /** Gives up at once if Redis is not there. Once connected, it reconnects for as long as it takes. */
 export async function connect(url: string, notify: Notify): Promise<Redis> {

@@ -18,13 +18,15 @@ export async function submit(
   tasks: readonly unknown[],
   notify: Notify,
 ): Promise<() => Promise<unknown>> {
-  const prefix = crypto.randomUUID(), open = new Map(tasks.map((_, index) => [`${prefix}-${index}`, index]));
+  const prefix = crypto.randomUUID();
+  const open = new Map(tasks.map((_, index) => [`${prefix}-${index}`, index]));
   const settle = (id: string, outcome: { result: unknown } | { error: string }): void => {
     if (open.has(id)) notify({ index: open.get(id)!, ...outcome });
     open.delete(id);
   };
   // Listening from the start of the stream leaves no gap in which a quick job could finish unheard.
-  const queue = new Queue(name, { connection }), events = new QueueEvents(name, { connection, lastEventId: "0" });
+  const queue = new Queue(name, { connection });
+  const events = new QueueEvents(name, { connection, lastEventId: "0" });
   for (const emitter of [queue, events]) (emitter as Queue).on("error", () => {});
   events.on("completed", ({ jobId, returnvalue }) => settle(jobId, { result: returnvalue }));
   events.on("failed", ({ jobId, failedReason }) => settle(jobId, { error: failedReason }));

@@ -14,7 +14,8 @@ export async function work(
   answers: AsyncIterable<Answer>,
   notify: Notify,
 ): Promise<Worker> {
-  let inHand: { job: Job; finish: (answer: Answer) => void } | undefined, stopped = false;
+  let inHand: { job: Job; finish: (answer: Answer) => void } | undefined;
+  let stopped = false;
   const worker = new Worker(name, async (job, token) => {
     const answer = await new Promise<Answer>((finish) => {
       if (stopped) return finish({ handBack: true });

@@ -1,12 +1,12 @@
 /** The fonts and images of a document, which it names by paths relative to its own folder. */
 
 import { relative, resolve } from "@std/path";
+import { loadImage } from "../../codecs/images/load_image.ts";
 import { reject } from "../../support/check.ts";
 import { show, ShutterlineError } from "../../support/errors.ts";
 import { displayPath, requireFile } from "../../support/files.ts";
 import type { RgbaImage } from "../../support/image.ts";
 import { type Font, loadFont } from "../../text/font.ts";
-import { loadImage } from "../../codecs/images/load_image.ts";
 import { type Place, withinAsync } from "./places.ts";
 
 /** Reads each file once, however many nodes name it. */

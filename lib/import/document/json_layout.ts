@@ -2,7 +2,8 @@
 
 import type { Json, JsonObject } from "./format.ts";
 
-const WIDTH = 120, STEP = "  ";
+const WIDTH = 120;
+const STEP = "  ";
 
 export function formatJson(document: JsonObject): string {
   return `${spread(document, "")}\n`;
@@ -15,7 +16,8 @@ function layOut(value: Json, indent: string, taken: number): string {
 }
 
 function spread(value: Json[] | JsonObject, indent: string): string {
-  const inner = indent + STEP, isList = Array.isArray(value);
+  const inner = indent + STEP;
+  const isList = Array.isArray(value);
   const parts = labelled(value).map(([label, part]) => label + layOut(part, inner, inner.length + label.length));
   const flows = isList && value.every((part) => typeof part === "number" || isNumbers(part));
   const lines = (flows ? wrapped(parts, WIDTH - inner.length - 1) : parts).join(`,\n${inner}`);

@@ -21,12 +21,14 @@ const GRADIENTS = new Map<string, (props: never) => Gradient>([
 
 /** `folder` is where the paths of fonts and images start. */
 export async function readDocument(json: unknown, folder: string): Promise<BuiltScene> {
-  const document = plainObject(json, "the document"), { version, $schema, ...props } = document;
+  const document = plainObject(json, "the document");
+  const { version, $schema, ...props } = document;
   // The version comes first: what a newer one adds would otherwise be reported as a mistake.
   checkVersion(version);
   requireKnown(document, ["$schema", "version", ...SCENE_KEYS]);
 
-  const reader = new TreeReader(new Assets(folder)), { background, children, render } = props;
+  const reader = new TreeReader(new Assets(folder));
+  const { background, children, render } = props;
   if (render !== undefined) checkAt(member(TOP, "render"), render, checkDefaults);
   if (background !== undefined) props.background = await reader.property("background", background, TOP, parseColor);
   if (children !== undefined) props.children = await reader.property("children", children, TOP, (nodes) => nodes);
@@ -55,9 +57,11 @@ function requireKnown(object: object, known: readonly string[], what = "property
 
 /** The entry of `table` that an object's `type` names. */
 function lookUpType<T>(table: ReadonlyMap<string, T>, type: unknown, place: Place): T {
-  const { path } = member(place, "type"), names = [...table.keys()];
+  const { path } = member(place, "type");
+  const names = [...table.keys()];
   if (type === undefined) throw new ShutterlineError(`${path} is missing; expected one of ${names.join(", ")}`);
-  const name = string(type, path), entry = table.get(name);
+  const name = string(type, path);
+  const entry = table.get(name);
   if (entry === undefined) {
     throw new ShutterlineError(`${path}: unknown type ${show(name)}${suggestOrList(name, names)}`);
   }
@@ -99,8 +103,10 @@ class TreeReader {
   }
 
   async #node(json: unknown, place: Place): Promise<SceneNode> {
-    const inside = insideNode(place), { type, ...props } = plainObject(json, place.path);
-    const maker = lookUpType(NODE_MAKERS, type, place), { properties } = maker;
+    const inside = insideNode(place);
+    const { type, ...props } = plainObject(json, place.path);
+    const maker = lookUpType(NODE_MAKERS, type, place);
+    const { properties } = maker;
     within(place.path, () => requireKnown(props, ["id", ...Object.keys(properties)], `${type} property`));
     for (const [name, value] of Object.entries(props)) {
       if (name === "id") string(value, member(place, name).path);

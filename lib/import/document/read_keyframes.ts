@@ -21,7 +21,8 @@ export async function readKeyframes(
   place: Place,
   readValue: (value: unknown, place: Place) => Promise<unknown>,
 ): Promise<(time: number) => unknown> {
-  const { keyframes: list, ...options } = animated, listPlace = member(place, "keyframes");
+  const { keyframes: list, ...options } = animated;
+  const listPlace = member(place, "keyframes");
   for (const [name, word] of Object.entries(options)) {
     if (!Object.hasOwn(MEMBERS, name)) within(place.path, () => rejectUnknown("property", name, MEMBERS));
     string(word, member(place, name).path);
@@ -35,7 +36,8 @@ export async function readKeyframes(
   for (const [index, key] of list.entries()) {
     const keyPlace = item(listPlace, index);
     if (!Array.isArray(key) || key.length < 2 || key.length > 3) reject(keyPlace.path, key, "[time, value, ease?]");
-    const time = finite(key[0], `${keyPlace.path}'s time`), value = await readValue(key[1], item(keyPlace, 1));
+    const time = finite(key[0], `${keyPlace.path}'s time`);
+    const value = await readValue(key[1], item(keyPlace, 1));
     if (key.length === 3) within(keyPlace.path, () => parseEase(string(key[2], "the ease")));
     keys.push(key.length === 3 ? [time, value, key[2]] : [time, value]);
   }

@@ -1,6 +1,7 @@
 /** From a scene to its document: what each node was given, and nothing that it was not. */
 
 import { type KeyframeSet, keyframesOf } from "../../animation/keyframes.ts";
+import { fileOfImage } from "../../codecs/images/load_image.ts";
 import { formatPathData } from "../../geometry/path_data.ts";
 import { Node } from "../../scene/node.ts";
 import { GradientValue } from "../../scene/nodes/gradients.ts";
@@ -10,7 +11,6 @@ import type { BuiltScene } from "../../scene/scene.ts";
 import { show, ShutterlineError } from "../../support/errors.ts";
 import type { RgbaImage } from "../../support/image.ts";
 import { fileOfFont, type Font } from "../../text/font.ts";
-import { fileOfImage } from "../../codecs/images/load_image.ts";
 import { referenceTo } from "./assets.ts";
 import {
   type Form,
@@ -26,7 +26,8 @@ import { insideNode, item, member, type Place, TOP } from "./places.ts";
 
 /** `folder` is where the document will be, and so where the paths of fonts and images start. */
 export function documentOf(built: BuiltScene, folder: string): JsonObject {
-  const given: Record<string, unknown> = built.given, link = schemaLinks.get(built);
+  const given: Record<string, unknown> = built.given;
+  const link = schemaLinks.get(built);
   for (const name of Object.keys(given)) {
     if (SCENE_KEYS.some((key) => key === name)) continue;
     throw new ShutterlineError(`${name}: a document cannot hold a ${name}; use keyframes(…) on the properties`);
@@ -48,7 +49,10 @@ class TreeWriter {
   properties(given: Readonly<Record<string, unknown>>, names: readonly string[], owner: Place): JsonObject {
     const written: JsonObject = {};
     for (const name of names) {
-      const value = given[name], keys = keyframesOf(value), form = FORMS.get(name), place = member(owner, name);
+      const value = given[name];
+      const keys = keyframesOf(value);
+      const form = FORMS.get(name);
+      const place = member(owner, name);
       if (value !== undefined) {
         written[name] = keys ? this.#keyframes(form, keys, place) : this.#value(form, value, place);
       }
@@ -58,7 +62,8 @@ class TreeWriter {
 
   #keyframes(form: Form | undefined, { given: { keys, ...options } }: KeyframeSet, place: Place): Json {
     const keyframes = keys.map(([time, value, ease], index): Json => {
-      const keyPlace = item(member(place, "keyframes"), index), json = this.#value(form, value, item(keyPlace, 1));
+      const keyPlace = item(member(place, "keyframes"), index);
+      const json = this.#value(form, value, item(keyPlace, 1));
       if (typeof ease === "function") refuse(keyPlace, "eased by a function", 'use a name or "cubic-bezier(…)"');
       return ease === undefined ? [time, json] : [time, json, ease];
     });

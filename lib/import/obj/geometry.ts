@@ -9,9 +9,11 @@ import { NO_NORMAL, type ObjContent } from "./statements.ts";
 const MOST_OVERSHOOT = 1.5;
 
 export function geometryOf(content: ObjContent): MeshGeometry {
-  const { positions, points } = content, lines = content.lines.filter((line) => line.length >= 2);
+  const { positions, points } = content;
+  const lines = content.lines.filter((line) => line.length >= 2);
   const kept = [...content.faces.keys()].filter((i) => hasArea(positions, content.faces[i]));
-  const plainFaces = kept.map((i) => content.faces[i]), vertices = new Vertices(content);
+  const plainFaces = kept.map((i) => content.faces[i]);
+  const vertices = new Vertices(content);
   const faces = kept.map((i) => {
     const normals = content.faceNormals[i];
     if (content.normals.length === 0) return content.faces[i];
@@ -50,8 +52,10 @@ class Vertices {
     this.#normalOfVertex = new Array(this.positions.length);
     const known = new Map<string, number>();
     for (let i = 0; 3 * i < normals.length; i++) {
-      const [x, y, z] = tripleAt(normals, i), length = Math.hypot(x, y, z);
-      const unit: Triple = [x / length, y / length, z / length], key = unit.join();
+      const [x, y, z] = tripleAt(normals, i);
+      const length = Math.hypot(x, y, z);
+      const unit: Triple = [x / length, y / length, z / length];
+      const key = unit.join();
       if (length > 0 && !known.has(key)) known.set(key, this.#unitNormals.push(unit) - 1);
       this.#distinct.push(known.get(key) ?? NO_NORMAL);
     }

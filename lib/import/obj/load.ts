@@ -1,10 +1,10 @@
+import { decodeText } from "../../codecs/text_encoding.ts";
 import type { MeshGeometry } from "../../geometry/mesh_geometry.ts";
 import { ShutterlineError, within } from "../../support/errors.ts";
 import { displayPath, pathOf, readWhole } from "../../support/files.ts";
 import { warn } from "../../support/warnings.ts";
 import { geometryOf } from "./geometry.ts";
 import { readObjStatements } from "./statements.ts";
-import { decodeText } from "../../codecs/text_encoding.ts";
 
 const FREE_FORM = ["curv", "curv2", "surf", "bsp", "bzp", "cdc", "cdp"];
 
@@ -23,7 +23,8 @@ const MAX_NAMED = 6;
  * ```
  */
 export async function loadObj(source: string | URL): Promise<MeshGeometry> {
-  const path = pathOf(source), name = displayPath(path);
+  const path = pathOf(source);
+  const name = displayPath(path);
   const bytes = await readWhole(path);
   return within(name, () => {
     const content = readObjStatements(textOf(bytes));

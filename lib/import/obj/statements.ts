@@ -57,13 +57,16 @@ class StatementReader {
 
   read(text: string): ObjContent {
     for (let start = 0, line = 1; start <= text.length; line++) {
-      const newline = text.indexOf("\n", start), end = newline < 0 ? text.length : newline;
+      const newline = text.indexOf("\n", start);
+      const end = newline < 0 ? text.length : newline;
       const continued = this.#addWords(text.slice(start, end));
       start = end + 1;
       if (continued && newline >= 0) this.#breaks.push(this.#words.length);
       else {
         if (this.#words.length > 0) this.#readStatement();
-        this.#words = [], this.#breaks = [], this.#line = line + 1;
+        this.#words = [];
+        this.#breaks = [];
+        this.#line = line + 1;
       }
     }
     for (const { index, of, line } of this.#early) {
@@ -74,15 +77,18 @@ class StatementReader {
 
   /** Says whether the statement goes on in the next line. */
   #addWords(line: string): boolean {
-    const comment = line.indexOf("#"), code = (comment < 0 ? line : line.slice(0, comment)).trim();
-    const continued = code.endsWith("\\"), words = (continued ? code.slice(0, -1) : code).match(/\S+/g) ?? [];
+    const comment = line.indexOf("#");
+    const code = (comment < 0 ? line : line.slice(0, comment)).trim();
+    const continued = code.endsWith("\\");
+    const words = (continued ? code.slice(0, -1) : code).match(/\S+/g) ?? [];
     if (this.#words.length === 0) this.#words = words;
     else for (const word of words) this.#words.push(word);
     return continued;
   }
 
   #readStatement(): void {
-    const content = this.#content, [keyword] = this.#words;
+    const content = this.#content;
+    const [keyword] = this.#words;
     switch (keyword) {
       case "v":
         return this.#readVertex();
@@ -106,7 +112,8 @@ class StatementReader {
 
   /** A fourth number is a weight, which only curves use. A seventh is the colour's alpha, which meshes do not have. */
   #readVertex(): void {
-    const { positions, colors } = this.#content, count = this.#words.length - 1;
+    const { positions, colors } = this.#content;
+    const count = this.#words.length - 1;
     this.#requireCount([3, 4, 6, 7], "x y z, x y z w or x y z r g b");
     positions.push(this.#number(1), this.#number(2), this.#number(3));
     if (count === 4 || count === 7) this.#number(count);
@@ -114,7 +121,8 @@ class StatementReader {
   }
 
   #readCorners(normals: number[]): number[] {
-    const words = this.#words, corners = new Array<number>(words.length - 1);
+    const words = this.#words;
+    const corners = new Array<number>(words.length - 1);
     for (let at = 1; at < words.length; at++) {
       const parts = CORNER.exec(words[at]) ??
         fail(
@@ -144,7 +152,8 @@ class StatementReader {
   }
 
   #number(at: number): number {
-    const word = this.#words[at], value = Number(word);
+    const word = this.#words[at];
+    const value = Number(word);
     if (NUMBER.test(word) && Number.isFinite(value)) return value;
     const advice = /^[+-]?\d+,\d+$/.test(word) ? "; write decimals with a point" : "";
     fail(this.#lineOf(at), `${show(word)} is not a finite number${advice}`);

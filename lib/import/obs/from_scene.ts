@@ -44,7 +44,8 @@ export function objectsOf(built: BuiltScene): ObsObject[] {
 export function refusalsOf(built: BuiltScene): string[] {
   const attempt = (action: () => unknown): string[] => {
     try {
-      return action(), [];
+      action();
+      return [];
     } catch (error) {
       if (error instanceof ShutterlineError) return [error.message];
       throw error;
@@ -87,7 +88,8 @@ function lasting({ given, frameCount }: BuiltScene, objects: ObsObject[]): ObsOb
 function objectsAmong(children: ChildList, listPath: string, parent: Motion): ObsObject[] {
   return children.flatMap((node, index) => {
     if (node === null) return [];
-    const path = `${listPath}[${index}]`, { type } = lettersBehind(node) ?? node;
+    const path = `${listPath}[${index}]`;
+    const { type } = lettersBehind(node) ?? node;
     if (type !== "group" && type !== "polygon") {
       refuse(path, `of the type ${type}`, "use polygons, or save it as .json");
     }
@@ -101,7 +103,8 @@ function objectsAmong(children: ChildList, listPath: string, parent: Motion): Ob
 /** Checks the node's properties, and returns the frames at which any of them has a key. */
 function keyedFrames({ definition, given, tracks }: Node, nodePath: string): number[] {
   return Object.keys(definition.properties).flatMap((name) => {
-    const path = `${nodePath}.${name}`, track = tracks[name];
+    const path = `${nodePath}.${name}`;
+    const track = tracks[name];
     if (!varies(track)) {
       if (!HELD.includes(name) && !same(track, definition.fallbacks[name])) refuse(path, show(given[name]));
       return [];
@@ -112,7 +115,8 @@ function keyedFrames({ definition, given, tracks }: Node, nodePath: string): num
     if (interpolation !== "linear") refuse(`${path}.interpolation`, show(interpolation));
     if (loop !== undefined) refuse(`${path}.loop`, show(loop));
     return keys.map(([time, value, ease = "linear"], index) => {
-      const keyPath = `${path}.keyframes[${index}]`, first = keys[0][1];
+      const keyPath = `${path}.keyframes[${index}]`;
+      const first = keys[0][1];
       // No segment arrives at the first key, so its ease does nothing.
       if (index > 0 && ease !== "linear") refuse(keyPath, `eased by ${show(ease)}`);
       if (Array.isArray(value) && Array.isArray(first) && value.length !== first.length) {

@@ -66,7 +66,9 @@ export function formatObs(objects: readonly ObsObject[]): string {
 }
 
 export function parseObs(text: string): ObsObject[] {
-  const lines = new LineReader(text), objects: ObsObject[] = [], count = lines.count(OBJECT_COUNT, OBJECT, "object");
+  const lines = new LineReader(text);
+  const objects: ObsObject[] = [];
+  const count = lines.count(OBJECT_COUNT, OBJECT, "object");
   while (objects.length < count) {
     lines.read(OBJECT, objects.length);
     objects.push(readObject(lines));
@@ -76,10 +78,15 @@ export function parseObs(text: string): ObsObject[] {
 }
 
 function readObject(lines: LineReader): ObsObject {
-  const color = lines.read(COLOR), keys: ObsKey[] = [], lineOfFrame = new Map<number, number>();
-  const vertexCount = lines.count(VERTEX_COUNT, VERTEX, "vertex"), keyCount = lines.count(KEY_COUNT, KEY, "keyframe");
+  const color = lines.read(COLOR);
+  const keys: ObsKey[] = [];
+  const lineOfFrame = new Map<number, number>();
+  const vertexCount = lines.count(VERTEX_COUNT, VERTEX, "vertex");
+  const keyCount = lines.count(KEY_COUNT, KEY, "keyframe");
   while (keys.length < keyCount) {
-    const [frame] = lines.read(KEY, keys.length), points: Point[] = [], twin = lineOfFrame.get(frame);
+    const [frame] = lines.read(KEY, keys.length);
+    const points: Point[] = [];
+    const twin = lineOfFrame.get(frame);
     if (twin !== undefined) lines.fail(`two keyframes are for frame ${frame}, this and the one on line ${twin}`);
     lineOfFrame.set(frame, lines.number);
     while (points.length < vertexCount) points.push(lines.read(VERTEX, points.length) as [number, number]);
@@ -110,7 +117,8 @@ class LineReader {
   read(kind: LineForm, index?: number): number[] {
     const words = this.#nextWords();
     if (words === undefined || !fits(words, kind)) {
-      const promised = this.#promised.get(kind), form = `"${kind.form}"`;
+      const promised = this.#promised.get(kind);
+      const form = `"${kind.form}"`;
       this.#unexpected(
         words,
         promised && index !== undefined

@@ -14,13 +14,15 @@ export function between(left: number, top: number, right: number, bottom: number
 
 export function union(a: Rectangle | undefined, b: Rectangle | undefined): Rectangle | undefined {
   if (a === undefined || b === undefined) return a ?? b;
-  const right = Math.max(a.x + a.width, b.x + b.width), bottom = Math.max(a.y + a.height, b.y + b.height);
+  const right = Math.max(a.x + a.width, b.x + b.width);
+  const bottom = Math.max(a.y + a.height, b.y + b.height);
   return between(Math.min(a.x, b.x), Math.min(a.y, b.y), right, bottom);
 }
 
 export function intersection(a: Rectangle | undefined, b: Rectangle | undefined): Rectangle | undefined {
   if (a === undefined || b === undefined) return undefined;
-  const right = Math.min(a.x + a.width, b.x + b.width), bottom = Math.min(a.y + a.height, b.y + b.height);
+  const right = Math.min(a.x + a.width, b.x + b.width);
+  const bottom = Math.min(a.y + a.height, b.y + b.height);
   const common = between(Math.max(a.x, b.x), Math.max(a.y, b.y), right, bottom);
   return common.width >= 0 && common.height >= 0 ? common : undefined;
 }
@@ -37,7 +39,9 @@ export function contains(outer: Rectangle, inner: Rectangle): boolean {
 /** The bounds of a rectangle after `matrix`. */
 export function transformed(box: Rectangle | undefined, matrix: Matrix): Rectangle | undefined {
   if (box === undefined || matrix === IDENTITY) return box;
-  const [a, b, c, d, e, f] = matrix, cx = box.x + box.width / 2, cy = box.y + box.height / 2;
+  const [a, b, c, d, e, f] = matrix;
+  const cx = box.x + box.width / 2;
+  const cy = box.y + box.height / 2;
   const width = Math.abs(a) * box.width + Math.abs(c) * box.height;
   const height = Math.abs(b) * box.width + Math.abs(d) * box.height;
   return { x: a * cx + c * cy + e - width / 2, y: b * cx + d * cy + f - height / 2, width, height };

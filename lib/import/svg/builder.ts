@@ -50,7 +50,8 @@ interface Content extends Reach {
 }
 
 const NOTHING: Reach = { box: undefined, ink: undefined, blends: false };
-const CENTRE: Offset = { x: percent(50), y: percent(50) }, WHOLE = percent(100);
+const CENTRE: Offset = { x: percent(50), y: percent(50) };
+const WHOLE = percent(100);
 
 const BLENDS = new Map<string, "normal" | "multiply" | "screen" | "add">([
   ["normal", "normal"],
@@ -81,7 +82,9 @@ export class Builder {
   }
 
   buildRoot(): SceneNode {
-    const { root } = this.source, style = this.source.styleInPlace(root), context = { style, viewport: this.page };
+    const { root } = this.source;
+    const style = this.source.styleInPlace(root);
+    const context = { style, viewport: this.page };
     const { window, ...content } = this.#viewport(root, context, { x: 0, y: 0, ...this.page });
     // Without a clip, the parts of a drawing that keeps to its page can be animated beyond it.
     const spills = window && content.ink && !contains(grown(window, OVERSHOOT * window.width), content.ink);
@@ -98,8 +101,10 @@ export class Builder {
   #contentOf(element: Element, context: Context, sizer: Style | undefined): Content {
     if (isShape(element)) return this.#shape(element, context);
     if (!["use", "svg", "symbol"].includes(element.name)) return this.#children(element, context);
-    const { style } = context, metrics = this.#metricsOf(context);
-    const x = resolve(style.x, "width", metrics), y = resolve(style.y, "height", metrics);
+    const { style } = context;
+    const metrics = this.#metricsOf(context);
+    const x = resolve(style.x, "width", metrics);
+    const y = resolve(style.y, "height", metrics);
     if (element.name === "use") {
       const target = this.links.used.get(element);
       const parts = target ? [this.#build(target, { ...context, use: style }, style)] : [];
@@ -126,8 +131,10 @@ export class Builder {
   }
 
   #shape(element: Element, context: Context): Content {
-    const { style } = context, metrics = this.#metricsOf(context);
-    const geometry = this.#shapes.geometryOf(element, style, metrics), { path, box } = geometry;
+    const { style } = context;
+    const metrics = this.#metricsOf(context);
+    const geometry = this.#shapes.geometryOf(element, style, metrics);
+    const { path, box } = geometry;
     const { props, ink } = context.inClip
       ? { props: { fill: CLIP_FILL, fillRule: style["clip-rule"] }, ink: box }
       : this.#painter.paint(element, geometry, style, metrics);
@@ -136,10 +143,13 @@ export class Builder {
   }
 
   #finish(element: Element, context: Context, content: Content): Built {
-    const { style, inClip } = context, { inner = IDENTITY } = content;
+    const { style, inClip } = context;
+    const { inner = IDENTITY } = content;
     const matrix = compose(this.#matrixOf(context, transformed(content.box, inner)), inner);
-    const placed = isInvertible(matrix), displayed = placed && (style.display !== "none" || element.name === "symbol");
-    const box = placed ? transformed(content.box, matrix) : undefined, visible = displayed && !content.hidden;
+    const placed = isInvertible(matrix);
+    const displayed = placed && (style.display !== "none" || element.name === "symbol");
+    const box = placed ? transformed(content.box, matrix) : undefined;
+    const visible = displayed && !content.hidden;
 
     const isolates = style.isolation === "isolate" && content.blends && !isShape(element);
     // A clip isolates a group, so one that is too wide to cut anything stands in for `isolation`.
@@ -151,7 +161,8 @@ export class Builder {
 
     const effects = inClip ? {} : this.#effectsOf(style);
     // A copy of what is also drawn in place leaves the id to the original, which is what `find` should give.
-    const { id } = element.attributes, isCopy = inClip || (id && context.use && isDrawnInPlace(element));
+    const { id } = element.attributes;
+    const isCopy = inClip || (id && context.use && isDrawnInPlace(element));
     const node = content.make({
       id: isCopy ? undefined : id,
       transform: placed && matrix !== IDENTITY ? matrix : undefined,
@@ -167,7 +178,9 @@ export class Builder {
   }
 
   #effectsOf(style: Style): Pick<NodeProps, "opacity" | "blend"> {
-    const { omissions } = this.source, mode = style["mix-blend-mode"], blend = BLENDS.get(mode);
+    const { omissions } = this.source;
+    const mode = style["mix-blend-mode"];
+    const blend = BLENDS.get(mode);
     if (style.filter !== "none") omissions.notDrawn("filters");
     if (style.mask !== "none") omissions.notDrawn("masks");
     if (blend === undefined) omissions.notDrawn(`mix-blend-mode ${mode}`);
@@ -192,7 +205,8 @@ export class Builder {
       this.#clipContents.set(clipPath, known = { viewport, content: this.#children(clipPath, context) });
     }
     const node = known.content.make({ transform: matrix === IDENTITY ? undefined : matrix });
-    const ink = transformed(known.content.ink, matrix), outer = this.#clipOf(clipPath, context, box);
+    const ink = transformed(known.content.ink, matrix);
+    const outer = this.#clipOf(clipPath, context, box);
     return outer
       ? { node: group({ children: [node], clip: outer.node }), ink: intersection(ink, outer.ink) }
       : { node, ink };
@@ -213,8 +227,12 @@ export class Builder {
 
 function grouped(parts: readonly Built[]): Content {
   let { box, ink } = NOTHING;
-  for (const part of parts) box = union(box, part.box), ink = union(ink, part.ink);
-  const children = parts.map(({ node }) => node), blends = parts.some((part) => part.blends);
+  for (const part of parts) {
+    box = union(box, part.box);
+    ink = union(ink, part.ink);
+  }
+  const children = parts.map(({ node }) => node);
+  const blends = parts.some((part) => part.blends);
   return { make: (props) => group({ ...props, children }), box, ink, blends };
 }
 

@@ -33,7 +33,8 @@ export function isGradient({ name }: Element): boolean {
 
 /** The value that `text` gives a known property, or undefined if it is not valid. */
 export function parseValue(name: string, text: string): unknown {
-  const { parse, initial } = propertyNamed(name)!, word = text.toLowerCase();
+  const { parse, initial } = propertyNamed(name)!;
+  const word = text.toLowerCase();
   if (word === "inherit" || word === "unset") return new Pending(word);
   if (word.includes("var(")) return new Pending(text);
   return word === "initial" ? initial : parse(text);
@@ -53,7 +54,8 @@ export class Cascade {
     for (const [{ attributes: { type, media = "" }, offset }, text] of sheets) {
       if ((type && !/^\s*text\/css/i.test(type)) || !appliesToScreen(media, omissions)) continue;
       for (const rule of parseSheet(text, omissions)) {
-        const selectors = compiler.compileList(rule.selectors), declarations = this.#parse(rule.declarations, offset);
+        const selectors = compiler.compileList(rule.selectors);
+        const declarations = this.#parse(rule.declarations, offset);
         if (declarations.length === 0) continue;
         if (selectors === undefined) {
           const which = rule.selectors.type === "Raw" ? ` ${show(textOf(rule.selectors))}` : "";
@@ -89,7 +91,8 @@ export class Cascade {
   }
 
   #attributesOf(element: Element): Map<string, unknown> {
-    const declared = new Map<string, unknown>(), { attributes, offset } = element;
+    const declared = new Map<string, unknown>();
+    const { attributes, offset } = element;
     const transformAttribute = isGradient(element) ? "gradientTransform" : "transform";
     for (const written in attributes) {
       const name = written === transformAttribute ? "transform" : written === "transform" ? "" : written;
@@ -122,7 +125,8 @@ export class Cascade {
   #parse(declarations: readonly CssDeclaration[], offset: number): Declaration[] {
     const parsed = new Map<string, Declaration>();
     for (const { name, text, important } of declarations.flatMap(longhandsOf)) {
-      const property = propertyNamed(name), isKnown = property !== undefined && property.only !== "attribute";
+      const property = propertyNamed(name);
+      const isKnown = property !== undefined && property.only !== "attribute";
       const value = name.startsWith("--") ? text : isKnown ? this.#parseOne(name, text, offset) : undefined;
       if (value !== undefined) parsed.set(`${name} ${important}`, { name, value, important });
     }

@@ -63,7 +63,8 @@ export function parseSheet(text: string, omissions: Omissions): CssRule[] {
   const rules: CssRule[] = [];
   const collect = (nodes: readonly CssNode[]): void => {
     for (const { type, name, prelude, block } of nodes) {
-      const members = block?.children ?? [], atRule = type === "Atrule" ? textOf(name).toLowerCase() : "";
+      const members = block?.children ?? [];
+      const atRule = type === "Atrule" ? textOf(name).toLowerCase() : "";
       if (type === "Rule") {
         rules.push({ selectors: prelude!, declarations: declarationsOf(members) });
         if (members.some((member) => member.block || (member.type === "Raw" && textOf(member).includes("{")))) {

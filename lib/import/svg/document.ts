@@ -4,9 +4,9 @@ import { warn } from "../../support/warnings.ts";
 import { Builder } from "./builder.ts";
 import { parseLength, resolve, type Size } from "./lengths.ts";
 import { type Links, resolveLinks } from "./links.ts";
-import type { SvgGroup } from "./svg_group.ts";
 import { Omissions } from "./omissions.ts";
 import { SvgSource } from "./source.ts";
+import type { SvgGroup } from "./svg_group.ts";
 import { intrinsicSize } from "./viewport.ts";
 import { readXml } from "./xml.ts";
 
@@ -15,8 +15,11 @@ const DEFAULT_SIZE: Size = { width: 300, height: 150 };
 
 /** `name` is the file's, for the warning. */
 export function readSvg(bytes: Uint8Array, name: string): SvgGroup {
-  const omissions = new Omissions(), tree = readXml(bytes, omissions), source = new SvgSource(tree, omissions);
-  const links = resolveLinks(source), { width, height } = sizeOf(source, links);
+  const omissions = new Omissions();
+  const tree = readXml(bytes, omissions);
+  const source = new SvgSource(tree, omissions);
+  const links = resolveLinks(source);
+  const { width, height } = sizeOf(source, links);
   const node = new Builder(source, links, { width, height }).buildRoot();
   const summary = omissions.summary(tree.locate);
   if (summary) warn(`${name}: ${summary}`);
@@ -24,7 +27,8 @@ export function readSvg(bytes: Uint8Array, name: string): SvgGroup {
 }
 
 function sizeOf(source: SvgSource, links: Links): Size {
-  const { root, rootFontSize } = source, style = source.styleInPlace(root);
+  const { root, rootFontSize } = source;
+  const style = source.styleInPlace(root);
   const metrics = { viewport: DEFAULT_SIZE, page: DEFAULT_SIZE, fontSize: rootFontSize, rootFontSize };
   const sideOf = (side: keyof Size): number | undefined => {
     const length = style[side];
@@ -38,6 +42,7 @@ function sizeOf(source: SvgSource, links: Links): Size {
   // There is no window to fill, so a side that nothing fixes reaches as far as the drawing does.
   const trial = { width: width ?? DEFAULT_SIZE.width, height: height ?? DEFAULT_SIZE.height };
   const box = new Builder(source, links, trial).measure();
-  const right = box ? box.x + box.width : 0, bottom = box ? box.y + box.height : 0;
+  const right = box ? box.x + box.width : 0;
+  const bottom = box ? box.y + box.height : 0;
   return { width: width ?? (right > 0 ? right : trial.width), height: height ?? (bottom > 0 ? bottom : trial.height) };
 }

@@ -43,7 +43,8 @@ export class Expansion {
 
 /** The document with its internal subset removed and the references to that subset's entities replaced. */
 export function expandEntities(source: string, omissions: Omissions): Expansion {
-  const expansion = new Expansion(source), subset = readSubset(source);
+  const expansion = new Expansion(source);
+  const subset = readSubset(source);
   if (subset === undefined) return expansion.finish();
   expansion.replace(subset.start, subset.end, "");
   new Entities(subset.entities, omissions).replaceInContent(source, subset.end, expansion);
@@ -59,7 +60,8 @@ const PREDEFINED = ["lt", "gt", "amp", "apos", "quot"];
 /** What lies between the brackets of the DOCTYPE. */
 function readSubset(source: string): { start: number; end: number; entities: Declared } | undefined {
   const entities: Declared = new Map();
-  let opened: number | undefined, previousEnd = 0;
+  let opened: number | undefined;
+  let previousEnd = 0;
   for (const { kind, start, end } of markupOf(source)) {
     if (opened === undefined) {
       if (kind === "opaque") continue;
@@ -110,7 +112,8 @@ class Entities {
   }
 
   #valueOf(name: string, inTag: boolean): string {
-    const value = this.declared.get(name), key = `${inTag} ${name}`;
+    const value = this.declared.get(name);
+    const key = `${inTag} ${name}`;
     let known = this.#expanded.get(key);
     if (known === undefined) {
       if (value === undefined || this.#open.some((entity) => entity.name === name)) {

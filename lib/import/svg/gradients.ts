@@ -41,10 +41,11 @@ export class Gradients {
 
   /** The paint for a shape with the bounds `box`, or undefined if the gradient cannot apply to it. */
   paintOf(element: Element, box: Rectangle | undefined, outer: Metrics): NodePaint | undefined {
-    const template = this.#templateOf(element, []), { stops, spreadMethod: spread } = template;
+    const template = this.#templateOf(element, []);
+    const { stops, spreadMethod: spread } = template;
     if (stops === undefined) return "none";
-    const inUserSpace = template.gradientUnits === "userSpaceOnUse",
-      units = inUserSpace ? IDENTITY : fromUnitSquare(box);
+    const inUserSpace = template.gradientUnits === "userSpaceOnUse";
+    const units = inUserSpace ? IDENTITY : fromUnitSquare(box);
     if (units === undefined) return undefined;
     if (stops.length === 1) return stops[0][1];
 
@@ -89,7 +90,8 @@ export class Gradients {
   }
 
   #ownSettings(element: Element): Template {
-    const own: Template = {}, style = this.source.styleInPlace(element);
+    const own: Template = {};
+    const style = this.source.styleInPlace(element);
     const read = <Name extends keyof Template>(name: Name, parse: (text: string) => Template[Name]): void => {
       const value = this.#attribute(element, name, parse);
       if (value !== undefined) own[name] = value;
@@ -119,7 +121,8 @@ export class Gradients {
   }
 
   #attribute<T>({ attributes, offset }: Element, name: string, parse: (text: string) => T): T | undefined {
-    const text = attributes[name]?.trim(), value = text ? parse(text) : undefined;
+    const text = attributes[name]?.trim();
+    const value = text ? parse(text) : undefined;
     if (text && value === undefined) this.source.omissions.ignored(`invalid ${name} ${show(text)}`, offset);
     return value;
   }

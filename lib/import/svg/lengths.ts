@@ -86,7 +86,8 @@ export function parseLength(text: string): Length | undefined {
 
 /** The items of a list up to the first fault, and whether there was none. */
 export function parseDimensions(text: string): { items: Dimension[]; complete: boolean } {
-  const list = text.trim(), items: Dimension[] = [];
+  const list = text.trim();
+  const items: Dimension[] = [];
   for (LIST_ITEM.lastIndex = 0; LIST_ITEM.lastIndex < list.length;) {
     const item = dimensionOf(LIST_ITEM.exec(list));
     if (item === undefined) return { items, complete: false };
@@ -97,7 +98,8 @@ export function parseDimensions(text: string): { items: Dimension[]; complete: b
 
 /** The same, for a list without units. */
 export function parseNumbers(text: string): { numbers: number[]; complete: boolean } {
-  const { items, complete } = parseDimensions(text), fault = items.findIndex(({ unit }) => unit !== "");
+  const { items, complete } = parseDimensions(text);
+  const fault = items.findIndex(({ unit }) => unit !== "");
   const numbers = (fault < 0 ? items : items.slice(0, fault)).map(({ value }) => value);
   return { numbers, complete: complete && fault < 0 };
 }

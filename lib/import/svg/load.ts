@@ -19,7 +19,9 @@ import type { SvgGroup } from "./svg_group.ts";
  * ```
  */
 export async function loadSvg(source: string | URL): Promise<SvgGroup> {
-  const path = pathOf(source), name = displayPath(path), { size } = await requireFile(path);
+  const path = pathOf(source);
+  const name = displayPath(path);
+  const { size } = await requireFile(path);
   within(name, () => checkSize(size));
   const bytes = await readWhole(path);
   const { readSvg } = await import("./document.ts");

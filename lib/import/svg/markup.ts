@@ -37,7 +37,8 @@ function endOfTag(text: string, start: number): number {
   for (let at = start; at >= 0;) {
     TAG_STOPS.lastIndex = at;
     if (!TAG_STOPS.test(text)) break;
-    const next = TAG_STOPS.lastIndex, stop = text[next - 1];
+    const next = TAG_STOPS.lastIndex;
+    const stop = text[next - 1];
     if (stop === ">" || stop === "[") return next;
     at = after(text, stop, next);
   }

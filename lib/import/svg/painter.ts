@@ -30,10 +30,13 @@ export class Painter {
   }
 
   paint(element: Element, geometry: Geometry, style: Style, metrics: Metrics): Painting {
-    const { box } = geometry, { omissions } = this.source;
+    const { box } = geometry;
+    const { omissions } = this.source;
     const paintOf = (paint: Paint): NodePaint => this.#paintOf(paint, element, box, style, metrics);
-    const fill = paintOf(style.fill), stroke = paintOf(style.stroke);
-    const strokeWidth = resolve(style["stroke-width"], "diagonal", metrics), join = style["stroke-linejoin"];
+    const fill = paintOf(style.fill);
+    const stroke = paintOf(style.stroke);
+    const strokeWidth = resolve(style["stroke-width"], "diagonal", metrics);
+    const join = style["stroke-linejoin"];
     const markers = [style["marker-start"], style["marker-mid"], style["marker-end"]];
     if (takesMarkers(element) && markers.some((marker) => marker !== "none")) omissions.notDrawn("markers");
 
@@ -62,7 +65,8 @@ export class Painter {
     style: Style,
     metrics: Metrics,
   ): NodePaint {
-    const server = url === undefined ? undefined : this.source.follow(url, element), { omissions } = this.source;
+    const server = url === undefined ? undefined : this.source.follow(url, element);
+    const { omissions } = this.source;
     if (server && isGradient(server)) {
       const gradient = this.#gradients.paintOf(server, box, metrics);
       if (gradient !== undefined) return gradient;

@@ -85,7 +85,8 @@ const paint: Parser<Paint> = (text) => {
 
 const dashes: Parser<readonly Length[]> = (text) => {
   if (text.toLowerCase() === "none") return [];
-  const { items, complete } = parseDimensions(text), lengths = items.map(lengthOf);
+  const { items, complete } = parseDimensions(text);
+  const lengths = items.map(lengthOf);
   return complete && lengths.every((length) => length && length.value >= 0) ? lengths as Length[] : undefined;
 };
 

@@ -2,14 +2,15 @@
 
 import { group } from "../../scene/nodes/group.ts";
 import { BuiltScene } from "../../scene/scene.ts";
-import { MAX_SIDE } from "../../support/limits.ts";
 import { displayPath, fileError, pathOf } from "../../support/files.ts";
+import { MAX_SIDE } from "../../support/limits.ts";
 import { readSvg } from "./document.ts";
 import { checkSize } from "./limits.ts";
 
 /** One transparent frame of the document's size. Errors leave the file's name to the pool. */
 export async function loadSvgBuiltScene(url: string): Promise<BuiltScene> {
-  const path = pathOf(url), fail = (error: unknown): Promise<never> => Promise.reject(fileError("read", path, error));
+  const path = pathOf(url);
+  const fail = (error: unknown): Promise<never> => Promise.reject(fileError("read", path, error));
   checkSize((await Deno.stat(path).catch(fail)).size);
   const svg = readSvg(await Deno.readFile(path).catch(fail), displayPath(path));
 
@@ -17,7 +18,8 @@ export async function loadSvgBuiltScene(url: string): Promise<BuiltScene> {
   const shrink = Math.min(1, MAX_SIDE / Math.max(svg.width, svg.height));
   const [width, height] = [svg.width, svg.height].map((side) => Math.max(1, Math.round(side * shrink)));
   const scale = svg.width > 0 && svg.height > 0 ? Math.min(width / svg.width, height / svg.height) : 1;
-  const x = (width - scale * svg.width) / 2, y = (height - scale * svg.height) / 2;
+  const x = (width - scale * svg.width) / 2;
+  const y = (height - scale * svg.height) / 2;
   const fitted = width === svg.width && height === svg.height ? svg : group({ x, y, scale, children: [svg] });
   return new BuiltScene({ width, height, background: "transparent", children: [fitted] });
 }

@@ -24,7 +24,9 @@ interface Compound {
 /** A failure says how much else is hopeless. Without that, `g g g g x` would backtrack exponentially. */
 type Outcome = "match" | "not this" | "no sibling" | "no ancestor";
 
-const ID = 2 ** 20, CLASS = 2 ** 10, TYPE = 1;
+const ID = 2 ** 20;
+const CLASS = 2 ** 10;
+const TYPE = 1;
 
 /** Rules times elements can be vast within the other limits. */
 const MAX_STEPS = 50_000_000;
@@ -71,7 +73,9 @@ export class SelectorCompiler {
 
   #compile({ children }: CssNode): Selector | undefined {
     if (children!.length > MAX_DEPTH) return undefined;
-    let compound: Compound = { tests: [], combinator: "", left: undefined }, specificity = 0, key = "*";
+    let compound: Compound = { tests: [], combinator: "", left: undefined };
+    let specificity = 0;
+    let key = "*";
     for (const node of children!) {
       if (node.type === "Combinator") {
         if (compound.tests.length === 0 || !" >+~".includes(textOf(node.name))) return undefined;
@@ -170,7 +174,9 @@ function attributeTest(name: string, { matcher, value, flags }: CssNode): Test {
 /** Whether a place is an + b for some n from 0 up. */
 function formulaTest(argument: CssNode | undefined): ((place: number) => boolean) | undefined {
   if (argument?.type !== "Nth" || argument.selector) return undefined;
-  const { nth } = argument, isWord = nth.type === "Identifier";
-  const a = isWord ? 2 : Number(nth.a), b = isWord ? Number(textOf(nth.name).toLowerCase() === "odd") : Number(nth.b);
+  const { nth } = argument;
+  const isWord = nth.type === "Identifier";
+  const a = isWord ? 2 : Number(nth.a);
+  const b = isWord ? Number(textOf(nth.name).toLowerCase() === "odd") : Number(nth.b);
   return (place) => a === 0 ? place === b : (place - b) % a === 0 && (place - b) / a >= 0;
 }

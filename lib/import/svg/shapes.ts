@@ -75,7 +75,8 @@ function basicPath(name: string, style: Style, metrics: Metrics): Path {
   // A radius that is left out takes the value of the other.
   const givenX = style.rx && resolve(style.rx, "width", metrics);
   const givenY = style.ry && resolve(style.ry, "height", metrics);
-  const rx = givenX ?? givenY ?? 0, ry = givenY ?? givenX ?? 0;
+  const rx = givenX ?? givenY ?? 0;
+  const ry = givenY ?? givenX ?? 0;
   if (name === "ellipse") return ellipsePath(across("cx"), down("cy"), rx, ry);
   const width = style.width ? resolve(style.width, "width", metrics) : 0;
   const height = style.height ? resolve(style.height, "height", metrics) : 0;
@@ -92,7 +93,8 @@ function ellipsePath(cx: number, cy: number, rx: number, ry: number): Path {
 
 export function rectanglePath({ x, y, width, height }: Rectangle, rx = 0, ry = 0): Path {
   if (!(width > 0 && height > 0)) return [];
-  const right = x + width, bottom = y + height;
+  const right = x + width;
+  const bottom = y + height;
   if (!(rx > 0 && ry > 0)) return polylinePath([[x, y], [right, y], [right, bottom], [x, bottom]], true);
   return new PathBuilder().moveTo(x + rx, y)
     .lineTo(right - rx, y).arc(right - rx, y + ry, rx, ry, -QUARTER, QUARTER)

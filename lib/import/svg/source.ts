@@ -98,7 +98,8 @@ export class SvgSource {
   /** The `clipPath` element that a value of `clip-path` names. */
   clipPathNamed(value: string, from: Element): Element | undefined {
     if (value === "none") return undefined;
-    const url = splitUrl(value)?.url, target = url === undefined ? undefined : this.follow(url, from);
+    const url = splitUrl(value)?.url;
+    const target = url === undefined ? undefined : this.follow(url, from);
     if (url === undefined) this.omissions.notDrawn("clip-path with a CSS shape");
     if (target === undefined || target.name === "clipPath") return target;
     this.omissions.ignored(`clip-path ${show(url)}, which is not a clipPath`, from.offset);
@@ -106,7 +107,8 @@ export class SvgSource {
 
   /** The element that an address names. Only this document is ever searched. */
   follow(address: string, from: Element): Element | undefined {
-    const url = address.trim(), isLocal = url.startsWith("#");
+    const url = address.trim();
+    const isLocal = url.startsWith("#");
     const target = isLocal ? this.#byId.get(url.slice(1)) ?? this.#byId.get(unescaped(url.slice(1))) : undefined;
     if (target) return target;
     this.omissions.ignored(`a reference to ${isLocal ? "the missing" : "another file,"} ${show(url)}`, from.offset);

@@ -30,7 +30,8 @@ export function computeStyle(declared: Declared, parent: Style, rootFontSize: nu
   if (style.color === "currentcolor") style.color = parent.color;
 
   if (declared.has("font-size")) {
-    const { value, unit } = style["font-size"], outer = parent["font-size"].value;
+    const { value, unit } = style["font-size"];
+    const outer = parent["font-size"].value;
     const factor = unit === "px" ? 1 : unit === "rem" ? rootFontSize : unit === "em" ? outer : outer / 100;
     style["font-size"] = { value: value * factor, unit: "px" };
   }
@@ -61,14 +62,16 @@ function settle(name: PropertyName, { text }: Pending, variables: Variables, par
 }
 
 /** Variables may refer to each other in circles, or double at each step. */
-const MAX_SUBSTITUTIONS = 32, MAX_LENGTH = 4096;
+const MAX_SUBSTITUTIONS = 32;
+const MAX_LENGTH = 4096;
 
 /** `text` with each `var()` replaced, or undefined if one has no value. `siblings` may not be in `variables` yet. */
 function substitute(text: string, variables: Variables, siblings?: Declared): string | undefined {
   for (let count = 0; count < MAX_SUBSTITUTIONS && text.length <= MAX_LENGTH; count++) {
     const call = /var\(\s*(--[^\s,()]+)\s*(,?)/i.exec(text);
     if (call === null) return text;
-    const start = call.index + call[0].length, end = closingBracket(text, start);
+    const start = call.index + call[0].length;
+    const end = closingBracket(text, start);
     const value = siblings?.get(call[1]) as string ?? variables[call[1]] ??
       (call[2] ? text.slice(start, end) : undefined);
     if (value === undefined) break;

@@ -51,7 +51,8 @@ export function parseTransform(text: string): Transform | undefined {
   for (CALL.lastIndex = 0; CALL.lastIndex < text.length;) {
     const call = CALL.exec(text);
     if (call === null) return undefined;
-    const { items, complete } = parseDimensions(call[2]), step = complete && stepOf(call[1].toLowerCase(), items);
+    const { items, complete } = parseDimensions(call[2]);
+    const step = complete && stepOf(call[1].toLowerCase(), items);
     if (!step || (!("x" in step) && step.some(Number.isNaN))) return undefined;
     const last = steps.at(-1);
     if (last && !("x" in last) && !("x" in step)) steps[steps.length - 1] = multiply(last, step);
@@ -104,7 +105,8 @@ function shift(x: Length | undefined, y: Length | undefined): Matrix | Offset | 
 }
 
 function rotation(degrees: number): Matrix {
-  const sin = sinDegrees(degrees), cos = cosDegrees(degrees);
+  const sin = sinDegrees(degrees);
+  const cos = cosDegrees(degrees);
   return [cos, sin, -sin, cos, 0, 0];
 }
 

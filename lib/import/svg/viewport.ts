@@ -16,7 +16,8 @@ export const XMID_YMID: Aspect = { fit: "meet", alignX: 0.5, alignY: 0.5 };
 const ALIGNMENTS: Record<string, number> = { Min: 0, Mid: 0.5, Max: 1 };
 
 export function parseViewBox(text: string): Rectangle | undefined {
-  const { numbers, complete } = parseNumbers(text), [x, y, width, height] = numbers;
+  const { numbers, complete } = parseNumbers(text);
+  const [x, y, width, height] = numbers;
   return complete && numbers.length === 4 && width >= 0 && height >= 0 ? { x, y, width, height } : undefined;
 }
 
@@ -41,11 +42,14 @@ export interface Viewport {
 /** The viewport that shows `viewBox` in the rectangle `frame`. */
 export function fitViewport(frame: Rectangle, viewBox: Rectangle | null, { fit, alignX, alignY }: Aspect): Viewport {
   const view = viewBox ?? { ...frame, x: 0, y: 0 };
-  let scaleX = frame.width / view.width, scaleY = frame.height / view.height;
+  let scaleX = frame.width / view.width;
+  let scaleY = frame.height / view.height;
   if (!(scaleX * scaleY > 0 && scaleX * scaleY < Infinity)) return { matrix: IDENTITY, size: view, window: undefined };
   if (fit !== "none") scaleX = scaleY = (fit === "meet" ? Math.min : Math.max)(scaleX, scaleY);
-  const width = frame.width / scaleX, height = frame.height / scaleY;
-  const x = view.x - alignX * (width - view.width), y = view.y - alignY * (height - view.height);
+  const width = frame.width / scaleX;
+  const height = frame.height / scaleY;
+  const x = view.x - alignX * (width - view.width);
+  const y = view.y - alignY * (height - view.height);
   const matrix: Matrix = [scaleX, 0, 0, scaleY, frame.x - scaleX * x, frame.y - scaleY * y];
   const unmoved = matrix.every((entry, i) => entry === IDENTITY[i]);
   return { matrix: unmoved ? IDENTITY : matrix, size: view, window: { x, y, width, height } };

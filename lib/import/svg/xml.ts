@@ -1,8 +1,8 @@
 /** From the bytes of a file to a tree of elements with their namespaces resolved. */
 
 import { parseXml, XmlElement, XmlError, XmlProcessingInstruction } from "@rgrove/parse-xml";
-import { ShutterlineError } from "../../support/errors.ts";
 import { decodeText, positionIn } from "../../codecs/text_encoding.ts";
+import { ShutterlineError } from "../../support/errors.ts";
 import { expandEntities } from "./entities.ts";
 import { checkCount, checkDepth } from "./limits.ts";
 import { markupOf } from "./markup.ts";
@@ -33,7 +33,8 @@ export interface XmlTree {
   readonly locate: (offset: number) => string;
 }
 
-const SVG = "http://www.w3.org/2000/svg", XLINK = "http://www.w3.org/1999/xlink";
+const SVG = "http://www.w3.org/2000/svg";
+const XLINK = "http://www.w3.org/1999/xlink";
 
 /** The namespace of each prefix in scope; the default one is under "". Scopes chain through their prototypes. */
 type Namespaces = Record<string, string | undefined>;
@@ -46,9 +47,12 @@ export function readXml(bytes: Uint8Array, omissions: Omissions): XmlTree {
   checkExtent(expansion.text);
   const top = parse(expansion.text, locate, omissions);
 
-  const byId = new Map<string, Element>(), sheets = new Map<Element, string>();
+  const byId = new Map<string, Element>();
+  const sheets = new Map<Element, string>();
   const convert = (xml: XmlElement, parent: Element | undefined, outer: Namespaces): Element => {
-    const { attributes } = xml, namespaces = scopeOf(attributes, outer), [prefix, local] = splitName(xml.name);
+    const { attributes } = xml;
+    const namespaces = scopeOf(attributes, outer);
+    const [prefix, local] = splitName(xml.name);
     const element: Element = {
       name: namespaces[prefix] === SVG ? local : "",
       attributes,
@@ -76,7 +80,8 @@ export function readXml(bytes: Uint8Array, omissions: Omissions): XmlTree {
 
 /** The parser recurses and builds as it goes, so depth and number are checked first. */
 function checkExtent(text: string): void {
-  let count = 0, depth = 0;
+  let count = 0;
+  let depth = 0;
   for (const { kind } of markupOf(text)) {
     if (kind === "end") depth--;
     if (kind !== "start" && kind !== "empty") continue;

@@ -18,7 +18,10 @@ export class Compositor {
   /** The colour at (x, y) as pixel (column, row) sees it. It is valid until the next call. */
   colorAt(x: number, y: number, column: number, row: number): Float64Array {
     const color = this.#colors[0];
-    this.#x = x, this.#y = y, this.#centreX = column + 0.5, this.#centreY = row + 0.5;
+    this.#x = x;
+    this.#y = y;
+    this.#centreX = column + 0.5;
+    this.#centreY = row + 0.5;
     for (let channel = 0; channel < 4; channel++) color[channel] = this.background[channel];
     this.#draw(0, this.inside.length, undefined, 0);
     return color;
@@ -42,7 +45,8 @@ export class Compositor {
 
   /** Draws the group whose shapes start at `inside[first]`, and returns where they end. */
   #drawGroup(group: Group, first: number, limit: number, depth: number): number {
-    const { inside } = this, { opacity } = group;
+    const { inside } = this;
+    const { opacity } = group;
     let firstClip = first;
     while (firstClip < limit && inside[firstClip].entry < group.firstClip) firstClip++;
     let end = firstClip;
@@ -51,7 +55,8 @@ export class Compositor {
     if (group.firstClip < group.entry && this.#drawApart(firstClip, end, group, depth + 1)[3] === 0) return end;
     if (opacity === undefined) this.#draw(first, firstClip, group, depth);
     else {
-      const own = this.#drawApart(first, firstClip, group, depth + 1), target = this.#colors[depth];
+      const own = this.#drawApart(first, firstClip, group, depth + 1);
+      const target = this.#colors[depth];
       blendOnto(target, 0, group.mode, own[0] * opacity, own[1] * opacity, own[2] * opacity, own[3] * opacity);
     }
     return end;

@@ -22,7 +22,8 @@ export class AreaCoverage {
 
   /** Moves the current point across an edge of `shape`. */
   wind(shape: Shape, change: number): void {
-    const { inside } = this, wasInside = (shape.winding & shape.insideBits) !== 0;
+    const { inside } = this;
+    const wasInside = (shape.winding & shape.insideBits) !== 0;
     shape.winding += change;
     if (wasInside === ((shape.winding & shape.insideBits) !== 0)) return;
     if (wasInside) {
@@ -55,7 +56,8 @@ export class AreaCoverage {
   /** Those of a pixel's pieces that do not lie behind an opaque shape which fills it. */
   unhidden(pieces: Edge[]): Edge[] {
     for (let i = this.inside.length - 1; i >= 0; i--) {
-      const front = this.inside[i], isOwn = ({ shape }: Edge | Step): boolean => shape === front;
+      const front = this.inside[i];
+      const isOwn = ({ shape }: Edge | Step): boolean => shape === front;
       if (!front.opaque || pieces.some(isOwn) || this.steps.some(isOwn)) continue;
       return pieces.filter(({ shape }) => shape.entry > front.entry || shape.entry < front.firstSibling);
     }

@@ -6,9 +6,9 @@
 
 import type { Box } from "../../geometry/clip_polygon.ts";
 import type { FilterName } from "../../sampling/filters.ts";
+import { BAND_ROWS } from "../channels/tiles.ts";
 import type { DisplayList } from "../list/display_list.ts";
 import type { Band, Engine } from "../list/engine.ts";
-import { BAND_ROWS } from "../channels/tiles.ts";
 import { newLayers } from "../masks/engine.ts";
 import { Samplers } from "../shading/samplers.ts";
 import { AreaCoverage } from "./cover.ts";
@@ -49,7 +49,8 @@ export class AreaEngine implements Engine {
   }
 
   #addInstant({ rows, seen, reach }: Instant, band: Band): void {
-    const cover = new AreaCoverage(), painter = new Painter(cover.inside, this.#footprint, this.#rows, band);
+    const cover = new AreaCoverage();
+    const painter = new Painter(cover.inside, this.#footprint, this.#rows, band);
     for (let row = seen.top; row < seen.bottom; row++) {
       this.#sweepRow(rows[row - seen.top], row, seen, cover, painter);
       if (row - reach >= band.top) this.#rows.finish(row - reach, band);
@@ -59,7 +60,8 @@ export class AreaEngine implements Engine {
   /** Outlines are closed, so `cover` is empty again at the end of the row. */
   #sweepRow(edges: readonly Edge[], row: number, seen: Box, cover: AreaCoverage, painter: Painter): void {
     const paintColumns = (pieces: Edge[], first: number, end: number): void => {
-      const left = Math.max(first, seen.left), right = Math.min(end, seen.right);
+      const left = Math.max(first, seen.left);
+      const right = Math.min(end, seen.right);
       if (left < right) forEachTrapezoid(pieces, cover, (part) => painter.paint(part, row, left, right));
     };
     let reached = seen.left;

@@ -32,13 +32,15 @@ export class Footprint {
   }
 
   #integrate(part: Trapezoid): Float64Array {
-    const weights = this.#weights, kernel = this.#kernel;
+    const weights = this.#weights;
+    const kernel = this.#kernel;
     if (kernel === undefined) {
       weights[0] = part.area;
       return weights;
     }
     // The tent has corners halfway down a pixel, and quadrature needs a smooth stretch.
-    const halfway = (0.5 - part.top) / (part.bottom - part.top), split = halfway > 0 && halfway < 1 ? halfway : 1;
+    const halfway = (0.5 - part.top) / (part.bottom - part.top);
+    const split = halfway > 0 && halfway < 1 ? halfway : 1;
     weights.fill(0);
     this.#addStretch(kernel, part, 0, split);
     if (split < 1) this.#addStretch(kernel, part, split, 1);
@@ -47,12 +49,14 @@ export class Footprint {
 
   /** Integrates in closed form across the trapezoid, and by quadrature between two shares of the way down it. */
   #addStretch(kernel: Kernel, part: Trapezoid, from: number, to: number): void {
-    const weights = this.#weights, across = this.#across, height = (to - from) * (part.bottom - part.top);
+    const weights = this.#weights;
+    const across = this.#across;
+    const height = (to - from) * (part.bottom - part.top);
     for (const node of NODES) {
-      const down = from + node.at * (to - from),
-        y = part.yAt(down),
-        left = part.xAt(0, down),
-        right = part.xAt(1, down);
+      const down = from + node.at * (to - from);
+      const y = part.yAt(down);
+      const left = part.xAt(0, down);
+      const right = part.xAt(1, down);
       for (let i = 0; i < 3; i++) across[i] = kernel.integral(right - (i - 0.5)) - kernel.integral(left - (i - 0.5));
       for (let j = 0; j < 3; j++) {
         const share = height * node.weight * kernel.density(y - (j - 0.5));

@@ -79,8 +79,8 @@ export class Instant {
       if (!this.#isIn(entries[at + L.SAMPLES])) continue;
       const brush = this.#brushOf(entry);
       if (entries[at + L.KIND] === L.GROUP) {
-        const firstClip = entries[at + L.FIRST_CLIP],
-          opacity = brush === undefined ? undefined : brushColors[4 * brush + 3];
+        const firstClip = entries[at + L.FIRST_CLIP];
+        const opacity = brush === undefined ? undefined : brushColors[4 * brush + 3];
         const group = { entry, parent, mode: entries[at + L.BLEND], firstClip, opacity };
         this.#addEntries(entries[at + L.FIRST_CHILD], firstClip, group);
         this.#addEntries(firstClip, entry, group);
@@ -89,7 +89,8 @@ export class Instant {
   }
 
   #addShape(entry: number, brush: number, parent: Group | undefined, firstSibling: number): void {
-    const { entries, parts, partBounds, matrices, brushes, brushColors } = this.#list, at = entry * L.ENTRY_SIZE;
+    const { entries, parts, partBounds, matrices, brushes, brushColors } = this.#list;
+    const at = entry * L.ENTRY_SIZE;
     const matrix = matrixAt(matrices, entries[at + L.MATRIX] + this.sample * entries[at + L.MATRIX_STEP]);
     const present: number[] = [];
     let bounds = NO_BOX;
@@ -101,7 +102,8 @@ export class Instant {
     }
     if (isEmpty(intersection(bounds, this.seen))) return;
 
-    const mode = entries[at + L.BLEND], color = brushColors.subarray(4 * brush, 4 * brush + 4);
+    const mode = entries[at + L.BLEND];
+    const color = brushColors.subarray(4 * brush, 4 * brush + 4);
     const paint = this.#paintOf(entry, brushes[brush * L.BRUSH_SIZE + L.BRUSH_SHADER], matrix, bounds);
     const opaque = mode === NORMAL && color[3] === 1 && paint === undefined;
     const insideBits = entries[at + L.KIND] === L.NONZERO_SHAPE ? -1 : 1;
@@ -131,7 +133,8 @@ export class Instant {
   }
 
   #place(polygon: number, [a, b, c, d, e, f]: Matrix): readonly number[] {
-    const { polygons, vertices } = this.#list, placed: number[] = [];
+    const { polygons, vertices } = this.#list;
+    const placed: number[] = [];
     for (let at = polygons[polygon]; at < polygons[polygon + 1] - 2; at += 2) {
       placed.push(a * vertices[at] + c * vertices[at + 1] + e, b * vertices[at] + d * vertices[at + 1] + f);
     }
@@ -143,8 +146,11 @@ export class Instant {
   #addEdges(coords: readonly number[], shape: Shape): void {
     const { top, bottom } = this.seen;
     for (let from = coords.length - 2, to = 0; to < coords.length; from = to, to += 2) {
-      const downward = coords[from + 1] < coords[to + 1], upper = downward ? from : to, lower = downward ? to : from;
-      const y0 = coords[upper + 1], y1 = coords[lower + 1];
+      const downward = coords[from + 1] < coords[to + 1];
+      const upper = downward ? from : to;
+      const lower = downward ? to : from;
+      const y0 = coords[upper + 1];
+      const y1 = coords[lower + 1];
       if (y0 === y1 || y1 <= top || y0 >= bottom) continue;
       const edge = { x0: coords[upper], y0, x1: coords[lower], y1, shape, winding: downward ? 1 : -1 };
       for (let row = Math.max(top, Math.floor(y0)); row < y1 && row < bottom; row++) this.rows[row - top].push(edge);
@@ -152,7 +158,8 @@ export class Instant {
   }
 
   #brushOf(entry: number): number | undefined {
-    const { entries, brushes } = this.#list, at = entry * L.ENTRY_SIZE;
+    const { entries, brushes } = this.#list;
+    const at = entry * L.ENTRY_SIZE;
     for (let brush = entries[at + L.FIRST_BRUSH]; brush < entries[at + L.END_BRUSH]; brush++) {
       if (this.#isIn(brushes[brush * L.BRUSH_SIZE + L.BRUSH_SAMPLES])) return brush;
     }

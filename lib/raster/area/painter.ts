@@ -50,20 +50,30 @@ export class Painter {
   }
 
   #paintShaded(part: Trapezoid, row: number, column: number, firstPainted: number): void {
-    let variation = 0, prefiltered = false;
+    let variation = 0;
+    let prefiltered = false;
     for (let i = firstPainted; i < this.inside.length; i++) {
       const { paint } = this.inside[i];
-      if (paint) variation += paint.variation(column, row), prefiltered ||= paint.prefiltered;
+      if (paint) {
+        variation += paint.variation(column, row);
+        prefiltered ||= paint.prefiltered;
+      }
     }
-    const count = clamp(Math.ceil(variation / TOLERANCE) || 1, 1, MAX_DIVISIONS), tile = this.#tile;
+    const count = clamp(Math.ceil(variation / TOLERANCE) || 1, 1, MAX_DIVISIONS);
+    const tile = this.#tile;
     for (let j = 0; j < count; j++) {
-      const upper = j / count, lower = (j + 1) / count;
-      tile.top = part.yAt(upper), tile.bottom = part.yAt(lower);
+      const upper = j / count;
+      const lower = (j + 1) / count;
+      tile.top = part.yAt(upper);
+      tile.bottom = part.yAt(lower);
       for (let i = 0; i < count; i++) {
-        tile.topLeft = part.xAt(i / count, upper), tile.topRight = part.xAt((i + 1) / count, upper);
-        tile.bottomLeft = part.xAt(i / count, lower), tile.bottomRight = part.xAt((i + 1) / count, lower);
+        tile.topLeft = part.xAt(i / count, upper);
+        tile.topRight = part.xAt((i + 1) / count, upper);
+        tile.bottomLeft = part.xAt(i / count, lower);
+        tile.bottomRight = part.xAt((i + 1) / count, lower);
         // No two tiles are read at the same x or y, so an upright jump in the paint shows count² levels.
-        const across = (j + 0.5) / count, down = 1 - (i + 0.5) / count;
+        const across = (j + 0.5) / count;
+        const down = 1 - (i + 0.5) / count;
         this.#spread(tile, row, column, column + 1, column + tile.xAt(across, down), row + tile.yAt(down), prefiltered);
       }
     }
@@ -71,11 +81,14 @@ export class Painter {
 
   /** Adds the colour at (x, y). With `prefiltered` paint that colour differs for each pixel that sees it. */
   #spread(part: Trapezoid, row: number, left: number, right: number, x: number, y: number, prefiltered: boolean): void {
-    const { footprint, rows, band } = this, { reach } = footprint, weights = footprint.weigh(part);
+    const { footprint, rows, band } = this;
+    const { reach } = footprint;
+    const weights = footprint.weigh(part);
     if (!prefiltered) this.#expose(x, y, left, row);
     for (let target = row - reach, at = 0; target <= row + reach; target++) {
       for (let shift = -reach; shift <= reach; shift++, at++) {
-        const from = Math.max(0, left + shift), to = Math.min(rows.width, right + shift);
+        const from = Math.max(0, left + shift);
+        const to = Math.min(rows.width, right + shift);
         if (target < band.top || target >= band.bottom || from >= to) continue;
         if (prefiltered) this.#expose(x, y, from, target);
         rows.add(target, from, to, weights[at], this.#values);

@@ -2,9 +2,9 @@
 
 import type { Box } from "../../geometry/clip_polygon.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
+import type { ViewShader } from "../list/view_shader.ts";
 import type { Sampler } from "../shading/sampler.ts";
 import { averageView } from "../view3d/average_view.ts";
-import type { ViewShader } from "../list/view_shader.ts";
 
 export interface Paint {
   /** Whether it is already filtered over a pixel, and so is read only at the centre of the pixel being made. */
@@ -31,7 +31,9 @@ export class SampledPaint implements Paint {
   }
 
   read(x: number, y: number, rgba: Float64Array): void {
-    const m = this.placing, column = x - 0.5, row = y - 0.5;
+    const m = this.placing;
+    const column = x - 0.5;
+    const row = y - 0.5;
     this.sampler.read(m[0] * column + m[2] * row + m[4], m[1] * column + m[3] * row + m[5], rgba);
   }
 

@@ -32,9 +32,15 @@ export class Pieces {
 
   /** Consecutive pieces share their end's y to the last bit, which is what lets their steps cancel. */
   #cutEdge(edge: Edge, row: number, columns: number[]): void {
-    const upper = Math.max(edge.y0, row), lower = Math.min(edge.y1, row + 1), top = upper - row, bottom = lower - row;
-    const start = xAt(edge, upper), end = xAt(edge, lower), last = this.#columnOf(end);
-    const direction = end > start ? 1 : -1, { shape, winding } = edge;
+    const upper = Math.max(edge.y0, row);
+    const lower = Math.min(edge.y1, row + 1);
+    const top = upper - row;
+    const bottom = lower - row;
+    const start = xAt(edge, upper);
+    const end = xAt(edge, lower);
+    const last = this.#columnOf(end);
+    const direction = end > start ? 1 : -1;
+    const { shape, winding } = edge;
     for (let column = this.#columnOf(start), x0 = start, y0 = top; y0 < bottom; column += direction) {
       const x1 = column === last ? end : direction > 0 ? column + 1 : column;
       const y1 = column === last ? bottom : clamp(top + (bottom - top) * (x1 - start) / (end - start), y0, bottom);
@@ -42,7 +48,8 @@ export class Pieces {
         const cell = this.#cells[column + MARGIN] ??= [];
         if (cell.push({ x0: x0 - column, y0, x1: x1 - column, y1, shape, winding }) === 1) columns.push(column);
       }
-      x0 = x1, y0 = y1;
+      x0 = x1;
+      y0 = y1;
     }
   }
 

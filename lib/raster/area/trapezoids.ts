@@ -54,10 +54,15 @@ const part = new Trapezoid();
 
 /** During each visit `cover.inside` holds the shapes that cover the trapezoid. Afterwards it is as it was. */
 export function forEachTrapezoid(pieces: Edge[], cover: AreaCoverage, visit: (part: Trapezoid) => void): void {
-  const { steps } = cover, exact = exactCuts(pieces, cover), cuts = exact ?? EVEN_CUTS;
+  const { steps } = cover;
+  const exact = exactCuts(pieces, cover);
+  const cuts = exact ?? EVEN_CUTS;
   let taken = 0;
   for (let i = 1; i < cuts.length; i++) {
-    const top = cuts[i - 1], bottom = cuts[i], middle = (top + bottom) / 2, sides: Side[] = [];
+    const top = cuts[i - 1];
+    const bottom = cuts[i];
+    const middle = (top + bottom) / 2;
+    const sides: Side[] = [];
     if (bottom - top < DUST) continue;
     for (; taken < steps.length && steps[taken].y <= middle; taken++) {
       cover.wind(steps[taken].shape, steps[taken].winding);
@@ -66,7 +71,8 @@ export function forEachTrapezoid(pieces: Edge[], cover: AreaCoverage, visit: (pa
       if (piece.y0 > middle || piece.y1 <= middle) continue;
       sides.push({ upper: xAt(piece, exact ? top : middle), lower: xAt(piece, exact ? bottom : middle), piece });
     }
-    part.top = top, part.bottom = bottom;
+    part.top = top;
+    part.bottom = bottom;
     crossStrip(sides, cover, visit);
   }
   while (taken-- > 0) cover.wind(steps[taken].shape, -steps[taken].winding);
@@ -76,10 +82,12 @@ function crossStrip(sides: Side[], cover: AreaCoverage, visit: (part: Trapezoid)
   sortBy(sides, leftToRight);
   part.topLeft = part.bottomLeft = 0;
   for (const { upper, lower, piece } of sides) {
-    part.topRight = upper, part.bottomRight = lower;
+    part.topRight = upper;
+    part.bottomRight = lower;
     if (part.area > DUST) visit(part);
     cover.wind(piece.shape, piece.winding);
-    part.topLeft = upper, part.bottomLeft = lower;
+    part.topLeft = upper;
+    part.bottomLeft = lower;
   }
   part.topRight = part.bottomRight = 1;
   if (part.area > DUST) visit(part);
@@ -98,8 +106,12 @@ function exactCuts(pieces: Edge[], { steps }: AreaCoverage): number[] | undefine
   sortBy(pieces, byTop);
   for (let i = 0; i < pieces.length && cuts.length <= MAX_CUTS; i++) {
     for (let j = i + 1; j < pieces.length && pieces[j].y0 < pieces[i].y1; j++) {
-      const one = pieces[i], other = pieces[j], top = other.y0, bottom = Math.min(one.y1, other.y1);
-      const above = xAt(one, top) - xAt(other, top), below = xAt(one, bottom) - xAt(other, bottom);
+      const one = pieces[i];
+      const other = pieces[j];
+      const top = other.y0;
+      const bottom = Math.min(one.y1, other.y1);
+      const above = xAt(one, top) - xAt(other, top);
+      const below = xAt(one, bottom) - xAt(other, bottom);
       if (above * below < 0) cuts.push(top + (bottom - top) * above / (above - below));
     }
   }

@@ -25,7 +25,8 @@ export class WeightedRows {
 
   /** Adds `weight` × `values`, which are differences from the background, to the columns [left, right) of `row`. */
   add(row: number, left: number, right: number, weight: number, values: Int32Array): void {
-    const slot = row & OPEN_ROWS - 1, changes = this.#changes[slot];
+    const slot = row & OPEN_ROWS - 1;
+    const changes = this.#changes[slot];
     for (let channel = 0; channel < 4; channel++) {
       changes[4 * left + channel] += weight * values[channel];
       changes[4 * right + channel] -= weight * values[channel];
@@ -36,16 +37,31 @@ export class WeightedRows {
 
   /** Moves a finished row into the band's channels. */
   finish(row: number, { top, sums, channels: { base } }: Band): void {
-    const slot = row & OPEN_ROWS - 1, changes = this.#changes[slot], start = 4 * (row - top) * this.width;
-    const first = 4 * this.#left[slot], end = 4 * this.#right[slot];
-    let r = 0, g = 0, b = 0, a = 0, red = 0, green = 0, blue = 0, alpha = 0;
+    const slot = row & OPEN_ROWS - 1;
+    const changes = this.#changes[slot];
+    const start = 4 * (row - top) * this.width;
+    const first = 4 * this.#left[slot];
+    const end = 4 * this.#right[slot];
+    let r = 0;
+    let g = 0;
+    let b = 0;
+    let a = 0;
+    let red = 0;
+    let green = 0;
+    let blue = 0;
+    let alpha = 0;
     for (let at = first; at < end; at += 4) {
       if (changes[at] !== 0 || changes[at + 1] !== 0 || changes[at + 2] !== 0 || changes[at + 3] !== 0) {
-        r += changes[at], g += changes[at + 1], b += changes[at + 2], a += changes[at + 3];
+        r += changes[at];
+        g += changes[at + 1];
+        b += changes[at + 2];
+        a += changes[at + 3];
         alpha = rounded(a, base[3], FULL);
         // Rounding must not lift a premultiplied value above its alpha.
         const most = base[3] + alpha;
-        red = rounded(r, base[0], most), green = rounded(g, base[1], most), blue = rounded(b, base[2], most);
+        red = rounded(r, base[0], most);
+        green = rounded(g, base[1], most);
+        blue = rounded(b, base[2], most);
       }
       sums[start + at] += red;
       sums[start + at + 1] += green;
@@ -53,7 +69,8 @@ export class WeightedRows {
       sums[start + at + 3] += alpha;
     }
     changes.fill(0, first, end + 4);
-    this.#left[slot] = this.width, this.#right[slot] = 0;
+    this.#left[slot] = this.width;
+    this.#right[slot] = 0;
   }
 }
 

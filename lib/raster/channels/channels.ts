@@ -33,11 +33,20 @@ export class ChannelFormat {
 
   /** Adds `count` samples of the premultiplied colour at `rgba[from]` to the pixel whose sums start at `sums[at]`. */
   add(sums: Int32Array, at: number, count: number, rgba: Float64Array, from: number): void {
-    const encode = this.#encode, base = this.base;
-    const r = rgba[from], g = rgba[from + 1], b = rgba[from + 2], a = rgba[from + 3];
-    let red = 0, green = 0, blue = 0, alpha = FULL;
+    const encode = this.#encode;
+    const base = this.base;
+    const r = rgba[from];
+    const g = rgba[from + 1];
+    const b = rgba[from + 2];
+    const a = rgba[from + 3];
+    let red = 0;
+    let green = 0;
+    let blue = 0;
+    let alpha = FULL;
     if (a > 1 - 0.5 / FULL) {
-      red = encode[stepOf(r)], green = encode[stepOf(g)], blue = encode[stepOf(b)];
+      red = encode[stepOf(r)];
+      green = encode[stepOf(g)];
+      blue = encode[stepOf(b)];
     } else if ((alpha = a * FULL + 0.5 | 0) > 0) {
       const weight = alpha / FULL;
       red = encode[stepOf(r / a)] * weight + 0.5 | 0;
@@ -59,10 +68,15 @@ export class ChannelFormat {
     colors: Float64Array,
     count: number,
   ): void {
-    const encode = this.#encode, base = this.base, total = popcount(samples);
-    let red = 0, green = 0, blue = 0;
+    const encode = this.#encode;
+    const base = this.base;
+    const total = popcount(samples);
+    let red = 0;
+    let green = 0;
+    let blue = 0;
     for (let i = 0; i < count; i++) {
-      const share = popcount(masks[i] & samples), from = i << 2;
+      const share = popcount(masks[i] & samples);
+      const from = i << 2;
       red = red + Math.imul(share, encode[stepOf(colors[from])]) | 0;
       green = green + Math.imul(share, encode[stepOf(colors[from | 1])]) | 0;
       blue = blue + Math.imul(share, encode[stepOf(colors[from | 2])]) | 0;
@@ -74,8 +88,12 @@ export class ChannelFormat {
 
   /** Writes what one sample of an RGBA pixel adds to the sums. */
   valuesOf(pixel: number, values: Int32Array, at: number): void {
-    const encode = this.#encode, { base } = this, alpha = 257 * (pixel >>> 24);
-    let red = encode[pixel << 4 & 0xff0], green = encode[pixel >> 4 & 0xff0], blue = encode[pixel >> 12 & 0xff0];
+    const encode = this.#encode;
+    const { base } = this;
+    const alpha = 257 * (pixel >>> 24);
+    let red = encode[pixel << 4 & 0xff0];
+    let green = encode[pixel >> 4 & 0xff0];
+    let blue = encode[pixel >> 12 & 0xff0];
     if (pixel >> 24 !== -1) {
       red = red * alpha / FULL + 0.5 | 0;
       green = green * alpha / FULL + 0.5 | 0;
@@ -100,8 +118,11 @@ export class ChannelFormat {
 
   /** Writes the mean of one pixel's `count` samples at the same place in `rgba`, as premultiplied sRGB. */
   averageTo(sums: Int32Array, at: number, count: number, rgba: Float64Array): void {
-    const { base } = this, { steps } = this.transfer, alphaSum = sums[at + 3] + Math.imul(count, base[3]) >>> 0;
-    const alpha = rgba[at + 3] = alphaSum / (FULL * count), scale = alphaSum === 0 ? 0 : FULL / alphaSum;
+    const { base } = this;
+    const { steps } = this.transfer;
+    const alphaSum = sums[at + 3] + Math.imul(count, base[3]) >>> 0;
+    const alpha = rgba[at + 3] = alphaSum / (FULL * count);
+    const scale = alphaSum === 0 ? 0 : FULL / alphaSum;
     for (let i = 0; i < 3; i++) {
       rgba[at + i] = steps[(sums[at + i] + Math.imul(count, base[i]) >>> 0) * scale + HALF | 0] * alpha / STEPS;
     }
@@ -109,7 +130,9 @@ export class ChannelFormat {
 
   /** The mean of one pixel's `count` samples, as `resolve` gives it. */
   pixelOf(sums: Int32Array, at: number, count: number): number {
-    const { base } = this, decode = this.#decode, share = 1 / count;
+    const { base } = this;
+    const decode = this.#decode;
+    const share = 1 / count;
     if (sums[at + 3] !== Math.imul(count, FULL - base[3])) {
       return this.#average(sums[at], sums[at + 1], sums[at + 2], sums[at + 3], count);
     }
@@ -128,17 +151,26 @@ export class ChannelFormat {
   }
 
   #resolveStretch(sums: Int32Array, sampleCount: number, pixels: Int32Array, start: number, end: number): void {
-    const base = this.base, decode = this.#decode, share = 1 / sampleCount;
-    const red = Math.imul(sampleCount, base[0]),
-      green = Math.imul(sampleCount, base[1]),
-      blue = Math.imul(sampleCount, base[2]);
+    const base = this.base;
+    const decode = this.#decode;
+    const share = 1 / sampleCount;
+    const red = Math.imul(sampleCount, base[0]);
+    const green = Math.imul(sampleCount, base[1]);
+    const blue = Math.imul(sampleCount, base[2]);
     const opaque = Math.imul(sampleCount, FULL - base[3]);
-    let r = 0, g = 0, b = 0, a = 0, pixel = this.#average(0, 0, 0, 0, sampleCount);
+    let r = 0;
+    let g = 0;
+    let b = 0;
+    let a = 0;
+    let pixel = this.#average(0, 0, 0, 0, sampleCount);
     for (let i = start; i < end; i++) {
       const at = i << 2;
       // Most pixels equal their left neighbour, and most of the rest need no division by alpha.
       if (((sums[at] ^ r) | (sums[at + 1] ^ g) | (sums[at + 2] ^ b) | (sums[at + 3] ^ a)) !== 0) {
-        r = sums[at], g = sums[at + 1], b = sums[at + 2], a = sums[at + 3];
+        r = sums[at];
+        g = sums[at + 1];
+        b = sums[at + 2];
+        a = sums[at + 3];
         pixel = a !== opaque ? this.#average(r, g, b, a, sampleCount) : decode[(r + red >>> 0) * share + HALF | 0] |
           decode[(g + green >>> 0) * share + HALF | 0] << 8 | decode[(b + blue >>> 0) * share + HALF | 0] << 16 |
           255 << 24;
@@ -149,7 +181,8 @@ export class ChannelFormat {
 
   /** One pixel as a little-endian RGBA word. */
   #average(r: number, g: number, b: number, a: number, count: number): number {
-    const base = this.base, decode = this.#decode;
+    const base = this.base;
+    const decode = this.#decode;
     const alphaSum = a + Math.imul(count, base[3]) >>> 0;
     const alpha = alphaSum / (257 * count) + HALF | 0;
     if (alpha === 0) return 0;

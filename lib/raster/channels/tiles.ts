@@ -6,7 +6,8 @@ import type { Box } from "../../geometry/clip_polygon.ts";
 export const BAND_ROWS = 32;
 
 /** A tile is as wide as a word of a bitmap. */
-export const TILE = BAND_ROWS, TILE_SHIFT = 5;
+export const TILE = BAND_ROWS;
+export const TILE_SHIFT = 5;
 
 export interface Size {
   readonly width: number;
@@ -27,7 +28,9 @@ export type TileChoice = Uint8Array | undefined;
 /** The chosen stretches of the band that holds `row`, as pairs of a first and an end column. */
 export function chosenColumns(chosen: TileChoice, width: number, row: number): number[] {
   if (chosen === undefined) return [0, width];
-  const across = tilesAlong(width), start = (row >> TILE_SHIFT) * across, columns: number[] = [];
+  const across = tilesAlong(width);
+  const start = (row >> TILE_SHIFT) * across;
+  const columns: number[] = [];
   for (let tile = 0; tile < across; tile++) {
     if (chosen[start + tile] !== columns.length % 2) columns.push(tile * TILE);
   }
@@ -38,7 +41,8 @@ export function chosenColumns(chosen: TileChoice, width: number, row: number): n
 export function chosenBoxes(chosen: TileChoice, { width, height }: Size): Box[] {
   const boxes: Box[] = [];
   for (let top = 0; top < height; top += TILE) {
-    const columns = chosenColumns(chosen, width, top), bottom = Math.min(height, top + TILE);
+    const columns = chosenColumns(chosen, width, top);
+    const bottom = Math.min(height, top + TILE);
     for (let i = 0; i < columns.length; i += 2) boxes.push({ left: columns[i], top, right: columns[i + 1], bottom });
   }
   return boxes;
@@ -52,9 +56,11 @@ export function forEachChosenRange(
   bottom: number,
   visit: (start: number, end: number) => void,
 ): void {
-  let start = 0, end = 0;
+  let start = 0;
+  let end = 0;
   for (let first = top; first < bottom; first += TILE) {
-    const columns = chosenColumns(chosen, width, first), stop = (Math.min(bottom, first + TILE) - top) * width;
+    const columns = chosenColumns(chosen, width, first);
+    const stop = (Math.min(bottom, first + TILE) - top) * width;
     for (let origin = (first - top) * width; origin < stop; origin += width) {
       for (let i = 0; i < columns.length; i += 2) {
         if (origin + columns[i] > end) {

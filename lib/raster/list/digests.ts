@@ -32,7 +32,9 @@ export function digestsOf(list: L.DisplayList): Digests {
 
 /** Two words for all that a list draws. */
 export function digestOfList(list: L.DisplayList): Int32Array {
-  const state = Int32Array.from(HASH_START), digests = digestsOf(list), { entries } = list;
+  const state = Int32Array.from(HASH_START);
+  const digests = digestsOf(list);
+  const { entries } = list;
   for (let entry = 0, at = 0; at < entries.length; entry++, at += L.ENTRY_SIZE) {
     digests.addEntry(entry, state);
     if (entries[at + L.KIND] === L.GROUP) mixRange(state, 0, entries, at + L.FIRST_CHILD, at + L.FIRST_CLIP + 1);
@@ -70,7 +72,8 @@ export class Digests {
 
   /** Adds an entry to a hash of two words. A group's content is not part of it. */
   addEntry(entry: number, state: Int32Array): void {
-    const { entries } = this.#list, at = entry * L.ENTRY_SIZE;
+    const { entries } = this.#list;
+    const at = entry * L.ENTRY_SIZE;
     mixRange(state, 0, entries, at + L.KIND, at + L.BLEND + 1);
     this.#addBrushes(entries[at + L.FIRST_BRUSH], entries[at + L.END_BRUSH], state);
     if (entries[at + L.KIND] !== L.GROUP) this.#addGeometry(at, state);
@@ -78,7 +81,8 @@ export class Digests {
 
   /** 53 bits that stand for the samples that a shape covers in the rows [top, bottom), whatever its paint. */
   keyOfCoverage(entry: number, top: number, bottom: number): number {
-    const key = this.#key, at = entry * L.ENTRY_SIZE;
+    const key = this.#key;
+    const at = entry * L.ENTRY_SIZE;
     key[0] = this.#offsets[0];
     key[1] = this.#offsets[1];
     key[2] = top << 16 | bottom;
@@ -106,12 +110,14 @@ export class Digests {
 
   #addGeometry(at: number, state: Int32Array): void {
     const { entries, parts, polygons, partDigests } = this.#list;
-    const matrix = entries[at + L.MATRIX], last = highestBit(entries[at + L.SAMPLES]);
+    const matrix = entries[at + L.MATRIX];
+    const last = highestBit(entries[at + L.SAMPLES]);
     mixRange(state, 0, this.#matrices, 2 * matrix, 2 * (matrix + last * entries[at + L.MATRIX_STEP] + 6));
     for (let part = entries[at + L.FIRST_PART]; part < entries[at + L.END_PART]; part++) {
       const fields = part * L.PART_SIZE;
       if ((partDigests[2 * part] | partDigests[2 * part + 1]) === 0) {
-        const first = parts[fields + L.FIRST_POLYGON], end = parts[fields + L.END_POLYGON];
+        const first = parts[fields + L.FIRST_POLYGON];
+        const end = parts[fields + L.END_POLYGON];
         digestPolygons(this.#vertices, polygons, first, end, partDigests, 2 * part);
       }
       mixRange(state, 0, parts, fields + L.PART_SAMPLES, fields + L.PART_SAMPLES + 1);

@@ -28,8 +28,12 @@ export function crossingColumn(x0: number, y0: number, slope: number, row: numbe
 /** One polygon of a list in the sample space of `sample`, clipped to the guard box, as x, y pairs. */
 export function placePolygon(list: DisplayList, polygon: number, matrix: number, sample: number): readonly number[] {
   const { matrices, vertices, polygons } = list;
-  const a = matrices[matrix], b = matrices[matrix + 1], c = matrices[matrix + 2], d = matrices[matrix + 3];
-  const e = matrices[matrix + 4] - list.dx[sample], f = matrices[matrix + 5] - list.dy[sample];
+  const a = matrices[matrix];
+  const b = matrices[matrix + 1];
+  const c = matrices[matrix + 2];
+  const d = matrices[matrix + 3];
+  const e = matrices[matrix + 4] - list.dx[sample];
+  const f = matrices[matrix + 5] - list.dy[sample];
   const placed: number[] = [];
   for (let at = polygons[polygon]; at < polygons[polygon + 1] - 2; at += 2) {
     placed.push(a * vertices[at] + c * vertices[at + 1] + e, b * vertices[at] + d * vertices[at + 1] + f);

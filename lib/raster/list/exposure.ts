@@ -14,7 +14,9 @@ export const EXPOSURE_PASSES = 2;
 export const ABSENT = -1;
 
 // Fields of an item: its entry in each list, then, as in a list, where a group's content and clip start.
-const FIRST_CHILD = 2, FIRST_CLIP = 3, SIZE = 4;
+const FIRST_CHILD = 2;
+const FIRST_CLIP = 3;
+const SIZE = 4;
 
 /** Items are back to front, and a group comes after its content. */
 export class Exposure {
@@ -26,7 +28,8 @@ export class Exposure {
   readonly #itemsOfEntries: Int32Array[] = [];
 
   constructor(readonly lists: readonly L.DisplayList[]) {
-    const [one, other = one] = lists, alike = haveSameTree(one, other);
+    const [one, other = one] = lists;
+    const alike = haveSameTree(one, other);
     this.sampleCount = lists.reduce((sum, list) => sum + list.dx.length, 0);
     this.#items = new Int32Array(SIZE * (one.nodes.length + (alike ? 0 : other.nodes.length)));
     if (alike) this.#pairInOrder();
@@ -82,7 +85,8 @@ export class Exposure {
   }
 
   #pairInOrder(): void {
-    const { entries, nodes } = this.lists[0], both = this.lists.length > 1;
+    const { entries, nodes } = this.lists[0];
+    const both = this.lists.length > 1;
     for (let entry = 0, at = 0; entry < nodes.length; entry++, at += L.ENTRY_SIZE) {
       const isGroup = entries[at + L.KIND] === L.GROUP;
       const firstChild = isGroup ? entries[at + L.FIRST_CHILD] : entry;
@@ -91,7 +95,8 @@ export class Exposure {
   }
 
   #pairSiblings(ones: readonly number[], others: readonly number[]): void {
-    const [one, other] = this.lists, toCome = new Map<number, number>();
+    const [one, other] = this.lists;
+    const toCome = new Map<number, number>();
     const keys = others.map((entry) => keyOf(other, entry));
     for (const key of keys) toCome.set(key, (toCome.get(key) ?? 0) + 1);
     let next = 0;
@@ -112,7 +117,8 @@ export class Exposure {
   }
 
   #pair(a: number, b: number): void {
-    const [one, other] = this.lists, firstChild = this.itemCount;
+    const [one, other] = this.lists;
+    const firstChild = this.itemCount;
     const isGroup = (a === ABSENT ? fieldIn(other, b, L.KIND) : fieldIn(one, a, L.KIND)) === L.GROUP;
     if (isGroup) this.#pairSiblings(contentOf(one, a), contentOf(other, b));
     const firstClip = this.itemCount;
@@ -121,7 +127,8 @@ export class Exposure {
   }
 
   #add(a: number, b: number, firstChild: number, firstClip: number): void {
-    const items = this.#items, at = SIZE * this.itemCount++;
+    const items = this.#items;
+    const at = SIZE * this.itemCount++;
     items[at] = a;
     items[at + 1] = b;
     items[at + FIRST_CHILD] = firstChild;
@@ -132,8 +139,10 @@ export class Exposure {
     const [one, other = one] = this.lists.map((list) => measureExtents(list).boxes);
     const boxes = new Int32Array(4 * this.itemCount);
     for (let item = 0, at = 0; item < this.itemCount; item++, at += 4) {
-      const a = 4 * this.entryOf(item, 0), b = 4 * this.entryOf(item, 1);
-      const inOne = a >= 0 && !isEmptyAt(one, a), inOther = b >= 0 && !isEmptyAt(other, b);
+      const a = 4 * this.entryOf(item, 0);
+      const b = 4 * this.entryOf(item, 1);
+      const inOne = a >= 0 && !isEmptyAt(one, a);
+      const inOther = b >= 0 && !isEmptyAt(other, b);
       for (let side = 0; side < 4; side++) {
         if (!inOther) boxes[at + side] = inOne ? one[a + side] : 0;
         else if (!inOne || side < 2 === other[b + side] < one[a + side]) boxes[at + side] = other[b + side];
@@ -158,9 +167,9 @@ function keyOf(list: L.DisplayList, entry: number): number {
 }
 
 function roleOf(list: L.DisplayList, entry: number): number {
-  const { entries } = list,
-    at = entry * L.ENTRY_SIZE,
-    hasBrushes = entries[at + L.FIRST_BRUSH] < entries[at + L.END_BRUSH];
+  const { entries } = list;
+  const at = entry * L.ENTRY_SIZE;
+  const hasBrushes = entries[at + L.FIRST_BRUSH] < entries[at + L.END_BRUSH];
   const isGroup = entries[at + L.KIND] === L.GROUP;
   const special = isGroup ? entries[at + L.FIRST_CLIP] < entry : hasBrushes && L.isView(list, entry);
   const isLayer = !isGroup && L.isLayer(list, entry);

@@ -33,7 +33,8 @@ function extentsOf(list: L.DisplayList): Extents {
     Math.max(...list.dx),
     Math.max(...list.dy),
   );
-  const { entries } = list, count = entries.length / L.ENTRY_SIZE;
+  const { entries } = list;
+  const count = entries.length / L.ENTRY_SIZE;
   const extents = { boxes: new Int32Array(4 * count), drift: new Float64Array(list.partBounds.length) };
   for (let entry = 0; entry < count; entry++) {
     const at = entry * L.ENTRY_SIZE;
@@ -58,18 +59,31 @@ function measurePart(
   { boxes, drift }: Extents,
 ): void {
   const { entries, matrices: m, partBounds: bounds, dx, dy } = list;
-  const offset = entries[entry * L.ENTRY_SIZE + L.MATRIX], step = entries[entry * L.ENTRY_SIZE + L.MATRIX_STEP];
-  const samples = list.parts[part * L.PART_SIZE + L.PART_SAMPLES], first = lowestBit(samples);
-  const halfWidth = (bounds[4 * part + 2] - bounds[4 * part]) / 2, cx = bounds[4 * part] + halfWidth;
-  const halfHeight = (bounds[4 * part + 3] - bounds[4 * part + 1]) / 2, cy = bounds[4 * part + 1] + halfHeight;
+  const offset = entries[entry * L.ENTRY_SIZE + L.MATRIX];
+  const step = entries[entry * L.ENTRY_SIZE + L.MATRIX_STEP];
+  const samples = list.parts[part * L.PART_SIZE + L.PART_SAMPLES];
+  const first = lowestBit(samples);
+  const halfWidth = (bounds[4 * part + 2] - bounds[4 * part]) / 2;
+  const cx = bounds[4 * part] + halfWidth;
+  const halfHeight = (bounds[4 * part + 3] - bounds[4 * part + 1]) / 2;
+  const cy = bounds[4 * part + 1] + halfHeight;
 
   let at = offset + first * step;
-  const a = m[at], b = m[at + 1], c = m[at + 2], d = m[at + 3];
-  const x = a * cx + c * cy + m[at + 4] - dx[first], y = b * cx + d * cy + m[at + 5] - dy[first];
-  let leastX = 0, leastY = 0, mostX = 0, mostY = 0;
+  const a = m[at];
+  const b = m[at + 1];
+  const c = m[at + 2];
+  const d = m[at + 3];
+  const x = a * cx + c * cy + m[at + 4] - dx[first];
+  const y = b * cx + d * cy + m[at + 5] - dy[first];
+  let leastX = 0;
+  let leastY = 0;
+  let mostX = 0;
+  let mostY = 0;
   if (step === 0) {
-    leastX = dx[first] - offsets[2], leastY = dy[first] - offsets[3];
-    mostX = dx[first] - offsets[0], mostY = dy[first] - offsets[1];
+    leastX = dx[first] - offsets[2];
+    leastY = dy[first] - offsets[3];
+    mostX = dx[first] - offsets[0];
+    mostY = dy[first] - offsets[1];
   }
   for (let rest = step === 0 ? 0 : withoutLowestBit(samples); rest !== 0; rest = withoutLowestBit(rest)) {
     const sample = lowestBit(rest);
@@ -88,8 +102,10 @@ function measurePart(
   const reachY = Math.abs(b) * halfWidth + Math.abs(d) * halfHeight;
   // The rounding grows with the numbers that went into the sums.
   const slack = SLACK + 1e-14 * (Math.abs(x) + Math.abs(y) + reachX + reachY);
-  const left = x - reachX + leastX - slack, right = x + reachX + mostX + slack;
-  const top = y - reachY + leastY - slack, bottom = y + reachY + mostY + slack;
+  const left = x - reachX + leastX - slack;
+  const right = x + reachX + mostX + slack;
+  const top = y - reachY + leastY - slack;
+  const bottom = y + reachY + mostY + slack;
   const guarded = left > -GUARD && top > -GUARD && right < GUARD && bottom < GUARD;
   drift[4 * part] = guarded ? leastX - SLACK : NaN;
   drift[4 * part + 1] = leastY - SLACK;
@@ -103,7 +119,8 @@ function toPixel(position: number): number {
 }
 
 function measureGroup(entries: Int32Array, entry: number, boxes: Int32Array): void {
-  const firstClip = entries[entry * L.ENTRY_SIZE + L.FIRST_CLIP], at = 4 * entry;
+  const firstClip = entries[entry * L.ENTRY_SIZE + L.FIRST_CLIP];
+  const at = 4 * entry;
   const enclose = (first: number, end: number): void => {
     for (let child = end - 1; child >= first; child = L.previousSibling(entries, child)) {
       grow(boxes, at, boxes[4 * child], boxes[4 * child + 1], boxes[4 * child + 2], boxes[4 * child + 3]);

@@ -18,7 +18,8 @@ export function boundsOfList(list: L.DisplayList, tight: boolean): Box {
     return box;
   };
   const ofGroup = (entry: number): Box => {
-    const at = entry * L.ENTRY_SIZE, firstClip = entries[at + L.FIRST_CLIP];
+    const at = entry * L.ENTRY_SIZE;
+    const firstClip = entries[at + L.FIRST_CLIP];
     const content = ofEntries(entries[at + L.FIRST_CHILD], firstClip);
     return firstClip === entry ? content : intersection(content, ofEntries(firstClip, entry));
   };
@@ -30,10 +31,12 @@ function ofShape(
   entry: number,
   tight: boolean,
 ): Box {
-  const at = entry * L.ENTRY_SIZE, step = entries[at + L.MATRIX_STEP];
+  const at = entry * L.ENTRY_SIZE;
+  const step = entries[at + L.MATRIX_STEP];
   let box = NO_BOX;
   for (let part = entries[at + L.FIRST_PART]; part < entries[at + L.END_PART]; part++) {
-    const fields = part * L.PART_SIZE, [left, top, right, bottom] = partBounds.subarray(4 * part, 4 * part + 4);
+    const fields = part * L.PART_SIZE;
+    const [left, top, right, bottom] = partBounds.subarray(4 * part, 4 * part + 4);
     const coords = tight
       ? vertices.subarray(polygons[parts[fields + L.FIRST_POLYGON]], polygons[parts[fields + L.END_POLYGON]])
       : cornersOf({ left, top, right, bottom });

@@ -68,30 +68,36 @@ export class ListBuilder {
   }
 
   addPart(samples: number, outline: Outline): void {
-    const firstPolygon = this.#polygons.length - 1, isLong = countCoords(outline) >= MIN_PACKED_COORDS;
+    const firstPolygon = this.#polygons.length - 1;
+    const isLong = countCoords(outline) >= MIN_PACKED_COORDS;
     const packed = isLong ? packedOutlines.get(outline) : undefined;
     if (packed) this.#copyPacked(packed);
     else if (!this.#copyOutline(outline)) return;
 
-    const at = this.#parts.claim(L.PART_SIZE), parts = this.#parts.data;
+    const at = this.#parts.claim(L.PART_SIZE);
+    const parts = this.#parts.data;
     parts[at + L.PART_SAMPLES] = samples;
     parts[at + L.FIRST_POLYGON] = firstPolygon;
     parts[at + L.END_POLYGON] = this.#polygons.length - 1;
-    const digest = this.#partDigests.claim(2), digests = this.#partDigests.data;
+    const digest = this.#partDigests.claim(2);
+    const digests = this.#partDigests.data;
     digests[digest] = packed ? packed.digest[0] : 0;
     digests[digest + 1] = packed ? packed.digest[1] : 0;
     if (isLong && !packed) packedOutlines.set(outline, packed === null ? this.#packLatest(firstPolygon) : null);
   }
 
   #copyPacked({ vertices, ends, bounds }: Packed): void {
-    const start = this.#vertices.claim(vertices.length), first = this.#polygons.claim(ends.length);
+    const start = this.#vertices.claim(vertices.length);
+    const first = this.#polygons.claim(ends.length);
     this.#vertices.data.set(vertices, start);
     for (let i = 0; i < ends.length; i++) this.#polygons.data[first + i] = start + ends[i];
     pushFour(this.#partBounds, bounds[0], bounds[1], bounds[2], bounds[3]);
   }
 
   #packLatest(firstPolygon: number): Packed {
-    const polygons = this.#polygons.used(), start = polygons[firstPolygon], digest = new Int32Array(2);
+    const polygons = this.#polygons.used();
+    const start = polygons[firstPolygon];
+    const digest = new Int32Array(2);
     digestPolygons(new Int32Array(this.#vertices.data.buffer), polygons, firstPolygon, polygons.length - 1, digest, 0);
     return {
       vertices: this.#vertices.used().slice(start),
@@ -103,13 +109,17 @@ export class ListBuilder {
 
   /** Returns whether it has any polygon. */
   #copyOutline(outline: Outline): boolean {
-    let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
+    let left = Infinity;
+    let top = Infinity;
+    let right = -Infinity;
+    let bottom = -Infinity;
     for (const coords of outline) {
       if (coords.length < 6) continue;
       let at = this.#vertices.claim(coords.length + 2);
       const vertices = this.#vertices.data;
       for (let i = 0; i < coords.length; i += 2) {
-        const x = vertices[at++] = coords[i], y = vertices[at++] = coords[i + 1];
+        const x = vertices[at++] = coords[i];
+        const y = vertices[at++] = coords[i + 1];
         if (x < left) left = x;
         if (x > right) right = x;
         if (y < top) top = y;
@@ -126,7 +136,9 @@ export class ListBuilder {
   }
 
   addBrush(samples: number, color: Color, opacity: number, shader?: L.Shader): void {
-    const at = this.#brushes.claim(L.BRUSH_SIZE), brushes = this.#brushes.data, alpha = color.a * opacity;
+    const at = this.#brushes.claim(L.BRUSH_SIZE);
+    const brushes = this.#brushes.data;
+    const alpha = color.a * opacity;
     const previous = at > this.#firstBrush * L.BRUSH_SIZE ? brushes[at - L.BRUSH_SIZE + L.BRUSH_SHADER] : L.NO_SHADER;
     brushes[at + L.BRUSH_SAMPLES] = samples;
     if (shader === undefined) brushes[at + L.BRUSH_SHADER] = L.NO_SHADER;
@@ -135,7 +147,8 @@ export class ListBuilder {
   }
 
   addShape(kind: number, samples: number, blend: number, matrices: Matrices): void {
-    const at = this.#addEntry(kind, samples, blend), entries = this.#entries.data;
+    const at = this.#addEntry(kind, samples, blend);
+    const entries = this.#entries.data;
     entries[at + L.FIRST_PART] = this.#firstPart;
     entries[at + L.END_PART] = this.#firstPart = this.#parts.length / L.PART_SIZE;
     entries[at + L.MATRIX] = matrices.offset;
@@ -143,7 +156,8 @@ export class ListBuilder {
   }
 
   addGroup(samples: number, blend: number, firstChild: number, firstClip: number): void {
-    const at = this.#addEntry(L.GROUP, samples, blend), entries = this.#entries.data;
+    const at = this.#addEntry(L.GROUP, samples, blend);
+    const entries = this.#entries.data;
     entries.fill(0, at + L.FIRST_CHILD, at + L.ENTRY_SIZE);
     entries[at + L.FIRST_CHILD] = firstChild;
     entries[at + L.FIRST_CLIP] = firstClip;
@@ -168,7 +182,8 @@ export class ListBuilder {
   }
 
   #addEntry(kind: number, samples: number, blend: number): number {
-    const at = this.#entries.claim(L.ENTRY_SIZE), entries = this.#entries.data;
+    const at = this.#entries.claim(L.ENTRY_SIZE);
+    const entries = this.#entries.data;
     const entry = this.#nodes.claim(1);
     this.#nodes.data[entry] = this.node;
     entries[at + L.KIND] = kind;
@@ -188,7 +203,8 @@ function countCoords(outline: Outline): number {
 }
 
 function pushFour(array: GrowableFloats, a: number, b: number, c: number, d: number): void {
-  const at = array.claim(4), data = array.data;
+  const at = array.claim(4);
+  const data = array.data;
   data[at] = a;
   data[at + 1] = b;
   data[at + 2] = c;

@@ -1,6 +1,6 @@
 import type { ChannelFormat } from "../channels/channels.ts";
-import type { Exposure } from "./exposure.ts";
 import type { TileChoice } from "../channels/tiles.ts";
+import type { Exposure } from "./exposure.ts";
 
 /** Where rows go, from the first that is drawn on: final pixels, if the exposure has all the samples, or else sums. */
 export type Target =

@@ -17,11 +17,13 @@ export function resample(
     }
     return copy;
   };
-  const entries = remapped(list.entries, L.ENTRY_SIZE, L.SAMPLES), matrices: number[] = [];
+  const entries = remapped(list.entries, L.ENTRY_SIZE, L.SAMPLES);
+  const matrices: number[] = [];
   const moved = new Map<number, number>();
   for (let at = 0; at < entries.length; at += L.ENTRY_SIZE) {
     if (entries[at + L.KIND] === L.GROUP) continue;
-    const offset = entries[at + L.MATRIX], step = entries[at + L.MATRIX_STEP];
+    const offset = entries[at + L.MATRIX];
+    const step = entries[at + L.MATRIX_STEP];
     if (!moved.has(offset)) {
       moved.set(offset, matrices.length);
       for (const source of step === 0 ? [0] : sources) {
@@ -30,7 +32,7 @@ export function resample(
     }
     entries[at + L.MATRIX] = moved.get(offset)!;
   }
-  const parts = remapped(list.parts, L.PART_SIZE, L.PART_SAMPLES),
-    brushes = remapped(list.brushes, L.BRUSH_SIZE, L.BRUSH_SAMPLES);
+  const parts = remapped(list.parts, L.PART_SIZE, L.PART_SAMPLES);
+  const brushes = remapped(list.brushes, L.BRUSH_SIZE, L.BRUSH_SAMPLES);
   return { ...list, dx, dy, entries, parts, brushes, matrices: Float64Array.from(matrices) };
 }

@@ -54,9 +54,9 @@ function sharedTexels(length: number, opaque: boolean): Texels {
 
 /** Weights of 1, 3, 3, 1 each way. A plain mean of four would let fine stripes through, to shimmer. */
 function halved({ width, height, texels, words }: Texture): Texture {
-  const across = Math.ceil(width / 2),
-    down = Math.ceil(height / 2),
-    out = sharedTexels(4 * across * down, words !== undefined);
+  const across = Math.ceil(width / 2);
+  const down = Math.ceil(height / 2);
+  const out = sharedTexels(4 * across * down, words !== undefined);
   const line = new Int32Array(4 * width);
   for (let y = 0; y < down; y++) {
     const [r0, r1, r2, r3] = [-1, 0, 1, 2].map((dy) => 4 * width * Math.max(0, Math.min(height - 1, 2 * y + dy)));
@@ -64,9 +64,9 @@ function halved({ width, height, texels, words }: Texture): Texture {
       line[i] = texels[r0 + i] + 3 * (texels[r1 + i] + texels[r2 + i]) + texels[r3 + i];
     }
     for (let x = 0, at = 4 * y * across; x < across; x++) {
-      const c0 = 4 * Math.max(0, 2 * x - 1),
-        c2 = 4 * Math.min(width - 1, 2 * x + 1),
-        c3 = 4 * Math.min(width - 1, 2 * x + 2);
+      const c0 = 4 * Math.max(0, 2 * x - 1);
+      const c2 = 4 * Math.min(width - 1, 2 * x + 1);
+      const c3 = 4 * Math.min(width - 1, 2 * x + 2);
       for (let i = 0; i < 4; i++) {
         out[at++] = line[c0 + i] + 3 * (line[8 * x + i] + line[c2 + i]) + line[c3 + i] + 32 >> 6;
       }
@@ -76,9 +76,13 @@ function halved({ width, height, texels, words }: Texture): Texture {
 }
 
 export function textureOf(width: number, height: number, texels: Texels): Texture {
-  const words = texels instanceof Uint8Array ? new Int32Array(texels.buffer) : undefined, full = words ? 255 : FULL;
-  const steps: Uint8Array[] = [], shared = texels.buffer instanceof SharedArrayBuffer;
-  let across = cellsAlong(width, 0), down = cellsAlong(height, 0), grid = new Uint8Array(across * down);
+  const words = texels instanceof Uint8Array ? new Int32Array(texels.buffer) : undefined;
+  const full = words ? 255 : FULL;
+  const steps: Uint8Array[] = [];
+  const shared = texels.buffer instanceof SharedArrayBuffer;
+  let across = cellsAlong(width, 0);
+  let down = cellsAlong(height, 0);
+  let grid = new Uint8Array(across * down);
   for (let y = 0; y < height; y++) measureRow(texels, full, width, y, grid, (y >> CELL_SHIFT) * across);
   for (;;) {
     const out = new Uint8Array(shared ? new SharedArrayBuffer(grid.length) : new ArrayBuffer(grid.length));
@@ -89,7 +93,9 @@ export function textureOf(width: number, height: number, texels: Texels): Textur
       const cell = (i / across >> 1) * (across + 1 >> 1) + (i % across >> 1);
       coarser[cell] = Math.max(coarser[cell], grid[i]);
     }
-    grid = coarser, across = across + 1 >> 1, down = down + 1 >> 1;
+    grid = coarser;
+    across = across + 1 >> 1;
+    down = down + 1 >> 1;
   }
 }
 
@@ -104,18 +110,22 @@ function measureRow(texels: Texels, full: number, width: number, y: number, grid
     for (const left = x > 0 ? 4 : 0, end = at + 4; at < end; at++) {
       most = Math.max(most, Math.abs(texels[at] - texels[at - left]), Math.abs(texels[at] - texels[at - above]));
     }
-    const cell = firstCell + (x >> CELL_SHIFT), levels = Math.ceil(most * 255 / full);
+    const cell = firstCell + (x >> CELL_SHIFT);
+    const levels = Math.ceil(most * 255 / full);
     if (levels > grid[cell]) grid[cell] = levels;
   }
 }
 
 function mostNearby(grid: Uint8Array, across: number, down: number, out: Uint8Array): Uint8Array {
   for (let y = 0; y < down; y++) {
-    const row = y * across, up = y > 0 ? row - across : row, below = y + 1 < down ? row + across : row;
+    const row = y * across;
+    const up = y > 0 ? row - across : row;
+    const below = y + 1 < down ? row + across : row;
     for (let x = 0, before = 0, here = Math.max(grid[up], grid[row], grid[below]); x < across; x++) {
       const after = x + 1 < across ? Math.max(grid[up + x + 1], grid[row + x + 1], grid[below + x + 1]) : 0;
       out[row + x] = Math.max(before, here, after);
-      before = here, here = after;
+      before = here;
+      here = after;
     }
   }
   return out;
@@ -125,7 +135,8 @@ function mostNearby(grid: Uint8Array, across: number, down: number, out: Uint8Ar
 export function steepestNear({ width, height, steps }: Texture, x: number, y: number, reach: number): number {
   let grid = 0;
   while (grid + 1 < steps.length && reach > 1 << CELL_SHIFT + grid) grid++;
-  const column = clampIndex(x, width) >> CELL_SHIFT + grid, row = clampIndex(y, height) >> CELL_SHIFT + grid;
+  const column = clampIndex(x, width) >> CELL_SHIFT + grid;
+  const row = clampIndex(y, height) >> CELL_SHIFT + grid;
   return steps[grid][row * cellsAlong(width, grid) + column] / 255;
 }
 

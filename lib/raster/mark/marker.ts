@@ -6,15 +6,15 @@
  */
 
 import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
+import { BAND_ROWS, TILE_SHIFT } from "../channels/tiles.ts";
 import * as L from "../list/display_list.ts";
 import { ABSENT } from "../list/exposure.ts";
 import { wordsAcross } from "../scan/layout.ts";
 import { type Crossings, NO_CROSSINGS, type ScannedShapes } from "../scan/scanned_shapes.ts";
 import { Window } from "../scan/window.ts";
-import { shownBoxOf } from "../view3d/shown_box.ts";
-import { BAND_ROWS, TILE_SHIFT } from "../channels/tiles.ts";
 import type { ItemPaint } from "../slices/item_paint.ts";
 import type { Paints } from "../slices/paints.ts";
+import { shownBoxOf } from "../view3d/shown_box.ts";
 import { RowCoverage, setBits } from "./row_coverage.ts";
 import { Stacks } from "./stacks.ts";
 
@@ -67,7 +67,9 @@ export class Marker {
 
   /** `columns` has the first and end column of each stretch that is to be drawn. */
   mark(paints: Paints, top: number, bottom: number, columns: readonly number[]): void {
-    const { words, wanted } = this, hidden = this.#hidden, { itemCount } = paints.exposure;
+    const { words, wanted } = this;
+    const hidden = this.#hidden;
+    const { itemCount } = paints.exposure;
     this.#paints = paints;
     this.#top = top;
     if (this.groups.length < itemCount) this.groups = new Int32Array(2 * itemCount);
@@ -93,7 +95,9 @@ export class Marker {
   }
 
   #markItems(first: number, end: number, scissor: Window, group: number, clip: ClipBits): void {
-    const { exposure } = this.#paints, { boxes } = exposure, { left, top, right, bottom } = scissor;
+    const { exposure } = this.#paints;
+    const { boxes } = exposure;
+    const { left, top, right, bottom } = scissor;
     for (let item = end - 1; item >= first; item = exposure.firstChild(item) - 1) {
       const box = 4 * item;
       if (boxes[box + 1] >= bottom || boxes[box + 3] <= top || boxes[box] >= right || boxes[box + 2] <= left) continue;
@@ -106,7 +110,10 @@ export class Marker {
   }
 
   #isDecided({ left, top, right, bottom }: Window): boolean {
-    const { words, unsettled } = this, hidden = this.#hidden, first = left >> 5, last = right - 1 >> 5;
+    const { words, unsettled } = this;
+    const hidden = this.#hidden;
+    const first = left >> 5;
+    const last = right - 1 >> 5;
     for (let row = (top - this.#top) * words, end = (bottom - this.#top) * words; row < end; row += words) {
       for (let at = row + first; at <= row + last; at++) if ((hidden[at] | unsettled[at]) !== -1) return false;
     }
@@ -114,9 +121,11 @@ export class Marker {
   }
 
   #markGroup(item: number, window: Window, group: number, outer: ClipBits): void {
-    const paints = this.#paints, { exposure } = paints, firstClip = exposure.firstClip(item);
-    const clip = firstClip < item ? this.#clipOf(item, item, window, outer) : outer,
-      isolated = exposure.hasBrushes(item);
+    const paints = this.#paints;
+    const { exposure } = paints;
+    const firstClip = exposure.firstClip(item);
+    const clip = firstClip < item ? this.#clipOf(item, item, window, outer) : outer;
+    const isolated = exposure.hasBrushes(item);
     // What is opaque within a group that fades or blends hides only the rest of that group.
     const showsThrough = isolated && !paints.hides(item);
     const saved = showsThrough ? this.#takeBitmap() : undefined;
@@ -129,20 +138,31 @@ export class Marker {
   }
 
   #markShape(item: number, window: Window, clip: ClipBits): void {
-    const paints = this.#paints, { exposure } = paints, pass = exposure.passWith(item);
+    const paints = this.#paints;
+    const { exposure } = paints;
+    const pass = exposure.passWith(item);
     if (!exposure.hasBrushes(item)) return;
     if (L.isView(exposure.lists[pass], exposure.entryOf(item, pass))) return this.#markView(item, window, clip);
-    const coverage = this.#load(item, item), { inside, edge } = coverage, { unsettled, edged, words } = this;
-    const hidden = this.#hidden, { inside: letThrough, touched } = clip;
+    const coverage = this.#load(item, item);
+    const { inside, edge } = coverage;
+    const { unsettled, edged, words } = this;
+    const hidden = this.#hidden;
+    const { inside: letThrough, touched } = clip;
     const edges = L.isLayer(exposure.lists[pass], exposure.entryOf(item, pass)) ? 0 : -1;
-    let known = false, hides = false, paint: ItemPaint | undefined;
+    let known = false;
+    let hides = false;
+    let paint: ItemPaint | undefined;
     for (let row = window.top - this.#top; row < window.bottom - this.#top; row++) {
       if (!coverage.read(row, window)) continue;
-      const { first, end } = coverage, start = row * words;
+      const { first, end } = coverage;
+      const start = row * words;
       let any = 0;
       for (let word = first, at = start + first; word < end; word++, at++) {
-        const seen = touched[at] & ~hidden[at], own = edge[word] & seen, covered = inside[word] & seen | own & ~edges;
-        const lone = own & edges, cut = (covered | lone) & ~letThrough[at];
+        const seen = touched[at] & ~hidden[at];
+        const own = edge[word] & seen;
+        const covered = inside[word] & seen | own & ~edges;
+        const lone = own & edges;
+        const cut = (covered | lone) & ~letThrough[at];
         if ((lone | cut) !== 0) {
           unsettled[at] |= lone & edged[at] | cut;
           this.#markEdged(item, row, word, lone & ~unsettled[at]);
@@ -162,7 +182,9 @@ export class Marker {
   }
 
   #markEdged(shape: number, row: number, word: number, bits: number): void {
-    const { edgeShapes, edgeCounts } = this, { counts } = this.#coverage, at = row * this.words + word;
+    const { edgeShapes, edgeCounts } = this;
+    const { counts } = this.#coverage;
+    const at = row * this.words + word;
     this.edged[at] |= bits;
     this.#edgedRows |= 1 << row;
     for (let rest = bits; rest !== 0; rest = withoutLowestBit(rest)) {
@@ -173,7 +195,8 @@ export class Marker {
   }
 
   #markRough(paint: ItemPaint, row: number, first: number, end: number): void {
-    const { inside } = this.#coverage, band = this.#top >> TILE_SHIFT;
+    const { inside } = this.#coverage;
+    const band = this.#top >> TILE_SHIFT;
     for (let word = first; word < end; word++) {
       const rough = inside[word] === 0 ? undefined : paint.inTile(word, band).rough;
       if (rough) this.unsettled[row * this.words + word] |= inside[word] & rough[row];
@@ -182,7 +205,9 @@ export class Marker {
 
   /** Depth is not known until samples are drawn, so all that the meshes can reach is unsettled. */
   #markView(item: number, window: Window, { touched }: ClipBits): void {
-    const { exposure } = this.#paints, { edge } = this.#coverage, { words, unsettled } = this;
+    const { exposure } = this.#paints;
+    const { edge } = this.#coverage;
+    const { words, unsettled } = this;
     exposure.lists.forEach((list, pass) => {
       const entry = exposure.entryOf(item, pass);
       const shown = entry === ABSENT ? new Window() : new Window().intersect(window, shownBoxOf(list, entry), 0);
@@ -204,7 +229,8 @@ export class Marker {
   #addToClip(first: number, end: number, owner: number, scissor: Window, outer: ClipBits, clip: ClipBits): void {
     const { exposure } = this.#paints;
     for (let item = end - 1; item >= first; item = exposure.firstChild(item) - 1) {
-      const window = new Window().intersect(scissor, exposure.boxes, 4 * item), firstClip = exposure.firstClip(item);
+      const window = new Window().intersect(scissor, exposure.boxes, 4 * item);
+      const firstClip = exposure.firstClip(item);
       if (window.empty) continue;
       if (!exposure.isGroup(item)) {
         this.#addShapeToClip(item, owner, window, outer, clip);
@@ -217,7 +243,8 @@ export class Marker {
   }
 
   #addShapeToClip(item: number, owner: number, window: Window, outer: ClipBits, clip: ClipBits): void {
-    const coverage = this.#load(item, owner), { inside, edge } = coverage;
+    const coverage = this.#load(item, owner);
+    const { inside, edge } = coverage;
     for (let row = window.top - this.#top; row < window.bottom - this.#top; row++) {
       if (!coverage.read(row, window)) continue;
       for (let word = coverage.first, at = row * this.words + word; word < coverage.end; word++, at++) {
@@ -228,14 +255,17 @@ export class Marker {
   }
 
   #load(item: number, owner: number): RowCoverage {
-    const { exposure } = this.#paints, coverage = this.#coverage;
-    const one = this.#crossingsOf(item, 0), other = this.#crossingsOf(item, 1);
+    const { exposure } = this.#paints;
+    const coverage = this.#coverage;
+    const one = this.#crossingsOf(item, 0);
+    const other = this.#crossingsOf(item, 1);
     coverage.load(one, other, exposure.samplesOf(owner, 0), exposure.samplesOf(owner, 1));
     return coverage;
   }
 
   #crossingsOf(item: number, pass: number): Crossings {
-    const { exposure } = this.#paints, entry = exposure.entryOf(item, pass);
+    const { exposure } = this.#paints;
+    const entry = exposure.entryOf(item, pass);
     return entry === ABSENT ? NO_CROSSINGS : this.shapes.of(exposure.lists[pass], entry);
   }
 

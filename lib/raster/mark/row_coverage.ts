@@ -36,20 +36,31 @@ export class RowCoverage {
 
   /** Takes a row of the band, in the words that `window` reaches. Returns false if the shape has nothing there. */
   read(row: number, window: Window): boolean {
-    const one = this.#one, other = this.#other, neededInOne = this.#neededInOne, neededInOther = this.#neededInOther;
-    const { inside, edge, counts } = this, endOne = one[row + 1], endOther = other[row + 1];
-    const left = window.left & ~31, right = Math.min(counts.length - 1, window.right + 31 & ~31);
-    let i = one[row], j = other[row], inOne = 0, inOther = 0;
+    const one = this.#one;
+    const other = this.#other;
+    const neededInOne = this.#neededInOne;
+    const neededInOther = this.#neededInOther;
+    const { inside, edge, counts } = this;
+    const endOne = one[row + 1];
+    const endOther = other[row + 1];
+    const left = window.left & ~31;
+    const right = Math.min(counts.length - 1, window.right + 31 & ~31);
+    let i = one[row];
+    let j = other[row];
+    let inOne = 0;
+    let inOther = 0;
     if (i === endOne && j === endOther) return false;
     let column = Math.max(left, Math.min(i < endOne ? one[i] : BEYOND, j < endOther ? other[j] : BEYOND));
     const stop = Math.min(right, Math.max(i < endOne ? one[endOne - 2] : 0, j < endOther ? other[endOther - 2] : 0));
     if (column >= stop) return false;
     for (; i < endOne && one[i] < column; i += 2) inOne ^= one[i + 1];
     for (; j < endOther && other[j] < column; j += 2) inOther ^= other[j + 1];
-    const first = this.first = column >> 5, end = this.end = stop + 31 >> 5;
+    const first = this.first = column >> 5;
+    const end = this.end = stop + 31 >> 5;
     for (let word = first; word < end; word++) inside[word] = edge[word] = 0;
 
-    let nextOne = i < endOne ? one[i] : BEYOND, nextOther = j < endOther ? other[j] : BEYOND;
+    let nextOne = i < endOne ? one[i] : BEYOND;
+    let nextOther = j < endOther ? other[j] : BEYOND;
     while (column < stop) {
       if (nextOne === column) {
         inOne ^= one[i + 1];
@@ -77,7 +88,10 @@ export class RowCoverage {
 
 /** Sets the bits [from, to). */
 export function setBits(words: Int32Array, from: number, to: number): void {
-  const first = from >> 5, last = to >> 5, head = -1 << (from & 31), tail = ~(-1 << (to & 31));
+  const first = from >> 5;
+  const last = to >> 5;
+  const head = -1 << (from & 31);
+  const tail = ~(-1 << (to & 31));
   if (first === last) {
     words[first] |= head & tail;
     return;

@@ -13,7 +13,11 @@ export const EMPTY = 0;
 
 // Fields of a stack: the one that is its front, its hindmost item, the latest stack that was made from it, and the
 // one that was made from its front before it.
-const FRONT = 0, ITEM = 1, LATEST = 2, EARLIER = 3, SIZE = 4;
+const FRONT = 0;
+const ITEM = 1;
+const LATEST = 2;
+const EARLIER = 3;
+const SIZE = 4;
 
 /** Making a stack twice does no harm, so a search for it may give up. */
 const LONGEST_SEARCH = 16;
@@ -60,11 +64,13 @@ export class Stacks {
     const { starts, atStart } = this;
     let stack = this.#stackBefore(row, first);
     for (let word = first, carry = 0; word < end || carry !== 0; word++) {
-      const own = word < end ? bits[word] : 0, old = starts[row + word];
+      const own = word < end ? bits[word] : 0;
+      const old = starts[row + word];
       const all = starts[row + word] = old | (own ^ (own << 1 | carry));
       carry = own >>> 31;
       for (let rest = all; rest !== 0; rest = withoutLowestBit(rest)) {
-        const bit = lowestBit(rest), at = row + word << 5 | bit;
+        const bit = lowestBit(rest);
+        const at = row + word << 5 | bit;
         if ((old >>> bit & 1) !== 0) stack = atStart[at];
         atStart[at] = (own >>> bit & 1) === 0 ? stack : this.#behindLatest(stack, item);
       }
@@ -89,12 +95,14 @@ export class Stacks {
 
   /** While marking, items come one after another, so only the latest stack that was made from this front can match. */
   #behindLatest(front: number, item: number): number {
-    const { data } = this.#stacks, latest = data[front * SIZE + LATEST];
+    const { data } = this.#stacks;
+    const latest = data[front * SIZE + LATEST];
     return data[latest * SIZE + ITEM] === item ? latest : this.#make(front, item);
   }
 
   #make(front: number, item: number): number {
-    const at = this.#stacks.claim(SIZE), { data } = this.#stacks;
+    const at = this.#stacks.claim(SIZE);
+    const { data } = this.#stacks;
     data[at + FRONT] = front;
     data[at + ITEM] = item;
     data[at + LATEST] = EMPTY;

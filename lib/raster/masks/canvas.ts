@@ -1,14 +1,14 @@
 /** The state of one band during one pass, and the sweeps that turn a shape's flips into paint. */
 
-import { popcount } from "../../support/bits.ts";
 import { clearColor } from "../../color/color.ts";
+import { popcount } from "../../support/bits.ts";
 import { NORMAL } from "../channels/blend.ts";
 import type { ChannelFormat } from "../channels/channels.ts";
-import { Fragments, PLAIN, tagOf } from "./fragments.ts";
 import type { Layout } from "../scan/layout.ts";
 import { OpenSamples } from "../scan/open_samples.ts";
-import type { ColorRuns } from "./color_runs.ts";
 import type { Window } from "../scan/window.ts";
+import type { ColorRuns } from "./color_runs.ts";
+import { Fragments, PLAIN, tagOf } from "./fragments.ts";
 
 /** A pixel is named by its index in the layout. */
 export class Canvas {
@@ -40,7 +40,8 @@ export class Canvas {
     const { layout, open } = this;
     if (this.#fragments.empty) return;
     for (let row = layout.top; row < layout.bottom; row++) {
-      const start = layout.indexOf(row, 0), end = layout.indexOf(row, layout.width);
+      const start = layout.indexOf(row, 0);
+      const end = layout.indexOf(row, layout.width);
       this.#fragments.finishAlong(open.masks, start, end, this.#channels, this.#sums, layout.sumsOf(row, start));
     }
     this.#fragments.forget();
@@ -48,7 +49,8 @@ export class Canvas {
 
   /** Closes the samples that a shape covers, without painting them: this is how a clip is drawn. */
   occlude(flips: Int32Array, { left, top, right, bottom }: Window): void {
-    const { layout } = this, open = this.open.masks;
+    const { layout } = this;
+    const open = this.open.masks;
     for (let row = top; row < bottom; row++) {
       const end = layout.indexOf(row, right);
       for (let pixel = layout.indexOf(row, left), covered = 0; pixel < end; pixel++) {
@@ -86,7 +88,8 @@ export class Canvas {
 
   /** `paint` for the `count` pixels from `start` on, each with its own samples and colour. */
   paintEach(row: number, start: number, count: number, masks: Int32Array, tag: number, colors: Float64Array): void {
-    const open = this.open.masks, rgba = this.#rgba;
+    const open = this.open.masks;
+    const rgba = this.#rgba;
     if (tag !== PLAIN && (tag & 3) === NORMAL) return this.#fragments.addEach(open, start, count, tag, masks, colors);
     for (let i = 0; i < count; i++) {
       if (masks[i] === 0) continue;
@@ -103,11 +106,15 @@ export class Canvas {
    * The samples that its opaque children closed are opened again.
    */
   closeGroup(window: Window, depth: number, opacities: ColorRuns, mode: number): void {
-    const fragments = this.#fragments, tag = tagOf(depth - 1, mode), { count, samples, mean, steady } = opacities;
+    const fragments = this.#fragments;
+    const tag = tagOf(depth - 1, mode);
+    const { count, samples, mean, steady } = opacities;
     for (let row = window.top; row < window.bottom; row++) {
-      const start = this.layout.indexOf(row, window.left), end = this.layout.indexOf(row, window.right);
+      const start = this.layout.indexOf(row, window.left);
+      const end = this.layout.indexOf(row, window.right);
       if (mode === NORMAL && steady) {
-        const whole = count === 1 ? 0 : samples, others = this.#others;
+        const whole = count === 1 ? 0 : samples;
+        const others = this.#others;
         const rest = fragments.fadeAlong(this.open.masks, start, end, depth, whole, mean[3], others);
         for (let i = 0; i < rest; i++) this.#closePixel(row, others[i], depth, opacities, tag);
         continue;
@@ -120,12 +127,16 @@ export class Canvas {
   }
 
   #closePixel(row: number, pixel: number, depth: number, opacities: ColorRuns, tag: number): void {
-    const fragments = this.#fragments, { classes } = fragments, { masks, colors } = classes, rgba = this.#rgba;
+    const fragments = this.#fragments;
+    const { classes } = fragments;
+    const { masks, colors } = classes;
+    const rgba = this.#rgba;
     const covered = fragments.takeGroup(pixel, depth);
     this.open.masks[pixel] |= covered;
     for (let i = 0; i < classes.count; i++) {
       for (let run = 0; run < opacities.count; run++) {
-        const samples = masks[i] & covered & opacities.masks[run], opacity = opacities.colors[4 * run + 3];
+        const samples = masks[i] & covered & opacities.masks[run];
+        const opacity = opacities.colors[4 * run + 3];
         if (samples === 0) continue;
         for (let channel = 0; channel < 4; channel++) rgba[channel] = opacity * colors[4 * i + channel];
         this.paint(row, pixel, samples, tag, rgba);
@@ -135,11 +146,15 @@ export class Canvas {
 
   /** Where nothing translucent is in front, opaque paint goes straight to the sums. */
   #fillOpaque(flips: Int32Array, { left, top, right, bottom }: Window, color: Float64Array): void {
-    const { layout } = this, values = this.#values, direct = this.#fragments.empty;
+    const { layout } = this;
+    const values = this.#values;
+    const direct = this.#fragments.empty;
     clearColor(values);
     this.#channels.add(values, 0, 1, color, 0);
     for (let row = top; row < bottom; row++) {
-      const start = layout.indexOf(row, left), end = layout.indexOf(row, right), at = layout.sumsOf(row, start);
+      const start = layout.indexOf(row, left);
+      const end = layout.indexOf(row, right);
+      const at = layout.sumsOf(row, start);
       if (direct && values[3] === 0) addOpaqueAlong(flips, this.open.masks, start, end, this.#sums, at, values);
       else this.#paintOpaqueAlong(flips, start, end, at, color);
       flips[end] = 0;
@@ -147,8 +162,15 @@ export class Canvas {
   }
 
   #paintOpaqueAlong(flips: Int32Array, start: number, end: number, at: number, color: Float64Array): void {
-    const sums = this.#sums, open = this.open.masks, fragments = this.#fragments, { heads } = fragments;
-    const values = this.#values, red = values[0], green = values[1], blue = values[2], alpha = values[3];
+    const sums = this.#sums;
+    const open = this.open.masks;
+    const fragments = this.#fragments;
+    const { heads } = fragments;
+    const values = this.#values;
+    const red = values[0];
+    const green = values[1];
+    const blue = values[2];
+    const alpha = values[3];
     for (let pixel = start, covered = 0; pixel < end; pixel++, at += 4) {
       covered ^= flips[pixel];
       flips[pixel] = 0;
@@ -169,14 +191,17 @@ export class Canvas {
 
   #fillDeferred(flips: Int32Array, { left, top, right, bottom }: Window, color: Float64Array, tag: number): void {
     for (let row = top; row < bottom; row++) {
-      const start = this.layout.indexOf(row, left), end = this.layout.indexOf(row, right);
+      const start = this.layout.indexOf(row, left);
+      const end = this.layout.indexOf(row, right);
       this.#fragments.addAlong(flips, this.open.masks, start, end, tag, color);
       flips[end] = 0;
     }
   }
 
   #fillByPixel(flips: Int32Array, { left, top, right, bottom }: Window, runs: ColorRuns, tag: number): void {
-    const open = this.open.masks, { masks, colors, count, shaded } = runs, rgba = this.#rgba;
+    const open = this.open.masks;
+    const { masks, colors, count, shaded } = runs;
+    const rgba = this.#rgba;
     const whole = runs.steady && shaded === 0 ? runs.samples : 0;
     for (let row = top; row < bottom; row++) {
       const end = this.layout.indexOf(row, right);
@@ -210,14 +235,22 @@ function addOpaqueAlong(
   first: number,
   values: Int32Array,
 ): void {
-  const red = values[0], green = values[1], blue = values[2], shift = first - (start << 2) | 0;
+  const red = values[0];
+  const green = values[1];
+  const blue = values[2];
+  const shift = first - (start << 2) | 0;
   for (let pixel = start | 0, covered = 0; pixel < end; pixel = pixel + 1 | 0) {
-    const flip = flips[pixel], before = open[pixel];
-    if (flip !== 0) covered ^= flip, flips[pixel] = 0;
+    const flip = flips[pixel];
+    const before = open[pixel];
+    if (flip !== 0) {
+      covered ^= flip;
+      flips[pixel] = 0;
+    }
     const seen = covered & before;
     if (seen === 0) continue;
     open[pixel] = before ^ seen;
-    const count = seen === -1 ? 32 : popcount(seen), at = (pixel << 2) + shift | 0;
+    const count = seen === -1 ? 32 : popcount(seen);
+    const at = (pixel << 2) + shift | 0;
     sums[at] += Math.imul(count, red);
     sums[at | 1] += Math.imul(count, green);
     sums[at | 2] += Math.imul(count, blue);

@@ -12,16 +12,25 @@ export class Classes {
     const colors = this.colors;
     this.count = 1;
     this.masks[0] = -1;
-    colors[0] = rgba[0], colors[1] = rgba[1], colors[2] = rgba[2], colors[3] = rgba[3];
+    colors[0] = rgba[0];
+    colors[1] = rgba[1];
+    colors[2] = rgba[2];
+    colors[3] = rgba[3];
   }
 
   /** Composites the colour at `source[from]` onto `samples`, splitting any class that they cover in part. */
   paint(samples: number, mode: number, source: Float32Array, from: number): void {
-    const { masks, colors } = this, before = this.count;
-    const r = source[from], g = source[from + 1], b = source[from + 2], a = source[from + 3];
+    const { masks, colors } = this;
+    const before = this.count;
+    const r = source[from];
+    const g = source[from + 1];
+    const b = source[from + 2];
+    const a = source[from + 3];
     let count = before;
     for (let i = 0; i < before; i++) {
-      const mask = masks[i], covered = mask & samples, at = i << 2;
+      const mask = masks[i];
+      const covered = mask & samples;
+      const at = i << 2;
       if (covered === 0) continue;
       let to = at;
       if (covered !== mask) {

@@ -23,9 +23,9 @@ export class ColorRuns {
 
   /** With `oneShader`, one shader will stand for all of the entry's, so only colours keep brushes apart. */
   load(list: L.DisplayList, entry: number, oneShader = false): this {
-    const { entries, brushes, brushColors } = list,
-      { masks, colors } = this,
-      end = entries[entry * L.ENTRY_SIZE + L.END_BRUSH];
+    const { entries, brushes, brushColors } = list;
+    const { masks, colors } = this;
+    const end = entries[entry * L.ENTRY_SIZE + L.END_BRUSH];
     this.count = this.shaded = 0;
     for (let brush = entries[entry * L.ENTRY_SIZE + L.FIRST_BRUSH], leader = -1; brush < end; brush++) {
       const samples = brushes[brush * L.BRUSH_SIZE + L.BRUSH_SAMPLES];
@@ -41,7 +41,8 @@ export class ColorRuns {
         this.count++;
         continue;
       }
-      const at = 4 * (this.count - 1), share = popcount(samples) / popcount(masks[this.count - 1] |= samples);
+      const at = 4 * (this.count - 1);
+      const share = popcount(samples) / popcount(masks[this.count - 1] |= samples);
       for (let channel = 0; channel < 4; channel++) {
         colors[at + channel] += share * (brushColors[4 * brush + channel] - colors[at + channel]);
       }
@@ -64,7 +65,8 @@ export class ColorRuns {
 }
 
 function shadeAlike({ brushes, shaders }: L.DisplayList, a: number, b: number): boolean {
-  const one = brushes[a * L.BRUSH_SIZE + L.BRUSH_SHADER], other = brushes[b * L.BRUSH_SIZE + L.BRUSH_SHADER];
+  const one = brushes[a * L.BRUSH_SIZE + L.BRUSH_SHADER];
+  const other = brushes[b * L.BRUSH_SIZE + L.BRUSH_SHADER];
   return one === other ||
     (one !== L.NO_SHADER && other !== L.NO_SHADER && areAlike(shaders[one], shaders[other], NEAR));
 }

@@ -1,9 +1,9 @@
+import { BAND_ROWS } from "../channels/tiles.ts";
 import type { DisplayList } from "../list/display_list.ts";
 import type { Band, Engine } from "../list/engine.ts";
-import { BAND_ROWS } from "../channels/tiles.ts";
+import { Layout } from "../scan/layout.ts";
 import { Layers } from "../shading/layers.ts";
 import { Samplers } from "../shading/samplers.ts";
-import { Layout } from "../scan/layout.ts";
 import { MaskEngine } from "./mask_engine.ts";
 
 export function newLayers(): Layers {

@@ -69,7 +69,9 @@ export class Fragments {
 
   /** Puts a premultiplied colour behind what the pixel already has. */
   add(pixel: number, samples: number, tag: number, rgba: Float64Array): void {
-    const at = this.#findOrPush(pixel, samples, tag) + COLOR, colors = this.#colors, front = colors[at + 3];
+    const at = this.#findOrPush(pixel, samples, tag) + COLOR;
+    const colors = this.#colors;
+    const front = colors[at + 3];
     if ((tag & 3) === NORMAL) {
       colors[at] += (1 - front) * rgba[0];
       colors[at + 1] += (1 - front) * rgba[1];
@@ -79,7 +81,8 @@ export class Fragments {
   }
 
   #blendBehind(at: number, mode: number, rgba: Float64Array): void {
-    const colors = this.#colors, front = colors[at + 3];
+    const colors = this.#colors;
+    const front = colors[at + 3];
     for (let i = 0; i < 4; i++) colors[at + i] = blend(mode, colors[at + i], front, rgba[i], rgba[3]);
   }
 
@@ -90,12 +93,22 @@ export class Fragments {
    */
   addAlong(flips: Int32Array, open: Int32Array, start: number, end: number, tag: number, color: Float64Array): void {
     this.#reserve(end - start);
-    const heads = this.heads, r = color[0], g = color[1], b = color[2], a = color[3], hides = a === 1;
-    const fields = this.#fields, colors = this.#colors;
-    const shares = tag === PLAIN && this.#end < MAX_SHARING, all = this.samples;
+    const heads = this.heads;
+    const r = color[0];
+    const g = color[1];
+    const b = color[2];
+    const a = color[3];
+    const hides = a === 1;
+    const fields = this.#fields;
+    const colors = this.#colors;
+    const shares = tag === PLAIN && this.#end < MAX_SHARING;
+    const all = this.samples;
     for (let pixel = start | 0, covered = 0, before = -1, after = 0, mask = 0; pixel < end; pixel = pixel + 1 | 0) {
       const flip = flips[pixel];
-      if (flip !== 0) covered ^= flip, flips[pixel] = 0;
+      if (flip !== 0) {
+        covered ^= flip;
+        flips[pixel] = 0;
+      }
       const seen = covered & open[pixel];
       if (seen === 0) continue;
       if (hides) open[pixel] ^= seen;
@@ -105,11 +118,14 @@ export class Fragments {
         continue;
       }
       if (shares && (head === 0 ? seen === all : fields[head | TAG] === SHARED && fields[head | MASK] === seen)) {
-        before = head, mask = seen, heads[pixel] = 0;
+        before = head;
+        mask = seen;
+        heads[pixel] = 0;
         head = after = this.#push(pixel, seen, SHARED);
         for (let i = COLOR; i < SIZE; i++) fields[after | i] = fields[before | i];
       } else if (fields[head | MASK] !== seen || fields[head | TAG] !== tag) head = this.#findOrPush(pixel, seen, tag);
-      const front = colors[head | COLOR + 3], through = 1 - front;
+      const front = colors[head | COLOR + 3];
+      const through = 1 - front;
       colors[head | COLOR] += through * r;
       colors[head | COLOR + 1] += through * g;
       colors[head | COLOR + 2] += through * b;
@@ -122,11 +138,15 @@ export class Fragments {
     this.#reserve(count);
     const colors = this.#colors;
     for (let i = 0; i < count; i++) {
-      const seen = masks[i], pixel = start + i | 0, from = i << 2, alpha = paint[from | 3];
+      const seen = masks[i];
+      const pixel = start + i | 0;
+      const from = i << 2;
+      const alpha = paint[from | 3];
       if (seen === 0) continue;
       if (alpha === 1) open[pixel] &= ~seen;
       const head = this.#findOrPush(pixel, seen, tag);
-      const front = colors[head | COLOR + 3], through = 1 - front;
+      const front = colors[head | COLOR + 3];
+      const through = 1 - front;
       colors[head | COLOR] += through * paint[from];
       colors[head | COLOR + 1] += through * paint[from | 1];
       colors[head | COLOR + 2] += through * paint[from | 2];
@@ -153,27 +173,38 @@ export class Fragments {
     opacity: number,
     others: Int32Array,
   ): number {
-    const heads = this.heads, fields = this.#fields, colors = this.#colors, tag = tagOf(depth - 1, NORMAL);
+    const heads = this.heads;
+    const fields = this.#fields;
+    const colors = this.#colors;
+    const tag = tagOf(depth - 1, NORMAL);
     let count = 0;
     for (let pixel = start; pixel < end; pixel++) {
       const head = heads[pixel];
       if (fields[head + TAG] >> 2 !== depth) continue;
-      const next = fields[head + NEXT], mask = fields[head + MASK];
+      const next = fields[head + NEXT];
+      const mask = fields[head + MASK];
       if ((mask & samples) !== samples || fields[next + TAG] >> 2 === depth || fields[next + RUN] >= MAX_RUN) {
         others[count++] = pixel;
         continue;
       }
       open[pixel] |= mask;
-      const merges = fields[next + MASK] === mask && fields[next + TAG] === tag, from = head + COLOR;
+      const merges = fields[next + MASK] === mask && fields[next + TAG] === tag;
+      const from = head + COLOR;
       if (merges) {
-        const to = next + COLOR, share = opacity * (1 - colors[to + 3]);
-        colors[to] += share * colors[from], colors[to + 1] += share * colors[from + 1];
-        colors[to + 2] += share * colors[from + 2], colors[to + 3] += share * colors[from + 3];
+        const to = next + COLOR;
+        const share = opacity * (1 - colors[to + 3]);
+        colors[to] += share * colors[from];
+        colors[to + 1] += share * colors[from + 1];
+        colors[to + 2] += share * colors[from + 2];
+        colors[to + 3] += share * colors[from + 3];
         heads[pixel] = next;
         fields[head + NEXT] = this.#free;
         this.#free = head;
       } else {
-        colors[from] *= opacity, colors[from + 1] *= opacity, colors[from + 2] *= opacity, colors[from + 3] *= opacity;
+        colors[from] *= opacity;
+        colors[from + 1] *= opacity;
+        colors[from + 2] *= opacity;
+        colors[from + 3] *= opacity;
         fields[head + TAG] = tag;
         fields[head + RUN] = fields[next + TAG] === tag ? fields[next + RUN] + 1 : 1;
       }
@@ -207,15 +238,15 @@ export class Fragments {
     sums: Int32Array,
     at: number,
   ): void {
-    const heads = this.heads,
-      fields = this.#fields,
-      own = this.#colors,
-      values = this.#values,
-      rgba = this.#classes.colors;
-    const red = channels.background[0],
-      green = channels.background[1],
-      blue = channels.background[2],
-      alpha = channels.background[3];
+    const heads = this.heads;
+    const fields = this.#fields;
+    const own = this.#colors;
+    const values = this.#values;
+    const rgba = this.#classes.colors;
+    const red = channels.background[0];
+    const green = channels.background[1];
+    const blue = channels.background[2];
+    const alpha = channels.background[3];
     for (let pixel = start, latest = 0; pixel < end; pixel++, at = at + 4 | 0) {
       const head = heads[pixel];
       if (head === 0) continue;
@@ -233,18 +264,25 @@ export class Fragments {
           fields[head + COLOR + 3] ^ fields[latest + COLOR + 3];
       if (differs !== 0) {
         const through = 1 - own[head + COLOR + 3];
-        rgba[0] = own[head + COLOR] + through * red, rgba[1] = own[head + COLOR + 1] + through * green;
-        rgba[2] = own[head + COLOR + 2] + through * blue, rgba[3] = own[head + COLOR + 3] + through * alpha;
+        rgba[0] = own[head + COLOR] + through * red;
+        rgba[1] = own[head + COLOR + 1] + through * green;
+        rgba[2] = own[head + COLOR + 2] + through * blue;
+        rgba[3] = own[head + COLOR + 3] + through * alpha;
         clearColor(values);
         channels.add(values, 0, popcount(fields[head + MASK]), rgba, 0);
         latest = head;
       }
-      sums[at] += values[0], sums[at | 1] += values[1], sums[at | 2] += values[2], sums[at | 3] += values[3];
+      sums[at] += values[0];
+      sums[at | 1] += values[1];
+      sums[at | 2] += values[2];
+      sums[at | 3] += values[3];
     }
   }
 
   #finishLayers(head: number, open: number, channels: ChannelFormat, sums: Int32Array, at: number): void {
-    const fields = this.#fields, classes = this.#classes, { masks, colors } = classes;
+    const fields = this.#fields;
+    const classes = this.#classes;
+    const { masks, colors } = classes;
     let pending = open;
     classes.reset(channels.background);
     for (let fragment = head; fragment !== 0; fragment = fields[fragment + NEXT]) {
@@ -260,7 +298,8 @@ export class Fragments {
 
   /** A fragment that new paint for `samples` may merge into: one with only other samples behind it, or a clear one. */
   #findOrPush(pixel: number, samples: number, tag: number): number {
-    const fields = this.#fields, head = this.heads[pixel];
+    const fields = this.#fields;
+    const head = this.heads[pixel];
     for (let fragment = head; fragment !== 0 && fields[fragment + TAG] === tag; fragment = fields[fragment + NEXT]) {
       if (fields[fragment + MASK] === samples) return fragment;
       if ((fields[fragment + MASK] & samples) !== 0) break;
@@ -276,7 +315,8 @@ export class Fragments {
       fragment = this.#end;
       if ((this.#end += SIZE) > this.#fields.length) this.#grow();
     }
-    const fields = this.#fields, next = this.heads[pixel];
+    const fields = this.#fields;
+    const next = this.heads[pixel];
     fields[fragment + MASK] = samples;
     fields[fragment + NEXT] = next;
     fields[fragment + TAG] = tag;
@@ -292,7 +332,8 @@ export class Fragments {
   }
 
   #shortenRun(pixel: number): void {
-    const tag = this.#fields[this.heads[pixel] + TAG], classes = this.#runClasses;
+    const tag = this.#fields[this.heads[pixel] + TAG];
+    const classes = this.#runClasses;
     const covered = this.#take(pixel, -1, tag, classes);
     for (let i = 0; i < classes.count; i++) {
       if ((classes.masks[i] & covered) === 0) continue;
@@ -306,7 +347,8 @@ export class Fragments {
   /** Composites into `classes`, and frees, the fragments at the head whose tag under `tagBits` is `tag`. */
   #take(pixel: number, tagBits: number, tag: number, classes: Classes): number {
     const fields = this.#fields;
-    let fragment = this.heads[pixel], covered = 0;
+    let fragment = this.heads[pixel];
+    let covered = 0;
     classes.reset(CLEAR);
     while (fragment !== 0 && (fields[fragment + TAG] & tagBits) === tag) {
       covered |= fields[fragment + MASK];

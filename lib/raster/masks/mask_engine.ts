@@ -7,18 +7,18 @@ import { firstBits, lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import { GrowableInts } from "../../support/growable.ts";
 import type { ChannelFormat } from "../channels/channels.ts";
 import * as L from "../list/display_list.ts";
-import type { PlacedSampler } from "../shading/sampler.ts";
-import type { Samplers } from "../shading/samplers.ts";
-import { Canvas } from "./canvas.ts";
 import { type Extents, measureExtents } from "../list/extents.ts";
-import { tagOf } from "./fragments.ts";
 import type { Layout } from "../scan/layout.ts";
 import { ScannedShapes } from "../scan/scanned_shapes.ts";
 import { Scanner } from "../scan/scanner.ts";
-import { ShadedFill } from "./shaded_fill.ts";
-import { ColorRuns } from "./color_runs.ts";
-import { ViewFill } from "./view_fill.ts";
 import { Window } from "../scan/window.ts";
+import type { PlacedSampler } from "../shading/sampler.ts";
+import type { Samplers } from "../shading/samplers.ts";
+import { Canvas } from "./canvas.ts";
+import { ColorRuns } from "./color_runs.ts";
+import { tagOf } from "./fragments.ts";
+import { ShadedFill } from "./shaded_fill.ts";
+import { ViewFill } from "./view_fill.ts";
 
 /** In place of a depth of isolation: the entries are a clip, to be drawn without paint. */
 const CLIPPING = -1;
@@ -52,7 +52,8 @@ export class MaskEngine {
   }
 
   prepare(samplers: Samplers, steadySamplerOf: PreparedPass["steadySamplerOf"]): PreparedPass {
-    const { list } = samplers, extents = measureExtents(list);
+    const { list } = samplers;
+    const extents = measureExtents(list);
     return { list, extents, samplers, steadySamplerOf, views: new ViewFill(list, extents.boxes, this.#canvas) };
   }
 
@@ -67,7 +68,9 @@ export class MaskEngine {
   }
 
   #drawEntries(first: number, end: number, scissor: Window, depth: number): void {
-    const { entries } = this.#pass.list, { boxes } = this.#pass.extents, { left, top, right, bottom } = scissor;
+    const { entries } = this.#pass.list;
+    const { boxes } = this.#pass.extents;
+    const { left, top, right, bottom } = scissor;
     for (let entry = end - 1; entry >= first; entry = L.previousSibling(entries, entry)) {
       const box = 4 * entry;
       if (boxes[box + 1] >= bottom || boxes[box + 3] <= top || boxes[box] >= right || boxes[box + 2] <= left) continue;
@@ -77,7 +80,9 @@ export class MaskEngine {
   }
 
   #drawShape(entry: number, scissor: Window, depth: number): void {
-    const pass = this.#pass, { list, extents } = pass, { flips } = this.#scanner;
+    const pass = this.#pass;
+    const { list, extents } = pass;
+    const { flips } = this.#scanner;
     const window = this.#shapeWindow.intersect(scissor, extents.boxes, 4 * entry);
     if (!this.#findFlips(entry, window)) return;
     if (depth === CLIPPING) return this.#canvas.occlude(flips, window);
@@ -103,8 +108,11 @@ export class MaskEngine {
   }
 
   #drawGroup(entry: number, scissor: Window, depth: number): void {
-    const { list, extents } = this.#pass, { entries } = list, at = entry * L.ENTRY_SIZE;
-    const window = new Window().intersect(scissor, extents.boxes, 4 * entry), firstClip = entries[at + L.FIRST_CLIP];
+    const { list, extents } = this.#pass;
+    const { entries } = list;
+    const at = entry * L.ENTRY_SIZE;
+    const window = new Window().intersect(scissor, extents.boxes, 4 * entry);
+    const firstClip = entries[at + L.FIRST_CLIP];
     if (!window.empty) this.#canvas.open.trim(window);
     if (window.empty) return;
     const isolated = depth !== CLIPPING && entries[at + L.FIRST_BRUSH] < entries[at + L.END_BRUSH];
@@ -117,7 +125,9 @@ export class MaskEngine {
 
   /** Leaves open only the samples inside the clip, so that shapes need no test of their own. */
   #beginClip(first: number, end: number, window: Window): void {
-    const { open, layout } = this.#canvas, { masks } = open, { left, top, right, bottom } = window;
+    const { open, layout } = this.#canvas;
+    const { masks } = open;
+    const { left, top, right, bottom } = window;
     const saved = this.#shutOut.claim((right - left) * (bottom - top));
     for (let row = top, at = saved; row < bottom; row++, at += right - left) {
       this.#shutOut.data.set(masks.subarray(layout.indexOf(row, left), layout.indexOf(row, right)), at);
@@ -136,8 +146,11 @@ export class MaskEngine {
   }
 
   #endClip(window: Window): void {
-    const { open, layout } = this.#canvas, { masks } = open, { left, top, right, bottom } = window;
-    const shutOut = this.#shutOut.data, saved = this.#shutOut.length -= (right - left) * (bottom - top);
+    const { open, layout } = this.#canvas;
+    const { masks } = open;
+    const { left, top, right, bottom } = window;
+    const shutOut = this.#shutOut.data;
+    const saved = this.#shutOut.length -= (right - left) * (bottom - top);
     for (let row = top; row < bottom; row++) {
       const stop = layout.indexOf(row, right);
       for (let pixel = layout.indexOf(row, left), at = saved + (row - top) * (right - left); pixel < stop; pixel++) {

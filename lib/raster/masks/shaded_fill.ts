@@ -8,20 +8,22 @@
 
 import { lowestBit, middleBit, popcount, withoutLowestBit } from "../../support/bits.ts";
 import * as L from "../list/display_list.ts";
+import { Window } from "../scan/window.ts";
 import type { PlacedSampler, Sampler } from "../shading/sampler.ts";
 import type { Samplers } from "../shading/samplers.ts";
 import type { Canvas } from "./canvas.ts";
 import type { ColorRuns } from "./color_runs.ts";
-import { Window } from "../scan/window.ts";
 
 /** How much paint may vary in a branch that is shaded as one: errors cancel if all its samples are seen. */
-const WHOLE_TOLERANCE = 6 / 255, PART_TOLERANCE = 3 / 255;
+const WHOLE_TOLERANCE = 6 / 255;
+const PART_TOLERANCE = 3 / 255;
 
 /** Branch b has the halves 2b and 2b + 1; from this one on, each is a single sample. */
 const FIRST_LEAF = 32;
 
 /** A branch is its mean placing (six numbers), then the farthest that any of its samples strays from that. */
-const REACH = 6, BRANCH_SIZE = 7;
+const REACH = 6;
+const BRANCH_SIZE = 7;
 
 const BRANCH_MASKS = Int32Array.from({ length: 2 * FIRST_LEAF }, (_, branch) => {
   const size = 1 << Math.clz32(branch) - 26;
@@ -71,7 +73,9 @@ export class ShadedFill {
       return;
     }
 
-    const { brushes } = samplers.list, first = runs.firstBrushes[tint], end = runs.firstBrushes[tint + 1];
+    const { brushes } = samplers.list;
+    const first = runs.firstBrushes[tint];
+    const end = runs.firstBrushes[tint + 1];
     const middle = 1 << middleBit(this.#samples);
     for (let brush = first; brush < end; brush++) {
       const samples = brushes[brush * L.BRUSH_SIZE + L.BRUSH_SAMPLES];
@@ -90,20 +94,35 @@ export class ShadedFill {
     const { layout } = this.#canvas;
     this.#tag = tag;
     for (let row = top; row < bottom; row++) {
-      const start = layout.indexOf(row, left), end = layout.indexOf(row, right);
+      const start = layout.indexOf(row, left);
+      const end = layout.indexOf(row, right);
       if (start < end) this.#paintRow(flips, row, start, end);
     }
   }
 
   #paintRow(flips: Int32Array, row: number, start: number, end: number): void {
-    const { masks } = this.#canvas.open, { columns } = this.#canvas.layout;
-    const samples = this.#samples, reach = this.#branches[BRANCH_SIZE + REACH];
+    const { masks } = this.#canvas.open;
+    const { columns } = this.#canvas.layout;
+    const samples = this.#samples;
+    const reach = this.#branches[BRANCH_SIZE + REACH];
     const variation = reach === 0 ? 0 : 2 * reach * this.#sampler.steepest * this.#tint[3];
-    const m = this.#branches, at = BRANCH_SIZE, sampler = this.#sampler, rgba = this.#rgba, tint = this.#tint;
-    const red = tint[0], green = tint[1], blue = tint[2], alpha = tint[3];
-    const acrossU = m[at], downU = m[at + 2] * row, u = m[at + 4];
-    const acrossV = m[at + 1], downV = m[at + 3] * row, v = m[at + 5];
-    const rowMasks = this.#rowMasks, rowColors = this.#rowColors;
+    const m = this.#branches;
+    const at = BRANCH_SIZE;
+    const sampler = this.#sampler;
+    const rgba = this.#rgba;
+    const tint = this.#tint;
+    const red = tint[0];
+    const green = tint[1];
+    const blue = tint[2];
+    const alpha = tint[3];
+    const acrossU = m[at];
+    const downU = m[at + 2] * row;
+    const u = m[at + 4];
+    const acrossV = m[at + 1];
+    const downV = m[at + 3] * row;
+    const v = m[at + 5];
+    const rowMasks = this.#rowMasks;
+    const rowColors = this.#rowColors;
     for (let pixel = start, covered = 0, i = 0; pixel < end; pixel++, i++) {
       covered ^= flips[pixel];
       const seen = covered & masks[pixel] & samples;
@@ -113,7 +132,8 @@ export class ShadedFill {
         this.#descend(1, row, pixel, seen);
         continue;
       }
-      const column = columns[pixel], to = i << 2;
+      const column = columns[pixel];
+      const to = i << 2;
       sampler.read(acrossU * column + downU + u, acrossV * column + downV + v, rgba);
       if (rgba[3] > 0) rowMasks[i] = seen;
       rowColors[to] = rgba[0] * red;
@@ -126,9 +146,12 @@ export class ShadedFill {
 
   #descend(branch: number, row: number, pixel: number, seen: number): void {
     if (this.#measured[branch] === 0) this.#measure(branch);
-    const m = this.#branches, at = BRANCH_SIZE * branch, column = this.#canvas.layout.columns[pixel];
+    const m = this.#branches;
+    const at = BRANCH_SIZE * branch;
+    const column = this.#canvas.layout.columns[pixel];
     if (branch >= FIRST_LEAF || m[at + REACH] === 0) return this.#shade(branch, row, pixel, seen);
-    const u = m[at] * column + m[at + 2] * row + m[at + 4], v = m[at + 1] * column + m[at + 3] * row + m[at + 5];
+    const u = m[at] * column + m[at + 2] * row + m[at + 4];
+    const v = m[at + 1] * column + m[at + 3] * row + m[at + 5];
     const tolerance = seen === (this.#samples & BRANCH_MASKS[branch]) ? WHOLE_TOLERANCE : PART_TOLERANCE;
     if (this.#sampler.variation(u, v, m[at + REACH]) * this.#tint[3] <= tolerance) {
       return this.#shade(branch, row, pixel, seen);
@@ -139,7 +162,10 @@ export class ShadedFill {
   }
 
   #shade(branch: number, row: number, pixel: number, seen: number): void {
-    const m = this.#branches, at = BRANCH_SIZE * branch, rgba = this.#rgba, tint = this.#tint;
+    const m = this.#branches;
+    const at = BRANCH_SIZE * branch;
+    const rgba = this.#rgba;
+    const tint = this.#tint;
     const column = this.#canvas.layout.columns[pixel];
     this.#sampler.read(
       m[at] * column + m[at + 2] * row + m[at + 4],
@@ -147,13 +173,20 @@ export class ShadedFill {
       rgba,
     );
     if (!(rgba[3] > 0)) return;
-    rgba[0] *= tint[0], rgba[1] *= tint[1], rgba[2] *= tint[2], rgba[3] *= tint[3];
+    rgba[0] *= tint[0];
+    rgba[1] *= tint[1];
+    rgba[2] *= tint[2];
+    rgba[3] *= tint[3];
     this.#canvas.paint(row, pixel, seen, this.#tag, rgba);
   }
 
   #measure(branch: number): void {
-    const placings = this.#placings, m = this.#branches, at = BRANCH_SIZE * branch;
-    const samples = this.#samples & BRANCH_MASKS[branch], first = 6 * lowestBit(samples), count = popcount(samples);
+    const placings = this.#placings;
+    const m = this.#branches;
+    const at = BRANCH_SIZE * branch;
+    const samples = this.#samples & BRANCH_MASKS[branch];
+    const first = 6 * lowestBit(samples);
+    const count = popcount(samples);
     // Summing differences from the first keeps the mean of equal placings exact.
     for (let i = 0; i < 6; i++) {
       let sum = 0;
@@ -163,12 +196,16 @@ export class ShadedFill {
       m[at + i] = placings[first + i] + sum / count;
     }
     const { left, top, right, bottom } = this.#extent;
-    const x = (left + right - 1) / 2, y = (top + bottom - 1) / 2, halfWidth = x - left, halfHeight = y - top;
+    const x = (left + right - 1) / 2;
+    const y = (top + bottom - 1) / 2;
+    const halfWidth = x - left;
+    const halfHeight = y - top;
     let farthest = 0;
     for (let rest = samples; rest !== 0; rest = withoutLowestBit(rest)) {
       let squared = 0;
       for (let axis = 0, own = 6 * lowestBit(rest); axis < 2; axis++) {
-        const perColumn = placings[own + axis] - m[at + axis], perRow = placings[own + 2 + axis] - m[at + 2 + axis];
+        const perColumn = placings[own + axis] - m[at + axis];
+        const perRow = placings[own + 2 + axis] - m[at + 2 + axis];
         const atCentre = perColumn * x + perRow * y + placings[own + 4 + axis] - m[at + 4 + axis];
         squared += (Math.abs(atCentre) + Math.abs(perColumn) * halfWidth + Math.abs(perRow) * halfHeight) ** 2;
       }

@@ -7,12 +7,12 @@ import { bitsOf, popcount } from "../../support/bits.ts";
 import { moved } from "../../support/growable.ts";
 import { MAX_SIDE } from "../../support/limits.ts";
 import * as L from "../list/display_list.ts";
+import type { ViewShader } from "../list/view_shader.ts";
+import { Window } from "../scan/window.ts";
 import { scanConvex } from "../view3d/convex_scan.ts";
 import type { Surface } from "../view3d/surface.ts";
-import type { ViewShader } from "../list/view_shader.ts";
 import { ViewPainter } from "../view3d/view_painter.ts";
 import type { Canvas } from "./canvas.ts";
-import { Window } from "../scan/window.ts";
 
 /** Vertices are projected again for each strip, so strips are much taller than bands. */
 const STRIP_PIXELS = 1 << 18;
@@ -21,7 +21,11 @@ const STRIP_PIXELS = 1 << 18;
 const NEAR = 1.5 / 255;
 
 // Fields of a run: its samples, the pixel's run before it, its first colour, and the sum of the others' differences.
-const MASK = 0, NEXT = 1, FIRST = 2, SUM = 6, SIZE = 10;
+const MASK = 0;
+const NEXT = 1;
+const FIRST = 2;
+const SUM = 6;
+const SIZE = 10;
 
 /** Some rows of one view, as runs of samples. */
 class Strip {
@@ -46,23 +50,33 @@ class Strip {
     }
     const { heads, fields, colors } = this;
     for (let pixel = start; pixel < end; pixel++) {
-      const at = pixel << 2, a = opacity * rgba[at + 3], head = heads[pixel];
+      const at = pixel << 2;
+      const a = opacity * rgba[at + 3];
+      const head = heads[pixel];
       if (a === 0) continue;
-      const r = opacity * rgba[at], g = opacity * rgba[at + 1], b = opacity * rgba[at + 2];
-      const dr = r - colors[head + FIRST], dg = g - colors[head + FIRST + 1];
-      const db = b - colors[head + FIRST + 2], da = a - colors[head + FIRST + 3];
+      const r = opacity * rgba[at];
+      const g = opacity * rgba[at + 1];
+      const b = opacity * rgba[at + 2];
+      const dr = r - colors[head + FIRST];
+      const dg = g - colors[head + FIRST + 1];
+      const db = b - colors[head + FIRST + 2];
+      const da = a - colors[head + FIRST + 3];
       if (head !== 0 && Math.abs(dr) <= NEAR && Math.abs(dg) <= NEAR && Math.abs(db) <= NEAR && Math.abs(da) <= NEAR) {
         fields[head + MASK] |= bit;
-        colors[head + SUM] += dr,
-          colors[head + SUM + 1] += dg,
-          colors[head + SUM + 2] += db,
-          colors[head + SUM + 3] += da;
+        colors[head + SUM] += dr;
+        colors[head + SUM + 1] += dg;
+        colors[head + SUM + 2] += db;
+        colors[head + SUM + 3] += da;
         continue;
       }
       const run = heads[pixel] = this.#end;
       this.#end += SIZE;
-      fields[run + MASK] = bit, fields[run + NEXT] = head;
-      colors[run + FIRST] = r, colors[run + FIRST + 1] = g, colors[run + FIRST + 2] = b, colors[run + FIRST + 3] = a;
+      fields[run + MASK] = bit;
+      fields[run + NEXT] = head;
+      colors[run + FIRST] = r;
+      colors[run + FIRST + 1] = g;
+      colors[run + FIRST + 2] = b;
+      colors[run + FIRST + 3] = a;
       fields[run + SUM] =
         fields[run + SUM + 1] =
         fields[run + SUM + 2] =
@@ -83,9 +97,12 @@ export class ViewFill {
 
   /** Paints the view that is `entry` inside its rectangle, and clears the flips. */
   paint(flips: Int32Array, window: Window, entry: number, tag: number): void {
-    const strip = this.#stripWith(window, entry), { open, layout } = this.canvas, { left, top, right } = strip.window;
+    const strip = this.#stripWith(window, entry);
+    const { open, layout } = this.canvas;
+    const { left, top, right } = strip.window;
     for (let row = window.top; row < window.bottom; row++) {
-      const end = layout.indexOf(row, window.right), first = (row - top) * (right - left) - left;
+      const end = layout.indexOf(row, window.right);
+      const first = (row - top) * (right - left) - left;
       for (let pixel = layout.indexOf(row, window.left), covered = 0; pixel < end; pixel++) {
         covered ^= flips[pixel];
         const head = strip.heads[first + layout.columns[pixel]];
@@ -106,15 +123,18 @@ export class ViewFill {
   }
 
   #stripWith({ top, bottom }: Window, entry: number): Strip {
-    const strip = this.#strips.get(entry) ?? new Strip(), { list, boxes } = this, at = entry * L.ENTRY_SIZE;
+    const strip = this.#strips.get(entry) ?? new Strip();
+    const { list, boxes } = this;
+    const at = entry * L.ENTRY_SIZE;
     if (top >= strip.window.top && bottom <= strip.window.bottom) return strip;
     this.#strips.set(entry, strip);
-    const left = Math.max(0, boxes[4 * entry]), right = Math.min(this.canvas.layout.width, boxes[4 * entry + 2]);
+    const left = Math.max(0, boxes[4 * entry]);
+    const right = Math.min(this.canvas.layout.width, boxes[4 * entry + 2]);
     const rows = Math.min(MAX_SIDE, Math.max(64, Math.floor(STRIP_PIXELS / (right - left))));
     strip.reset(left, top, right, Math.min(top + rows, boxes[4 * entry + 3]));
 
-    const { entries, brushes, brushColors, shaders } = list,
-      painter = ViewFill.#painter ??= new ViewPainter(scanConvex);
+    const { entries, brushes, brushColors, shaders } = list;
+    const painter = ViewFill.#painter ??= new ViewPainter(scanConvex);
     for (let brush = entries[at + L.FIRST_BRUSH]; brush < entries[at + L.END_BRUSH]; brush++) {
       const view = shaders[brushes[brush * L.BRUSH_SIZE + L.BRUSH_SHADER]] as ViewShader;
       for (const sample of bitsOf(brushes[brush * L.BRUSH_SIZE + L.BRUSH_SAMPLES])) {
@@ -126,9 +146,9 @@ export class ViewFill {
           strip.window,
         );
         for (let row = 0; top + row < strip.window.bottom; row++) {
-          const start = surface.rowStart(top + row),
-            from = start + surface.lefts[row],
-            to = start + surface.rights[row];
+          const start = surface.rowStart(top + row);
+          const from = start + surface.lefts[row];
+          const to = start + surface.rights[row];
           if (from < to) strip.addRow(surface, from, to, 1 << sample, brushColors[4 * brush + 3]);
         }
       }

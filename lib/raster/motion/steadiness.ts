@@ -2,17 +2,20 @@
 
 import { cornersOf } from "../../geometry/box.ts";
 import * as L from "../list/display_list.ts";
-import { boundsOf, shapeInSample, type ShapeSample, verticesOf } from "./steps.ts";
 import { areAlike } from "../shading/similarity.ts";
+import { boundsOf, shapeInSample, type ShapeSample, verticesOf } from "./steps.ts";
 
 /** How far from the middle instant things may get: in σ for places, and as a share of σ or of full colour. */
-const SHIFT = 0.25, SIGMA_CHANGE = 0.1, COLOR_CHANGE = 6 / 255;
+const SHIFT = 0.25;
+const SIGMA_CHANGE = 0.1;
+const COLOR_CHANGE = 6 / 255;
 /** The share of those by which the change may depart from a straight line. Only a straight change cancels out. */
 const BEND = 0.06;
 
 /** `samples` are evenly spaced in time, and `sigmas` has each one's blur in the list's own units. */
 export function changesLittle(list: L.DisplayList, samples: readonly number[], sigmas: readonly number[]): boolean {
-  const middle = sigmas[samples.length >> 1], all = samples.reduce((mask, sample) => mask | 1 << sample, 0);
+  const middle = sigmas[samples.length >> 1];
+  const all = samples.reduce((mask, sample) => mask | 1 << sample, 0);
   if (!isSlight(sigmas.map((sigma) => [sigma / (SIGMA_CHANGE * middle)]))) return false;
   const { entries } = list;
   for (let entry = 0, at = 0; at < entries.length; entry++, at += L.ENTRY_SIZE) {
@@ -33,10 +36,12 @@ export function changesLittle(list: L.DisplayList, samples: readonly number[], s
 
 /** Each row has the same measures at the next instant, in units of what is allowed. */
 function isSlight(rows: readonly (readonly number[])[]): boolean {
-  const first = rows[0], last = rows.at(-1)!;
+  const first = rows[0];
+  const last = rows.at(-1)!;
   return rows.every((row, k) =>
     row.every((value, i) => {
-      const change = last[i] - first[i], expected = first[i] + change * k / Math.max(1, rows.length - 1);
+      const change = last[i] - first[i];
+      const expected = first[i] + change * k / Math.max(1, rows.length - 1);
       return Math.abs(change) <= 2 && Math.abs(value - expected) <= BEND;
     })
   );
@@ -60,14 +65,16 @@ function keepsItsShader(shapes: readonly ShapeSample[]): boolean {
 
 /** Lengths that say where a shape is: the corners of its box and, if it `morphs`, how its area lies within that. */
 function placesOf(shape: ShapeSample, morphs: boolean): number[] {
-  const [a, b, c, d, e, f] = shape.matrix, bounds = boundsOf(shape), corners = cornersOf(bounds);
+  const [a, b, c, d, e, f] = shape.matrix;
+  const bounds = boundsOf(shape);
+  const corners = cornersOf(bounds);
   const places = corners.map((value, i) =>
     i % 2 === 0 ? a * value + c * corners[i + 1] + e : b * corners[i - 1] + d * value + f
   );
   if (!morphs) return places;
-  const width = bounds.right - bounds.left,
-    height = bounds.bottom - bounds.top,
-    scale = Math.sqrt(Math.abs(a * d - b * c));
+  const width = bounds.right - bounds.left;
+  const height = bounds.bottom - bounds.top;
+  const scale = Math.sqrt(Math.abs(a * d - b * c));
   const [area, momentX, momentY] = momentsOf(shape, bounds.left + width / 2, bounds.top + height / 2);
   const size = width + height || 1;
   return [...places, scale * area / (2 * size), 2 * scale * momentX / size ** 2, 2 * scale * momentY / size ** 2];
@@ -75,13 +82,18 @@ function placesOf(shape: ShapeSample, morphs: boolean): number[] {
 
 /** The signed area of an outline, and its first moments about a point. */
 function momentsOf({ list, part }: ShapeSample, x: number, y: number): [number, number, number] {
-  const { parts, polygons } = list,
-    vertices = verticesOf(list, part),
-    first = parts[part * L.PART_SIZE + L.FIRST_POLYGON];
-  let area = 0, momentX = 0, momentY = 0;
+  const { parts, polygons } = list;
+  const vertices = verticesOf(list, part);
+  const first = parts[part * L.PART_SIZE + L.FIRST_POLYGON];
+  let area = 0;
+  let momentX = 0;
+  let momentY = 0;
   for (let polygon = first; polygon < parts[part * L.PART_SIZE + L.END_POLYGON]; polygon++) {
     for (let at = polygons[polygon] - polygons[first]; at + 2 < polygons[polygon + 1] - polygons[first]; at += 2) {
-      const x0 = vertices[at] - x, y0 = vertices[at + 1] - y, x1 = vertices[at + 2] - x, y1 = vertices[at + 3] - y;
+      const x0 = vertices[at] - x;
+      const y0 = vertices[at + 1] - y;
+      const x1 = vertices[at + 2] - x;
+      const y1 = vertices[at + 3] - y;
       const triangle = (x0 * y1 - x1 * y0) / 2;
       area += triangle;
       momentX += triangle * (x0 + x1) / 3;

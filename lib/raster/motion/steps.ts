@@ -4,8 +4,8 @@ import { boxAround, cornersOf, intersection, isEmpty, union } from "../../geomet
 import type { Box } from "../../geometry/clip_polygon.ts";
 import { invert, type Matrix } from "../../geometry/matrix.ts";
 import * as L from "../list/display_list.ts";
-import { projected } from "../view3d/shown_box.ts";
 import type { PlacedMesh, ViewShader } from "../list/view_shader.ts";
+import { projected } from "../view3d/shown_box.ts";
 
 /** The farthest, in pixels, that anything within `screen` moves from one sample to the next. */
 export function longestStep(list: L.DisplayList, screen: Box): number {
@@ -30,12 +30,14 @@ export interface ShapeSample {
 }
 
 function stepOfShape(list: L.DisplayList, entry: number, screen: Box): number {
-  const { entries, brushes } = list, at = entry * L.ENTRY_SIZE;
+  const { entries, brushes } = list;
+  const at = entry * L.ENTRY_SIZE;
   const isPlain = entries[at + L.END_PART] - entries[at + L.FIRST_PART] === 1 &&
     brushes[entries[at + L.FIRST_BRUSH] * L.BRUSH_SIZE + L.BRUSH_SHADER] === L.NO_SHADER;
   if (isPlain && entries[at + L.MATRIX_STEP] === 0) return 0;
 
-  const steps: number[] = [], seen: boolean[] = [];
+  const steps: number[] = [];
+  const seen: boolean[] = [];
   let before: ShapeSample | undefined;
   for (let sample = 0; sample < list.dx.length; sample++) {
     const now = shapeInSample(list, entry, sample);
@@ -52,7 +54,8 @@ export function isJump(steps: readonly number[], k: number): boolean {
 }
 
 export function shapeInSample(list: L.DisplayList, entry: number, sample: number): ShapeSample | undefined {
-  const { entries, parts, brushes, shaders } = list, at = entry * L.ENTRY_SIZE;
+  const { entries, parts, brushes, shaders } = list;
+  const at = entry * L.ENTRY_SIZE;
   const part = recordWith(
     sample,
     parts,
@@ -107,7 +110,8 @@ function stepBetween(list: L.DisplayList, before: ShapeSample, now: ShapeSample,
   const corners = cornersOf(isEmpty(shown) ? bounds : shown);
   let longest = farthest(corners, before.matrix, corners, now.matrix);
   if (before.part !== now.part) {
-    const [one, other] = [before, now].map(({ part }) => verticesOf(list, part)), matched = one.length === other.length;
+    const [one, other] = [before, now].map(({ part }) => verticesOf(list, part));
+    const matched = one.length === other.length;
     const [starts, ends] = matched ? [one, other] : [cornersOf(bounds), cornersOf(boundsOf(now))];
     longest = Math.max(longest, farthest(starts, before.matrix, ends, now.matrix));
   }
@@ -142,9 +146,11 @@ function followed(view: ViewShader, mesh: PlacedMesh): number[] {
 function farthest(starts: ArrayLike<number>, m: Matrix, ends: ArrayLike<number>, n: Matrix, within?: Box): number {
   let most = 0;
   for (let i = 0; i < starts.length; i += 2) {
-    const x = m[0] * starts[i] + m[2] * starts[i + 1] + m[4], y = m[1] * starts[i] + m[3] * starts[i + 1] + m[5];
+    const x = m[0] * starts[i] + m[2] * starts[i + 1] + m[4];
+    const y = m[1] * starts[i] + m[3] * starts[i + 1] + m[5];
     if (within && !(x >= within.left && x <= within.right && y >= within.top && y <= within.bottom)) continue;
-    const dx = n[0] * ends[i] + n[2] * ends[i + 1] + n[4] - x, dy = n[1] * ends[i] + n[3] * ends[i + 1] + n[5] - y;
+    const dx = n[0] * ends[i] + n[2] * ends[i + 1] + n[4] - x;
+    const dy = n[1] * ends[i] + n[3] * ends[i + 1] + n[5] - y;
     if (dx * dx + dy * dy > most) most = dx * dx + dy * dy;
   }
   return Math.sqrt(most);

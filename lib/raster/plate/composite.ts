@@ -28,7 +28,8 @@ export function isOpaque({ tint, shading, content }: Term): boolean {
 
 /** Puts a term in front of the others, leaving out what cannot be seen and joining flat colours. */
 export function addTerm(terms: Term[], term: Term): void {
-  const { tint, mode } = term, last = terms.at(-1);
+  const { tint, mode } = term;
+  const last = terms.at(-1);
   if (tint[3] === 0) return;
   if (mode === NORMAL && isOpaque(term)) terms.length = 0;
   else if (last && isFlat(last) && isFlat(term) && (terms.length === 1 || last.mode === mode)) {
@@ -49,14 +50,16 @@ export function addGroup(terms: Term[], content: readonly Term[], opacity: Float
 /** A smooth term has knots of its own when the others need this many times as many, as a photograph under it does. */
 const WORTH_KNOTS = 4;
 
-const knots = new Float64Array(4 * MAX_ROW), knotPoints = new RowPoints();
+const knots = new Float64Array(4 * MAX_ROW);
+const knotPoints = new RowPoints();
 
 /** A row for each level of nesting. */
 const scratch: Float64Array[] = [];
 
 /** Writes the composite of `terms`, back to front. There must be at least one. */
 export function composite(terms: readonly Term[], points: RowPoints, out: Float64Array, level = 0): void {
-  const size = points.count << 2, source = scratch[level] ??= new Float64Array(4 * MAX_ROW);
+  const size = points.count << 2;
+  const source = scratch[level] ??= new Float64Array(4 * MAX_ROW);
   if (isFlat(terms[0])) fill(terms[0].tint, size, out);
   else {
     readTerm(terms[0], points, out, level);
@@ -78,15 +81,19 @@ export function composite(terms: readonly Term[], points: RowPoints, out: Float6
 function readTerm({ shading, shift, content }: Term, points: RowPoints, out: Float64Array, level: number): void {
   if (!shading) return composite(content!, points, out, level + 1);
   if (1 << shift < WORTH_KNOTS * points.step) return readRow(shading, points, out);
-  const firstKnot = points.first >> shift, lastKnot = points.first + (points.count - 1) * points.step >> shift;
+  const firstKnot = points.first >> shift;
+  const lastKnot = points.first + (points.count - 1) * points.step >> shift;
   readRow(shading, knotPoints.set(points.row, firstKnot << shift, lastKnot - firstKnot + 2, 1 << shift), knots);
   interpolate(shift, points, out);
 }
 
 function interpolate(shift: number, { first, count, step }: RowPoints, out: Float64Array): void {
-  const within = (1 << shift) - 1, share = 1 / (1 << shift);
+  const within = (1 << shift) - 1;
+  const share = 1 / (1 << shift);
   for (let to = 0, x = first & within; to < count << 2; to += 4, x += step) {
-    const p = x >> shift << 2, q = p + 4 | 0, along = (x & within) * share;
+    const p = x >> shift << 2;
+    const q = p + 4 | 0;
+    const along = (x & within) * share;
     out[to] = knots[p] + along * (knots[q] - knots[p]);
     out[to | 1] = knots[p | 1] + along * (knots[q | 1] - knots[p | 1]);
     out[to | 2] = knots[p | 2] + along * (knots[q | 2] - knots[p | 2]);
@@ -95,7 +102,10 @@ function interpolate(shift: number, { first, count, step }: RowPoints, out: Floa
 }
 
 function fill(color: Float64Array, size: number, out: Float64Array): void {
-  const r = color[0], g = color[1], b = color[2], a = color[3];
+  const r = color[0];
+  const g = color[1];
+  const b = color[2];
+  const a = color[3];
   for (let at = 0; at < size; at += 4) {
     out[at] = r;
     out[at | 1] = g;
@@ -110,7 +120,11 @@ function multiply(tint: Float64Array, size: number, out: Float64Array): void {
 }
 
 function putFlatOver(color: Float64Array, size: number, out: Float64Array): void {
-  const r = color[0], g = color[1], b = color[2], a = color[3], rest = 1 - a;
+  const r = color[0];
+  const g = color[1];
+  const b = color[2];
+  const a = color[3];
+  const rest = 1 - a;
   for (let at = 0; at < size; at += 4) {
     out[at] = r + out[at] * rest;
     out[at | 1] = g + out[at | 1] * rest;
@@ -120,9 +134,13 @@ function putFlatOver(color: Float64Array, size: number, out: Float64Array): void
 }
 
 function putOver(source: Float64Array, tint: Float64Array, size: number, out: Float64Array): void {
-  const r = tint[0], g = tint[1], b = tint[2], a = tint[3];
+  const r = tint[0];
+  const g = tint[1];
+  const b = tint[2];
+  const a = tint[3];
   for (let at = 0; at < size; at += 4) {
-    const alpha = source[at | 3] * a, rest = 1 - alpha;
+    const alpha = source[at | 3] * a;
+    const rest = 1 - alpha;
     out[at] = source[at] * r + out[at] * rest;
     out[at | 1] = source[at | 1] * g + out[at | 1] * rest;
     out[at | 2] = source[at | 2] * b + out[at | 2] * rest;
@@ -131,9 +149,13 @@ function putOver(source: Float64Array, tint: Float64Array, size: number, out: Fl
 }
 
 function putBlended(source: Float64Array, tint: Float64Array, mode: number, size: number, out: Float64Array): void {
-  const r = tint[0], g = tint[1], b = tint[2], a = tint[3];
+  const r = tint[0];
+  const g = tint[1];
+  const b = tint[2];
+  const a = tint[3];
   for (let at = 0; at < size; at += 4) {
-    const alpha = source[at | 3] * a, backAlpha = out[at | 3];
+    const alpha = source[at | 3] * a;
+    const backAlpha = out[at | 3];
     out[at] = blend(mode, source[at] * r, alpha, out[at], backAlpha);
     out[at | 1] = blend(mode, source[at | 1] * g, alpha, out[at | 1], backAlpha);
     out[at | 2] = blend(mode, source[at | 2] * b, alpha, out[at | 2], backAlpha);

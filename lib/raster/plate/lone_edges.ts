@@ -5,17 +5,21 @@
 
 import { lowestBit, SAMPLES_PER_PASS, withoutLowestBit } from "../../support/bits.ts";
 import { GrowableInts } from "../../support/growable.ts";
+import { TILE_SHIFT } from "../channels/tiles.ts";
 import { EXPOSURE_PASSES } from "../list/exposure.ts";
 import type { Target } from "../list/rasteriser.ts";
-import { TILE_SHIFT } from "../channels/tiles.ts";
 import type { ShadedRuns } from "./shaded_runs.ts";
 import { ALL_SAMPLES, FLAT_SIZE, ONE_SAMPLE, type StackColors } from "./stack_colors.ts";
 
 /** What one sample adds to the sums, without the shape and with it; then what all add. */
-const WITHOUT = 0, WITH = 4, TOTAL = 8;
+const WITHOUT = 0;
+const WITH = 4;
+const TOTAL = 8;
 
 // Fields of a stack and a shape: the stack that they make and, if both are plain, the pixel for each count, or 0.
-const JOINED = 0, PIXELS = 1, PAIR_SIZE = PIXELS + EXPOSURE_PASSES * SAMPLES_PER_PASS;
+const JOINED = 0;
+const PIXELS = 1;
+const PAIR_SIZE = PIXELS + EXPOSURE_PASSES * SAMPLES_PER_PASS;
 
 const values = new Int32Array(12);
 
@@ -56,19 +60,21 @@ export class LoneEdges {
     origin: number,
     target: Target,
   ): void {
-    const { marker, channels, paints } = this.colors,
-      { edged, edgeShapes, edgeCounts } = marker,
-      { pixels, sums } = target;
-    const start = (row - this.#top) * marker.words, to = (row - this.#top) * marker.width, last = end - 1 >> 5;
+    const { marker, channels, paints } = this.colors;
+    const { edged, edgeShapes, edgeCounts } = marker;
+    const { pixels, sums } = target;
+    const start = (row - this.#top) * marker.words;
+    const to = (row - this.#top) * marker.width;
+    const last = end - 1 >> 5;
     const total = paints.exposure.sampleCount;
     for (let word = first >> 5, mask = -1 << (first & 31); word <= last; word++, mask = -1) {
       let rest = edged[start + word] & mask;
       if (word === last) rest &= -1 >>> 31 - (end - 1 & 31);
       for (; rest !== 0; rest = withoutLowestBit(rest)) {
-        const x = word << 5 | lowestBit(rest),
-          bit = (start << 5) + x,
-          shape = edgeShapes[bit],
-          covered = edgeCounts[bit];
+        const x = word << 5 | lowestBit(rest);
+        const bit = (start << 5) + x;
+        const shape = edgeShapes[bit];
+        const covered = edgeCounts[bit];
         if (stack !== this.#stack || shape !== this.#shape) this.#takeUp(stack, shape);
         const known = this.#pair + PIXELS + covered;
         if (pixels && this.#pairs.data[known] !== 0) {
@@ -101,7 +107,8 @@ export class LoneEdges {
   }
 
   #takeUp(stack: number, shape: number): void {
-    const { colors } = this, pair = this.#pair = this.#pairOf(stack, shape);
+    const { colors } = this;
+    const pair = this.#pair = this.#pairOf(stack, shape);
     const joined = this.#joined = this.#pairs.data[pair + JOINED];
     this.#stack = stack;
     this.#shape = shape;
@@ -126,14 +133,16 @@ export class LoneEdges {
   }
 
   #enterTile(tile: number): void {
-    const { colors } = this, band = this.#top >> TILE_SHIFT;
+    const { colors } = this;
+    const band = this.#top >> TILE_SHIFT;
     this.#tile = tile;
     this.#uniform = colors.paintersOf(this.#stack)?.inTile(tile, band).uniform !== false &&
       colors.paintersOf(this.#joined)?.inTile(tile, band).uniform !== false;
   }
 
   #takeBack(sums: Int32Array, at: number): void {
-    const { flats, paints } = this.colors, flat = this.#stack * FLAT_SIZE + ALL_SAMPLES;
+    const { flats, paints } = this.colors;
+    const flat = this.#stack * FLAT_SIZE + ALL_SAMPLES;
     for (let i = 0; i < 4; i++) {
       sums[at + i] -= this.#without ? paints.exposure.sampleCount * values[WITHOUT + i] : flats.data[flat + i];
     }

@@ -2,13 +2,13 @@
 
 import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import type { ChannelFormat } from "../channels/channels.ts";
-import type { Target } from "../list/rasteriser.ts";
 import { TILE, TILE_SHIFT } from "../channels/tiles.ts";
-import { LoneEdges } from "./lone_edges.ts";
+import type { Target } from "../list/rasteriser.ts";
 import type { Marker } from "../mark/marker.ts";
-import type { Paints } from "../slices/paints.ts";
-import { ALL_SAMPLES, FLAT_SIZE, PIXEL, StackColors } from "./stack_colors.ts";
 import { EMPTY } from "../mark/stacks.ts";
+import type { Paints } from "../slices/paints.ts";
+import { LoneEdges } from "./lone_edges.ts";
+import { ALL_SAMPLES, FLAT_SIZE, PIXEL, StackColors } from "./stack_colors.ts";
 
 export class Plate {
   readonly #colors: StackColors;
@@ -35,11 +35,19 @@ export class Plate {
 
   /** It may find that more pixels are unsettled, and marks them. */
   draw(bottom: number, target: Target): void {
-    const runs = this.#runs, colors = this.#colors, { pixels, sums } = target, { sampleCount } = colors.paints.exposure;
+    const runs = this.#runs;
+    const colors = this.#colors;
+    const { pixels, sums } = target;
+    const { sampleCount } = colors.paints.exposure;
     for (let row = this.#top, origin = 0; row < bottom; row++, origin += this.marker.width) {
-      const drawn = pixels ?? this.#row, start = pixels ? origin : 0, hasEdges = this.marker.hasEdges(row);
+      const drawn = pixels ?? this.#row;
+      const start = pixels ? origin : 0;
+      const hasEdges = this.marker.hasEdges(row);
       for (let at = 0, stop = this.#findRuns(row); at < stop; at += 3) {
-        const stack = runs[at], first = runs[at + 1], end = runs[at + 2], shaded = colors.runsOf(stack);
+        const stack = runs[at];
+        const first = runs[at + 1];
+        const end = runs[at + 2];
+        const shaded = colors.runsOf(stack);
         if (shaded) {
           shaded.draw(row, first, end, drawn, start);
           if (sums) colors.channels.addPixels(sums, origin + first << 2, sampleCount, drawn, first, end);
@@ -56,7 +64,8 @@ export class Plate {
     const runs = this.#runs;
     for (let row = this.#top; row < bottom; row++) {
       for (let at = 0, stop = this.#findRuns(row); at < stop; at += 3) {
-        const painters = this.#colors.paintersOf(runs[at]), end = runs[at + 2];
+        const painters = this.#colors.paintersOf(runs[at]);
+        const end = runs[at + 2];
         for (let x = runs[at + 1]; painters && x < end; x = (x | TILE - 1) + 1) {
           if (painters.inTile(x >> TILE_SHIFT, row >> TILE_SHIFT).dithered) {
             visit(row, x, Math.min(end, (x | TILE - 1) + 1));
@@ -68,12 +77,18 @@ export class Plate {
 
   /** Fills `#runs`, and returns how far. */
   #findRuns(row: number): number {
-    const { unsettled, wanted, words, stacks: { starts, atStart } } = this.marker, runs = this.#runs;
-    let stack = EMPTY, isOpen = false, carry = 0, to = 0;
+    const { unsettled, wanted, words, stacks: { starts, atStart } } = this.marker;
+    const runs = this.#runs;
+    let stack = EMPTY;
+    let isOpen = false;
+    let carry = 0;
+    let to = 0;
     for (let word = 0, at = (row - this.#top) * words; word < words; word++, at++) {
-      const settled = wanted[word] & ~unsettled[at], own = starts[at];
+      const settled = wanted[word] & ~unsettled[at];
+      const own = starts[at];
       for (let rest = own | (settled ^ (settled << 1 | carry)); rest !== 0; rest = withoutLowestBit(rest)) {
-        const bit = lowestBit(rest), x = word << 5 | bit;
+        const bit = lowestBit(rest);
+        const x = word << 5 | bit;
         if (isOpen) runs[to - 1] = x;
         if ((own >>> bit & 1) !== 0) stack = atStart[at << 5 | bit];
         isOpen = (settled >>> bit & 1) !== 0;
@@ -94,7 +109,10 @@ function fill(pixels: Int32Array, pixel: number, start: number, end: number): vo
 }
 
 function addFlat(values: Int32Array, from: number, sums: Int32Array, start: number, end: number): void {
-  const r = values[from], g = values[from + 1], b = values[from + 2], a = values[from + 3];
+  const r = values[from];
+  const g = values[from + 1];
+  const b = values[from + 2];
+  const a = values[from + 3];
   if ((r | g | b | a) === 0) return;
   for (let at = start << 2; at < end << 2; at += 4) {
     sums[at] += r;

@@ -3,7 +3,10 @@
 import { TILE } from "../channels/tiles.ts";
 
 /** Levels are held with this many bits after the point, so that two fit in a word. */
-const BITS = 8, SCALE = 255 << BITS, PAIR = 0x00ff00ff, OPAQUE = 255 << 24;
+const BITS = 8;
+const SCALE = 255 << BITS;
+const PAIR = 0x00ff00ff;
+const OPAQUE = 255 << 24;
 /** V8 does not fold an imported constant into a loop. */
 const IN_TILE = TILE - 1;
 
@@ -45,7 +48,8 @@ export class PixelRun {
 export function storeOpaque(colors: Float64Array, { pixels, origin, first, end, thresholds }: PixelRun): void {
   for (let x = first | 0, at = 0; x < end; x = x + 1 | 0, at = at + 4 | 0) {
     const threshold = thresholds[x & IN_TILE];
-    const r = (colors[at] * SCALE | 0) + threshold | 0, g = (colors[at | 1] * SCALE | 0) + threshold | 0;
+    const r = (colors[at] * SCALE | 0) + threshold | 0;
+    const g = (colors[at | 1] * SCALE | 0) + threshold | 0;
     const b = (colors[at | 2] * SCALE | 0) + threshold | 0;
     pixels[origin + x | 0] = r >> BITS | g & 0xff00 | (b & 0xff00) << 8 | OPAQUE;
   }
@@ -53,12 +57,18 @@ export function storeOpaque(colors: Float64Array, { pixels, origin, first, end, 
 
 /** Stores opaque colours that run straight between knots. The first knot is the last multiple of 2^shift up to `first`. */
 export function storeOpaqueBetween(knots: Float64Array, shift: number, run: PixelRun): void {
-  const { pixels, origin, first, end, thresholds, dithered } = run, gap = 1 << shift, share = SCALE / gap;
+  const { pixels, origin, first, end, thresholds, dithered } = run;
+  const gap = 1 << shift;
+  const share = SCALE / gap;
   for (let x = first | 0, at = 0; x < end; at = at + 4 | 0) {
-    const r = knots[at], g = knots[at | 1], b = knots[at | 2], past = x & gap - 1;
+    const r = knots[at];
+    const g = knots[at | 1];
+    const b = knots[at | 2];
+    const past = x & gap - 1;
     // Steps are cut towards zero, so that no channel overshoots into its neighbour.
     const redBlueStep = ((knots[at + 4] - r) * share | 0) + ((knots[at + 6] - b) * share << 16) | 0;
-    const greenStep = (knots[at + 5] - g) * share | 0, stop = Math.min(end, x - past + gap) | 0;
+    const greenStep = (knots[at + 5] - g) * share | 0;
+    const stop = Math.min(end, x - past + gap) | 0;
     let redBlue = (r * SCALE | b * SCALE << 16) + Math.imul(past, redBlueStep) | 0;
     let green = (g * SCALE | OPAQUE) + Math.imul(past, greenStep) | 0;
     if (!dithered) {
@@ -82,13 +92,16 @@ export function storeOpaqueBetween(knots: Float64Array, shift: number, run: Pixe
 
 /** The same for any alpha, and any shift from 0 up. */
 export function storeBetween(knots: Float64Array, shift: number, run: PixelRun): void {
-  const { pixels, origin, first, end, thresholds, dithered } = run,
-    gap = 1 << shift,
-    share = 1 / gap,
-    next = shift === 0 ? 0 : 4;
+  const { pixels, origin, first, end, thresholds, dithered } = run;
+  const gap = 1 << shift;
+  const share = 1 / gap;
+  const next = shift === 0 ? 0 : 4;
   for (let x = first; x < end; x++) {
-    const p = (x >> shift) - (first >> shift) << 2, q = p + next, along = (x & gap - 1) * share;
-    const threshold = thresholds[x & IN_TILE], a = knots[p | 3] + along * (knots[q | 3] - knots[p | 3]);
+    const p = (x >> shift) - (first >> shift) << 2;
+    const q = p + next;
+    const along = (x & gap - 1) * share;
+    const threshold = thresholds[x & IN_TILE];
+    const a = knots[p | 3] + along * (knots[q | 3] - knots[p | 3]);
     const alpha = (a * SCALE | 0) + (dithered ? threshold : 1 << BITS - 1) >> BITS;
     if (alpha <= 0) {
       pixels[origin + x | 0] = 0;

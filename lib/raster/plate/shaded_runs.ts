@@ -1,18 +1,22 @@
 /** Draws a run of a shaded stack as 8-bit pixels. */
 
-import { MAX_ROW, RowPoints } from "../shading/sampler.ts";
 import { TILE, TILE_SHIFT } from "../channels/tiles.ts";
+import { MAX_ROW, RowPoints } from "../shading/sampler.ts";
 import { PixelRun, storeBetween, storeOpaque, storeOpaqueBetween } from "./quantise.ts";
 import type { StackPainters, TilePainter } from "./stack_painters.ts";
 
 /** The most pixels, or gaps between knots, that are read at once. */
 const LONGEST_READ = MAX_ROW - 1;
 
-const points = new RowPoints(), knots = new Float64Array(4 * MAX_ROW), run = new PixelRun();
+const points = new RowPoints();
+const knots = new Float64Array(4 * MAX_ROW);
+const run = new PixelRun();
 const single = new Int32Array(1);
 
 /** Text cuts a row into many short runs of a few stacks. One long run of each is quicker, where knots are far apart. */
-const SHORT = 48, AHEAD = 256, FAR_APART = 3;
+const SHORT = 48;
+const AHEAD = 256;
+const FAR_APART = 3;
 
 /** Draws the pixels of one shaded stack. */
 export class ShadedRuns {
@@ -30,7 +34,8 @@ export class ShadedRuns {
     if (end - first > SHORT || !this.#drawAhead(row, first, end)) {
       return drawShaded(this.painters, row, first, end, pixels, origin);
     }
-    const ahead = this.#ahead!, from = this.#from;
+    const ahead = this.#ahead!;
+    const from = this.#from;
     for (let x = first; x < end; x++) pixels[origin + x] = ahead[x - from];
   }
 
@@ -42,7 +47,8 @@ export class ShadedRuns {
 
   /** Returns whether `#ahead` has the columns. It draws them only if the request before was close by. */
   #drawAhead(row: number, first: number, end: number): boolean {
-    const isSameRow = row === this.#row, isClose = isSameRow && first - this.#asked < SHORT;
+    const isSameRow = row === this.#row;
+    const isClose = isSameRow && first - this.#asked < SHORT;
     this.#asked = end;
     if (isSameRow && first >= this.#from && end <= this.#to) return true;
     this.#row = row;
@@ -75,7 +81,8 @@ function drawShaded(
   run.origin = origin;
   run.row = row;
   for (let x = first; x < end; x = run.end) {
-    const own = painters.inTile(x >> TILE_SHIFT, band), start = x & -TILE;
+    const own = painters.inTile(x >> TILE_SHIFT, band);
+    const start = x & -TILE;
     const isPlain = own.shift === 0 && own.painter.isImage && own.painter.cuts.length === 1;
     const limit = isPlain ? end : Math.min(end, start + (LONGEST_READ << own.shift));
     let stop = start + TILE;
@@ -88,8 +95,8 @@ function drawShaded(
 
 /** Knots lie on multiples of their gap, so a pixel does not depend on where its run starts. */
 function drawRun({ painter, shift, dithered }: TilePainter): void {
-  const firstKnot = run.first >> shift,
-    count = (run.end - 1 >> shift) - firstKnot + (shift === 0 ? 1 : 2);
+  const firstKnot = run.first >> shift;
+  const count = (run.end - 1 >> shift) - firstKnot + (shift === 0 ? 1 : 2);
   points.set(run.row, firstKnot << shift, count, 1 << shift);
   if (painter.isImage && shift === 0) return painter.readPixels(points, run.pixels, run.origin + run.first);
   painter.read(points, knots);

@@ -5,13 +5,16 @@ import { NORMAL } from "../channels/blend.ts";
 import type { ChannelFormat } from "../channels/channels.ts";
 import * as L from "../list/display_list.ts";
 import { type Marker, NO_GROUP } from "../mark/marker.ts";
-import type { Paints } from "../slices/paints.ts";
-import { StackPainters } from "./stack_painters.ts";
-import { ShadedRuns } from "./shaded_runs.ts";
 import { EMPTY } from "../mark/stacks.ts";
+import type { Paints } from "../slices/paints.ts";
+import { ShadedRuns } from "./shaded_runs.ts";
+import { StackPainters } from "./stack_painters.ts";
 
 // Fields of a flat stack: what all its samples add to a pixel's four sums, what one adds, and the pixel that they make.
-export const ALL_SAMPLES = 0, ONE_SAMPLE = 4, PIXEL = 8, FLAT_SIZE = 10;
+export const ALL_SAMPLES = 0;
+export const ONE_SAMPLE = 4;
+export const PIXEL = 8;
+export const FLAT_SIZE = 10;
 const KNOWN = 9;
 
 export class StackColors {
@@ -55,8 +58,10 @@ export class StackColors {
 
   /** The stack with one more shape in its proper place, and without what that hides. */
   with(stack: number, shape: number): number {
-    const { stacks, groups } = this.marker, { exposure } = this.paints;
-    const group = groups[shape], behind: number[] = [];
+    const { stacks, groups } = this.marker;
+    const { exposure } = this.paints;
+    const group = groups[shape];
+    const behind: number[] = [];
     const hiddenFrom = !this.paints.hides(shape) ? shape : group === NO_GROUP ? 0 : exposure.firstChild(group);
     let front = stack;
     for (; front !== EMPTY && stacks.hindmostOf(front) < shape; front = stacks.frontOf(front)) {
@@ -69,7 +74,9 @@ export class StackColors {
 
   /** Most stacks are constant colours, and each of those costs one step from the stack that is its front. */
   #takeNewStacks(): void {
-    const { stacks, groups } = this.marker, { paints, flats } = this, first = this.#painters.length;
+    const { stacks, groups } = this.marker;
+    const { paints, flats } = this;
+    const first = this.#painters.length;
     flats.claim(FLAT_SIZE * (stacks.count - first));
     this.#colors.claim(4 * (stacks.count - first));
     const colors = this.#colors.data.fill(0, 0, 4);
@@ -78,7 +85,9 @@ export class StackColors {
       this.#runs.push(undefined);
       flats.data[stack * FLAT_SIZE + KNOWN] = 0;
       if (stack === EMPTY) continue;
-      const item = stacks.hindmostOf(stack), front = stacks.frontOf(stack) << 2, rest = 1 - colors[front | 3];
+      const item = stacks.hindmostOf(stack);
+      const front = stacks.frontOf(stack) << 2;
+      const rest = 1 - colors[front | 3];
       const isPlain = groups[item] === NO_GROUP && paints.isConstant(item) &&
         paints.exposure.fieldOf(item, L.BLEND) === NORMAL;
       for (let i = 0; i < 4; i++) {
@@ -88,14 +97,16 @@ export class StackColors {
   }
 
   #study(stack: number): void {
-    const { channels, paints } = this,
-      { sampleCount } = paints.exposure,
-      fields = this.flats.data,
-      at = stack * FLAT_SIZE;
-    const colors = this.#colors.data, rest = 1 - colors[stack << 2 | 3];
+    const { channels, paints } = this;
+    const { sampleCount } = paints.exposure;
+    const fields = this.flats.data;
+    const at = stack * FLAT_SIZE;
+    const colors = this.#colors.data;
+    const rest = 1 - colors[stack << 2 | 3];
     fields.fill(0, at, at + FLAT_SIZE)[at + KNOWN] = 1;
     if (Number.isNaN(rest)) {
-      const { stacks, groups } = this.marker, shapes: number[] = [];
+      const { stacks, groups } = this.marker;
+      const shapes: number[] = [];
       for (let front = stack; front !== EMPTY; front = stacks.frontOf(front)) shapes.push(stacks.hindmostOf(front));
       const painters = this.#painters[stack] = new StackPainters(paints, groups, shapes, channels, this.#dither);
       if (painters.shaded) {

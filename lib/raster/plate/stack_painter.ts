@@ -1,9 +1,9 @@
 /** The colour of a stack along a row, averaged over the cuts of its exposure. */
 
 import type { ChannelFormat } from "../channels/channels.ts";
+import { STEPS } from "../channels/transfer.ts";
 import { toPixels } from "../shading/packed_rows.ts";
 import { MAX_ROW, type RowPoints } from "../shading/sampler.ts";
-import { STEPS } from "../channels/transfer.ts";
 import { composite, isOpaque, type Term } from "./composite.ts";
 
 /** Some samples in which a stack does not change. */
@@ -12,7 +12,9 @@ export interface Cut {
   readonly terms: readonly Term[];
 }
 
-const row = new Float64Array(4 * MAX_ROW), packed = new Int32Array(2 * MAX_ROW), sums = new Int32Array(4 * MAX_ROW);
+const row = new Float64Array(4 * MAX_ROW);
+const packed = new Int32Array(2 * MAX_ROW);
+const sums = new Int32Array(4 * MAX_ROW);
 
 export class StackPainter {
   readonly opaque: boolean;
@@ -30,7 +32,8 @@ export class StackPainter {
 
   /** Writes premultiplied sRGB. */
   read(points: RowPoints, out: Float64Array): void {
-    const { cuts, channels } = this, size = points.count << 2;
+    const { cuts, channels } = this;
+    const size = points.count << 2;
     if (cuts.length === 1) return composite(cuts[0].terms, points, out);
     sums.fill(0, 0, size);
     for (const { samples, terms } of cuts) {
@@ -44,7 +47,9 @@ export class StackPainter {
 
   /** Writes RGBA pixels, from `pixels[at]` on. */
   readPixels(points: RowPoints, pixels: Int32Array, at: number): void {
-    const { cuts, channels: { transfer } } = this, { count } = points, { sampler, placing } = cuts[0].terms[0].shading!;
+    const { cuts, channels: { transfer } } = this;
+    const { count } = points;
+    const { sampler, placing } = cuts[0].terms[0].shading!;
     if (cuts.length === 1) return sampler.readPixels!(placing, points, pixels, at);
     sums.fill(0, 0, count << 2);
     for (const { samples, terms: [{ shading }] } of cuts) {
@@ -66,7 +71,8 @@ function addRow(encode: Uint16Array, samples: number, size: number): void {
 }
 
 function averageRow(steps: Uint16Array, samples: number, size: number, out: Float64Array): void {
-  const share = 1 / samples, scale = 1 / STEPS;
+  const share = 1 / samples;
+  const scale = 1 / STEPS;
   for (let at = 0; at < size; at += 4) {
     out[at] = steps[sums[at] * share + 0.5 | 0] * scale;
     out[at | 1] = steps[sums[at | 1] * share + 0.5 | 0] * scale;

@@ -3,11 +3,11 @@
 import { ADD, NORMAL } from "../channels/blend.ts";
 import type { ChannelFormat } from "../channels/channels.ts";
 import * as L from "../list/display_list.ts";
+import { NO_GROUP } from "../mark/marker.ts";
+import { MAX_DEPTH, MAX_SHIFT, type TilePaint } from "../slices/item_paint.ts";
+import type { Paints } from "../slices/paints.ts";
 import { addGroup, addTerm, flatTerm, isFlat, isOpaque, type Term } from "./composite.ts";
 import { type Cut, StackPainter } from "./stack_painter.ts";
-import { MAX_DEPTH, MAX_SHIFT, type TilePaint } from "../slices/item_paint.ts";
-import { NO_GROUP } from "../mark/marker.ts";
-import type { Paints } from "../slices/paints.ts";
 
 /** How to draw a stack in one tile. */
 export interface TilePainter {

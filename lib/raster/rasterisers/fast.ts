@@ -2,18 +2,18 @@
 
 import type { Box } from "../../geometry/clip_polygon.ts";
 import type { ChannelFormat } from "../channels/channels.ts";
+import { BAND_ROWS, chosenColumns, type Size, TILE_SHIFT } from "../channels/tiles.ts";
 import type { Exposure } from "../list/exposure.ts";
-import { newLayers } from "../masks/engine.ts";
-import { Layout } from "../scan/layout.ts";
-import { MaskEngine, type PreparedPass } from "../masks/mask_engine.ts";
 import type { DrawOptions, Rasteriser, Target } from "../list/rasteriser.ts";
+import { Marker } from "../mark/marker.ts";
+import { newLayers } from "../masks/engine.ts";
+import { MaskEngine, type PreparedPass } from "../masks/mask_engine.ts";
+import { Plate } from "../plate/plate.ts";
+import { Layout } from "../scan/layout.ts";
 import type { Layers } from "../shading/layers.ts";
 import { Samplers } from "../shading/samplers.ts";
-import { BAND_ROWS, chosenColumns, type Size, TILE_SHIFT } from "../channels/tiles.ts";
-import { denseBands } from "../survey/dense_bands.ts";
-import { Marker } from "../mark/marker.ts";
 import { Paints } from "../slices/paints.ts";
-import { Plate } from "../plate/plate.ts";
+import { denseBands } from "../survey/dense_bands.ts";
 
 export class FastRasteriser implements Rasteriser {
   readonly bandRows = BAND_ROWS;
@@ -36,12 +36,14 @@ export class FastRasteriser implements Rasteriser {
   }
 
   prepare(exposure: Exposure, options: DrawOptions): (top: number, bottom: number, target: Target) => void {
-    const paints = this.#paintsOf(exposure, options), dense = denseBands(exposure, this.size, options.dither);
+    const paints = this.#paintsOf(exposure, options);
+    const dense = denseBands(exposure, this.size, options.dither);
     const passes = paints.samplers.map((samplers, pass) =>
       this.#masks.prepare(samplers, (entry) => paints.steadyShadingOf(exposure.itemOf(entry, pass)))
     );
     return (top, bottom, target) => {
-      const columns = chosenColumns(options.chosen, this.size.width, top), { channels } = options;
+      const columns = chosenColumns(options.chosen, this.size.width, top);
+      const { channels } = options;
       if (columns.length === 0) return;
       if (dense[top >> TILE_SHIFT]) {
         this.#layout.takeAll(top, bottom);
@@ -68,7 +70,8 @@ export class FastRasteriser implements Rasteriser {
   }
 
   #paintsOf(exposure: Exposure, options: DrawOptions): Paints {
-    const { channels: { transfer }, frameSamples, continuous } = options, { width, height } = this.size;
+    const { channels: { transfer }, frameSamples, continuous } = options;
+    const { width, height } = this.size;
     const samplers = exposure.lists.map((list) => new Samplers(list, this.#layers));
     return new Paints(exposure, samplers, {
       width,
@@ -100,8 +103,11 @@ export class FastRasteriser implements Rasteriser {
     columns: readonly number[],
     target: Target,
   ): void {
-    const { width, top, bottom } = this.#layout, sums = target.sums ?? this.#sums, { pixels } = target;
-    const isWhole = columns[0] === 0 && columns[1] === width, gaps = isWhole ? [] : [0, ...columns, width];
+    const { width, top, bottom } = this.#layout;
+    const sums = target.sums ?? this.#sums;
+    const { pixels } = target;
+    const isWhole = columns[0] === 0 && columns[1] === width;
+    const gaps = isWhole ? [] : [0, ...columns, width];
     for (const pass of passes) this.#masks.draw(pass, channels, sums, gaps);
     if (!pixels) return;
     if (isWhole) return channels.resolve(sums, count, pixels.subarray(0, (bottom - top) * width));
@@ -117,7 +123,8 @@ export class FastRasteriser implements Rasteriser {
   }
 
   #sampleUnsettled(passes: PreparedPass[], channels: ChannelFormat, count: number, target: Target): void {
-    const layout = this.#layout, own = this.#sums;
+    const layout = this.#layout;
+    const own = this.#sums;
     layout.pack(this.#marker.unsettled);
     if (layout.size === layout.bottom - layout.top) return;
     for (const pass of passes) this.#masks.draw(pass, channels, own);
@@ -127,8 +134,13 @@ export class FastRasteriser implements Rasteriser {
   }
 
   #scatterRow(row: number, { pixels, sums }: Target): void {
-    const layout = this.#layout, { columns, width } = layout, origin = (row - layout.top) * width;
-    const start = layout.indexOf(row, 0), end = layout.indexOf(row, width), resolved = this.#pixels, own = this.#sums;
+    const layout = this.#layout;
+    const { columns, width } = layout;
+    const origin = (row - layout.top) * width;
+    const start = layout.indexOf(row, 0);
+    const end = layout.indexOf(row, width);
+    const resolved = this.#pixels;
+    const own = this.#sums;
     if (pixels) {
       for (let i = start; i < end; i++) pixels[origin + columns[i]] = resolved[i];
       return;
@@ -141,7 +153,8 @@ export class FastRasteriser implements Rasteriser {
 }
 
 function regionOf({ rows: [top, bottom], chosen }: DrawOptions, width: number): Box {
-  let left = width, right = 0;
+  let left = width;
+  let right = 0;
   for (let row = top; row < bottom; row += BAND_ROWS) {
     const columns = chosenColumns(chosen, width, row);
     left = Math.min(left, ...columns);

@@ -1,12 +1,12 @@
 /** A rasteriser made of an engine that samples every pixel: the reference or the area engine. */
 
 import type { ChannelFormat } from "../channels/channels.ts";
+import { BAND_ROWS, forEachChosenRange, type Size, TILE } from "../channels/tiles.ts";
 import type { Engine } from "../list/engine.ts";
 import type { Exposure } from "../list/exposure.ts";
+import type { DrawOptions, Rasteriser, Target } from "../list/rasteriser.ts";
 import { PixelRun, storeBetween } from "../plate/quantise.ts";
 import { FastRasteriser } from "./fast.ts";
-import type { DrawOptions, Rasteriser, Target } from "../list/rasteriser.ts";
-import { BAND_ROWS, forEachChosenRange, type Size, TILE } from "../channels/tiles.ts";
 
 export class PlainRasteriser implements Rasteriser {
   readonly bandRows: number;
@@ -20,8 +20,11 @@ export class PlainRasteriser implements Rasteriser {
   }
 
   prepare(exposure: Exposure, options: DrawOptions): (top: number, bottom: number, target: Target) => void {
-    const painters = exposure.lists.map((list) => this.engine.prepare(list)), { channels, chosen } = options;
-    const { width } = this.size, { sampleCount } = exposure, own = this.#sums;
+    const painters = exposure.lists.map((list) => this.engine.prepare(list));
+    const { channels, chosen } = options;
+    const { width } = this.size;
+    const { sampleCount } = exposure;
+    const own = this.#sums;
     const findDithered = options.dither &&
       (this.#fast ??= new FastRasteriser(this.size)).prepareDither(exposure, options);
     return (top, bottom, { pixels, sums }) => {
@@ -43,7 +46,8 @@ export class PlainRasteriser implements Rasteriser {
   }
 }
 
-const colors = new Float64Array(4 * TILE), run = new PixelRun();
+const colors = new Float64Array(4 * TILE);
+const run = new PixelRun();
 run.pixels = new Int32Array(TILE);
 
 /** Replaces the sums of a run within one tile by those of its dithered pixels. */

@@ -8,10 +8,10 @@ import { blendOnto } from "../channels/blend.ts";
 import * as L from "../list/display_list.ts";
 import { placePolygon } from "../list/edge_rule.ts";
 import type { Band, Engine } from "../list/engine.ts";
+import { scanPolygons } from "../scan/edge_table.ts";
 import { Layers } from "../shading/layers.ts";
 import { Samplers } from "../shading/samplers.ts";
 import { ViewPainter } from "../view3d/view_painter.ts";
-import { scanPolygons } from "../scan/edge_table.ts";
 import { Picture } from "./picture.ts";
 
 const BAND_PIXELS = 1 << 20;
@@ -47,7 +47,9 @@ export class ReferenceEngine implements Engine {
   }
 
   #addSample(exposure: Exposure, { top, bottom, sums, channels }: Band): void {
-    const picture = this.#borrow(), { rgba } = picture, length = picture.indexOf(bottom - top, 0);
+    const picture = this.#borrow();
+    const { rgba } = picture;
+    const length = picture.indexOf(bottom - top, 0);
     for (let row = 0; row < bottom - top; row++) picture.touch(row, 0, this.width);
     for (let at = 0; at < length; at++) rgba[at] = channels.background[at & 3];
     this.#drawEntries(exposure, 0, exposure.list.entries.length / L.ENTRY_SIZE, picture);
@@ -56,7 +58,8 @@ export class ReferenceEngine implements Engine {
   }
 
   #drawEntries(exposure: Exposure, first: number, end: number, picture: Picture): void {
-    const { entries } = exposure.list, frontToBack: number[] = [];
+    const { entries } = exposure.list;
+    const frontToBack: number[] = [];
     for (let entry = end - 1; entry >= first; entry = L.previousSibling(entries, entry)) frontToBack.push(entry);
     for (const entry of frontToBack.reverse()) {
       if (!includes(entries[entry * L.ENTRY_SIZE + L.SAMPLES], exposure.sample)) continue;
@@ -66,20 +69,26 @@ export class ReferenceEngine implements Engine {
   }
 
   #drawGroup(exposure: Exposure, entry: number, picture: Picture): void {
-    const { entries, brushColors } = exposure.list, at = entry * L.ENTRY_SIZE, brush = brushOf(exposure, entry);
-    const content = this.#borrow(), clip = entries[at + L.FIRST_CLIP] < entry ? this.#borrow() : undefined;
+    const { entries, brushColors } = exposure.list;
+    const at = entry * L.ENTRY_SIZE;
+    const brush = brushOf(exposure, entry);
+    const content = this.#borrow();
+    const clip = entries[at + L.FIRST_CLIP] < entry ? this.#borrow() : undefined;
     if (clip) this.#drawEntries(exposure, entries[at + L.FIRST_CLIP], entry, clip);
     // A group that is not isolated draws on a copy of what is behind it, and the copy then replaces that.
     if (brush === undefined) clip?.forEachDrawnRow((row, left, right) => content.copyRow(picture, row, left, right));
     this.#drawEntries(exposure, entries[at + L.FIRST_CHILD], entries[at + L.FIRST_CLIP], content);
 
-    const { rgba } = content, opacity = brush === undefined ? 1 : brushColors[4 * brush + 3];
+    const { rgba } = content;
+    const opacity = brush === undefined ? 1 : brushColors[4 * brush + 3];
     content.forEachDrawnRow((row, left, right) => {
       picture.touch(row, left, right);
       for (let i = picture.indexOf(row, left); i < picture.indexOf(row, right); i += 4) {
         if (clip && clip.rgba[i + 3] === 0) continue;
         if (brush === undefined) picture.rgba.fill(0, i, i + 4);
-        const r = rgba[i] * opacity, g = rgba[i + 1] * opacity, b = rgba[i + 2] * opacity;
+        const r = rgba[i] * opacity;
+        const g = rgba[i + 1] * opacity;
+        const b = rgba[i + 2] * opacity;
         blendOnto(picture.rgba, i, entries[at + L.BLEND], r, g, b, rgba[i + 3] * opacity);
       }
     });
@@ -98,10 +107,13 @@ export class ReferenceEngine implements Engine {
 }
 
 function drawShape(exposure: Exposure, entry: number, picture: Picture): void {
-  const { list: { entries, brushes, brushColors }, scissor } = exposure, at = entry * L.ENTRY_SIZE;
-  const brush = brushOf(exposure, entry), mode = entries[at + L.BLEND];
+  const { list: { entries, brushes, brushColors }, scissor } = exposure;
+  const at = entry * L.ENTRY_SIZE;
+  const brush = brushOf(exposure, entry);
+  const mode = entries[at + L.BLEND];
   if (brush === undefined) return;
-  const [r, g, b, a] = brushColors.subarray(4 * brush, 4 * brush + 4), shade = Float64Array.of(1, 1, 1, 1);
+  const [r, g, b, a] = brushColors.subarray(4 * brush, 4 * brush + 4);
+  const shade = Float64Array.of(1, 1, 1, 1);
   const readShade = shadeReader(exposure, entry, brushes[brush * L.BRUSH_SIZE + L.BRUSH_SHADER]);
 
   scanPolygons(polygonsOf(exposure, entry), entries[at + L.KIND] === L.NONZERO_SHAPE, scissor, (y, left, right) => {
@@ -126,7 +138,8 @@ function shadeReader(
   if (index === L.NO_SHADER) return undefined;
   const shader = list.shaders[index];
   if (shader.kind !== "view") {
-    const sampler = samplers.of(entry, index), m = samplers.placing(entry, sample, sampler);
+    const sampler = samplers.of(entry, index);
+    const m = samplers.placing(entry, sample, sampler);
     return (x, y, rgba) => sampler.read(m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5], rgba);
   }
   const surface = viewPainter.draw(shader, L.matrixOf(list, entry, sample), list.dx[sample], list.dy[sample], scissor);
@@ -136,7 +149,9 @@ function shadeReader(
 }
 
 function polygonsOf({ list, sample }: Exposure, entry: number): (readonly number[])[] {
-  const { entries, parts } = list, at = entry * L.ENTRY_SIZE, polygons: (readonly number[])[] = [];
+  const { entries, parts } = list;
+  const at = entry * L.ENTRY_SIZE;
+  const polygons: (readonly number[])[] = [];
   const matrix = entries[at + L.MATRIX] + sample * entries[at + L.MATRIX_STEP];
   for (let part = entries[at + L.FIRST_PART]; part < entries[at + L.END_PART]; part++) {
     const fields = part * L.PART_SIZE;

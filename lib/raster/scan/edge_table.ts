@@ -41,7 +41,8 @@ export function scanPolygons(
     for (let i = 0; i + 1 < active.length; i++) {
       winding += active[i].winding;
       const inside = nonzero ? winding !== 0 : winding % 2 !== 0;
-      const left = Math.max(active[i].column, scissor.left), right = Math.min(active[i + 1].column, scissor.right);
+      const left = Math.max(active[i].column, scissor.left);
+      const right = Math.min(active[i + 1].column, scissor.right);
       if (inside && left < right) onSpan(row, left, right);
     }
   }
@@ -53,8 +54,12 @@ function buildEdgeTable(polygons: readonly (readonly number[])[], scissor: Box):
   for (const coords of polygons) {
     for (let from = coords.length - 2, to = 0; to < coords.length; from = to, to += 2) {
       const downward = coords[from + 1] < coords[to + 1];
-      const upper = downward ? from : to, lower = downward ? to : from;
-      const x0 = coords[upper], y0 = coords[upper + 1], x1 = coords[lower], y1 = coords[lower + 1];
+      const upper = downward ? from : to;
+      const lower = downward ? to : from;
+      const x0 = coords[upper];
+      const y0 = coords[upper + 1];
+      const x1 = coords[lower];
+      const y1 = coords[lower + 1];
       const firstRow = Math.max(firstSampleFrom(y0), scissor.top);
       const endRow = Math.min(firstSampleFrom(y1), scissor.bottom);
       if (firstRow >= endRow) continue;

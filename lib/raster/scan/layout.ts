@@ -51,7 +51,9 @@ export class Layout {
 
   /** Keeps only the pixels whose bits are set, `wordsAcross(width)` words a row. Their sums are packed too. */
   pack(chosen: Int32Array): void {
-    const words = this.#words, columns = this.#chosenColumns, firsts = this.#firsts;
+    const words = this.#words;
+    const columns = this.#chosenColumns;
+    const firsts = this.#firsts;
     let size = 0;
     for (let row = 0, at = 0; row < this.bottom - this.top; row++, size++) {
       for (let word = 0; word < words; word++, at++) {

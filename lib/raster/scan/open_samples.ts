@@ -21,7 +21,8 @@ export class OpenSamples {
 
   /** Opens `samples` in every pixel of the layout, and closes the padding round them. */
   reset(samples: number): void {
-    const { masks, layout } = this, { top, bottom, width } = layout;
+    const { masks, layout } = this;
+    const { top, bottom, width } = layout;
     masks.fill(samples, 0, layout.size);
     if (layout.packed) return;
     masks.fill(0, layout.size);
@@ -46,7 +47,8 @@ export class OpenSamples {
 
   /** Must follow any opening of samples in `window`. */
   reopened(window: Window): void {
-    const { top, stride, packed } = this.layout, across = stride >> BLOCK_SHIFT;
+    const { top, stride, packed } = this.layout;
+    const across = stride >> BLOCK_SHIFT;
     if (packed) return;
     for (let row = window.top - top >> BLOCK_SHIFT; row <= window.bottom - 1 - top >> BLOCK_SHIFT; row++) {
       const start = row * across;
@@ -55,17 +57,24 @@ export class OpenSamples {
   }
 
   #isRowHidden(row: number, { left, right }: Window): boolean {
-    const { masks, layout } = this, end = layout.indexOf(row, right);
+    const { masks, layout } = this;
+    const end = layout.indexOf(row, right);
     for (let pixel = layout.indexOf(row, left); pixel < end; pixel++) if (masks[pixel] !== 0) return false;
     return true;
   }
 
   #trimToBlocks(window: Window): void {
-    const firstColumn = window.left >> BLOCK_SHIFT, lastColumn = window.right - 1 >> BLOCK_SHIFT;
-    const origin = this.layout.top, lastRow = window.bottom - 1 - origin >> BLOCK_SHIFT;
-    let left = lastColumn + 1, right = -1, top = lastRow + 1, bottom = -1;
+    const firstColumn = window.left >> BLOCK_SHIFT;
+    const lastColumn = window.right - 1 >> BLOCK_SHIFT;
+    const origin = this.layout.top;
+    const lastRow = window.bottom - 1 - origin >> BLOCK_SHIFT;
+    let left = lastColumn + 1;
+    let right = -1;
+    let top = lastRow + 1;
+    let bottom = -1;
     for (let row = window.top - origin >> BLOCK_SHIFT; row <= lastRow; row++) {
-      let from = firstColumn, to = lastColumn;
+      let from = firstColumn;
+      let to = lastColumn;
       while (from <= to && this.#isHidden(from, row)) from++;
       if (from > to) continue;
       while (to > from && this.#isHidden(to, row)) to--;
@@ -81,7 +90,9 @@ export class OpenSamples {
   }
 
   #isHidden(column: number, row: number): boolean {
-    const { masks } = this, { stride } = this.layout, block = row * (stride >> BLOCK_SHIFT) + column;
+    const { masks } = this;
+    const { stride } = this.layout;
+    const block = row * (stride >> BLOCK_SHIFT) + column;
     const corner = row * stride + column << BLOCK_SHIFT;
     let mark = this.#marks[block];
     while (mark < BLOCK * BLOCK && masks[corner + (mark >> BLOCK_SHIFT) * stride + (mark & BLOCK - 1)] === 0) mark++;

@@ -4,9 +4,9 @@
  */
 
 import { GrowableInts } from "../../support/growable.ts";
+import { BAND_ROWS } from "../channels/tiles.ts";
 import { digestsOf } from "../list/digests.ts";
 import * as L from "../list/display_list.ts";
-import { BAND_ROWS } from "../channels/tiles.ts";
 import { measureExtents } from "../list/extents.ts";
 import type { Layout } from "./layout.ts";
 import type { Scanner } from "./scanner.ts";
@@ -64,12 +64,18 @@ export class ScannedShapes {
 
   /** Puts a shape's flips within `window` into the scanner's buffer, in the order of the layout. */
   replay(list: L.DisplayList, entry: number, { left, top, right, bottom }: Window): void {
-    const crossings = this.of(list, entry), layout = this.#layout, { flips } = this.#scanner;
+    const crossings = this.of(list, entry);
+    const layout = this.#layout;
+    const { flips } = this.#scanner;
     for (let row = top; row < bottom; row++) {
-      const start = layout.indexOf(row, left), stop = layout.indexOf(row, right);
+      const start = layout.indexOf(row, left);
+      const stop = layout.indexOf(row, right);
       if (start === stop) continue;
-      const first = layout.columns[start], last = layout.columns[stop - 1], end = crossings[row - layout.top + 1];
-      let at = crossings[row - layout.top], covered = 0;
+      const first = layout.columns[start];
+      const last = layout.columns[stop - 1];
+      const end = crossings[row - layout.top + 1];
+      let at = crossings[row - layout.top];
+      let covered = 0;
       for (; at < end && crossings[at] <= first; at += 2) covered ^= crossings[at + 1];
       flips[start] ^= covered;
       for (; at < end && crossings[at] <= last; at += 2) flips[layout.indexOf(row, crossings[at])] ^= crossings[at + 1];
@@ -97,8 +103,10 @@ export class ScannedShapes {
   }
 
   #fillBox(list: L.DisplayList, entry: number): Crossings {
-    const window = this.#windowOf(list, entry), samples = list.entries[entry * L.ENTRY_SIZE + L.SAMPLES];
-    const pairs = Int32Array.of(window.left, samples, window.right, samples), scratch = this.#scratch;
+    const window = this.#windowOf(list, entry);
+    const samples = list.entries[entry * L.ENTRY_SIZE + L.SAMPLES];
+    const pairs = Int32Array.of(window.left, samples, window.right, samples);
+    const scratch = this.#scratch;
     return window.empty ? NO_CROSSINGS : this.#collect(window, () => {
       const at = scratch.claim(pairs.length);
       scratch.data.set(pairs, at);
@@ -111,7 +119,9 @@ export class ScannedShapes {
   }
 
   #collect(window: Window, addRow: (row: number) => void): Crossings {
-    const { top } = this.#layout, scratch = this.#scratch, first = scratch.claim(HEADER);
+    const { top } = this.#layout;
+    const scratch = this.#scratch;
+    const first = scratch.claim(HEADER);
     for (let row = top; row < top + BAND_ROWS; row++) {
       scratch.data[first + row - top] = scratch.length - first;
       if (row >= window.top && row < window.bottom) addRow(row);
@@ -121,7 +131,8 @@ export class ScannedShapes {
   }
 
   #collectRow(row: number, { left, right }: Window): void {
-    const { flips, crossed } = this.#scanner, start = (row - this.#layout.top) * this.#layout.stride;
+    const { flips, crossed } = this.#scanner;
+    const start = (row - this.#layout.top) * this.#layout.stride;
     const crossedFours = this.#crossedFours;
     let to = this.#scratch.claim(2 * (right - left + 1));
     const { data } = this.#scratch;

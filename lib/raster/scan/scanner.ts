@@ -14,7 +14,8 @@ import { Winding } from "./winding.ts";
 import type { Window } from "./window.ts";
 
 /** For shapes within this many pixels each way, and with few vertices, choosing edges would cost more than it saves. */
-const SMALL = 48, FEW = 10;
+const SMALL = 48;
+const FEW = 10;
 
 /** In edges and rows together. */
 const LARGE = 32;
@@ -49,10 +50,15 @@ export class Scanner {
    * They are laid out as for a whole band. A `sparse` scan takes no notice of what is hidden, and fills `crossed`.
    */
   scan(list: L.DisplayList, { boxes, drift }: Extents, entry: number, window: Window, sparse: boolean): boolean {
-    const { entries, parts } = list, at = entry * L.ENTRY_SIZE, open = this.#open, box = 4 * entry;
+    const { entries, parts } = list;
+    const at = entry * L.ENTRY_SIZE;
+    const open = this.#open;
+    const box = 4 * entry;
     const size = Math.max(boxes[box + 2] - boxes[box], boxes[box + 3] - boxes[box + 1]);
-    const firstPart = entries[at + L.FIRST_PART], endPart = entries[at + L.END_PART];
-    const offset = entries[at + L.MATRIX], step = entries[at + L.MATRIX_STEP];
+    const firstPart = entries[at + L.FIRST_PART];
+    const endPart = entries[at + L.END_PART];
+    const offset = entries[at + L.MATRIX];
+    const step = entries[at + L.MATRIX_STEP];
     const nonzero = entries[at + L.KIND] === L.NONZERO_SHAPE;
 
     this.#sparse = sparse;
@@ -62,7 +68,8 @@ export class Scanner {
     if (window.empty) return false;
 
     for (let part = firstPart, firstRun = 0; part < endPart; part++) {
-      const endRun = this.#runEnds[part - firstPart], samples = parts[part * L.PART_SIZE + L.PART_SAMPLES];
+      const endRun = this.#runEnds[part - firstPart];
+      const samples = parts[part * L.PART_SIZE + L.PART_SAMPLES];
       if (Number.isNaN(drift[4 * part])) this.#scanClipped(list, part, offset, step, nonzero, window);
       else if (this.#isLarge(firstRun, endRun, samples, window) && this.#shifted.load(list, samples, offset, step)) {
         this.#shifted.scan(list.vertices, this.#runs.data, firstRun, endRun, nonzero, sparse, window);
@@ -91,16 +98,21 @@ export class Scanner {
   }
 
   #chooseEdges(list: L.DisplayList, drift: Float64Array, entry: number, selective: boolean, window: Window): void {
-    const { entries, parts, polygons } = list, at = entry * L.ENTRY_SIZE, reach = this.#reach;
+    const { entries, parts, polygons } = list;
+    const at = entry * L.ENTRY_SIZE;
+    const reach = this.#reach;
     const firstPart = entries[at + L.FIRST_PART];
     this.#runs.length = 0;
-    reach[0] = Infinity, reach[1] = -Infinity;
+    reach[0] = Infinity;
+    reach[1] = -Infinity;
     for (let part = firstPart; part < entries[at + L.END_PART]; part++) {
       const fields = part * L.PART_SIZE;
       this.#runEnds[part - firstPart] = this.#runs.length;
       if (parts[fields + L.PART_SAMPLES] === 0) continue;
-      if (Number.isNaN(drift[4 * part])) reach[0] = -Infinity, reach[1] = Infinity;
-      else if (selective) this.#chooseCrossingEdges(list, drift, entry, part, window);
+      if (Number.isNaN(drift[4 * part])) {
+        reach[0] = -Infinity;
+        reach[1] = Infinity;
+      } else if (selective) this.#chooseCrossingEdges(list, drift, entry, part, window);
       else {
         for (let polygon = parts[fields + L.FIRST_POLYGON]; polygon < parts[fields + L.END_POLYGON]; polygon++) {
           this.#addRun(polygons[polygon], polygons[polygon + 1] - 2);
@@ -116,17 +128,26 @@ export class Scanner {
 
   /** Looks at the part's first sample only, and allows for the drift of the others. */
   #chooseCrossingEdges(list: L.DisplayList, drift: Float64Array, entry: number, part: number, window: Window): void {
-    const { entries, parts, polygons, vertices, matrices: m } = list, fields = part * L.PART_SIZE;
+    const { entries, parts, polygons, vertices, matrices: m } = list;
+    const fields = part * L.PART_SIZE;
     const sample = lowestBit(parts[fields + L.PART_SAMPLES]);
     const at = entries[entry * L.ENTRY_SIZE + L.MATRIX] + sample * entries[entry * L.ENTRY_SIZE + L.MATRIX_STEP];
-    const a = m[at], b = m[at + 1], c = m[at + 2], d = m[at + 3];
-    const e = m[at + 4] - list.dx[sample], f = m[at + 5] - list.dy[sample];
-    const top = window.top - drift[4 * part + 3], bottom = window.bottom - 1 - drift[4 * part + 1];
-    let least = Infinity, most = -Infinity;
+    const a = m[at];
+    const b = m[at + 1];
+    const c = m[at + 2];
+    const d = m[at + 3];
+    const e = m[at + 4] - list.dx[sample];
+    const f = m[at + 5] - list.dy[sample];
+    const top = window.top - drift[4 * part + 3];
+    const bottom = window.bottom - 1 - drift[4 * part + 1];
+    let least = Infinity;
+    let most = -Infinity;
 
     for (let polygon = parts[fields + L.FIRST_POLYGON]; polygon < parts[fields + L.END_POLYGON]; polygon++) {
       const last = polygons[polygon + 1] - 2;
-      let v = polygons[polygon], runStart = -1, y0 = b * vertices[v] + d * vertices[v + 1] + f;
+      let v = polygons[polygon];
+      let runStart = -1;
+      let y0 = b * vertices[v] + d * vertices[v + 1] + f;
       for (; v < last; v += 2) {
         const y1 = b * vertices[v + 2] + d * vertices[v + 3] + f;
         if ((y0 < top && y1 < top) || (y0 > bottom && y1 > bottom)) {
@@ -134,8 +155,10 @@ export class Scanner {
           runStart = -1;
         } else {
           if (runStart < 0) runStart = v;
-          const x0 = a * vertices[v] + c * vertices[v + 1] + e, x1 = a * vertices[v + 2] + c * vertices[v + 3] + e;
-          const from = xWithin(x0, y0, x1, y1, top, bottom), to = xWithin(x1, y1, x0, y0, top, bottom);
+          const x0 = a * vertices[v] + c * vertices[v + 1] + e;
+          const x1 = a * vertices[v + 2] + c * vertices[v + 3] + e;
+          const from = xWithin(x0, y0, x1, y1, top, bottom);
+          const to = xWithin(x1, y1, x0, y0, top, bottom);
           if (from < least) least = from;
           if (from > most) most = from;
           if (to < least) least = to;
@@ -164,7 +187,9 @@ export class Scanner {
     nonzero: boolean,
     window: Window,
   ): void {
-    const { parts } = list, fields = part * L.PART_SIZE, run = this.#runs.length;
+    const { parts } = list;
+    const fields = part * L.PART_SIZE;
+    const run = this.#runs.length;
     for (let rest = parts[fields + L.PART_SAMPLES]; rest !== 0; rest = withoutLowestBit(rest)) {
       const sample = lowestBit(rest);
       for (let polygon = parts[fields + L.FIRST_POLYGON]; polygon < parts[fields + L.END_POLYGON]; polygon++) {
@@ -192,26 +217,49 @@ export class Scanner {
     nonzero: boolean,
     { left, top, right, bottom }: Window,
   ): void {
-    const runs = this.#runs.data, flips = this.flips, winding = this.#winding, steps = winding.steps;
-    const { stride } = this.#open.layout, origin = Math.imul(-this.#open.layout.top, stride);
-    const sparse = this.#sparse, crossed = this.crossed;
+    const runs = this.#runs.data;
+    const flips = this.flips;
+    const winding = this.#winding;
+    const steps = winding.steps;
+    const { stride } = this.#open.layout;
+    const origin = Math.imul(-this.#open.layout.top, stride);
+    const sparse = this.#sparse;
+    const crossed = this.crossed;
     for (let rest = samples; rest !== 0; rest = withoutLowestBit(rest)) {
-      const sample = lowestBit(rest), bit = 1 << sample, at = offset + sample * step;
-      const a = m[at], b = m[at + 1], c = m[at + 2], d = m[at + 3];
-      const e = m[at + 4] - dx[sample], f = m[at + 5] - dy[sample];
+      const sample = lowestBit(rest);
+      const bit = 1 << sample;
+      const at = offset + sample * step;
+      const a = m[at];
+      const b = m[at + 1];
+      const c = m[at + 2];
+      const d = m[at + 3];
+      const e = m[at + 4] - dx[sample];
+      const f = m[at + 5] - dy[sample];
       for (let run = firstRun; run < endRun; run += 2) {
         const last = runs[run + 1];
         let v = runs[run];
-        let x0 = a * vertices[v] + c * vertices[v + 1] + e, y0 = b * vertices[v] + d * vertices[v + 1] + f;
+        let x0 = a * vertices[v] + c * vertices[v + 1] + e;
+        let y0 = b * vertices[v] + d * vertices[v + 1] + f;
         let row0 = firstSampleFrom(y0);
         for (v += 2; v <= last; v += 2) {
-          const x1 = a * vertices[v] + c * vertices[v + 1] + e, y1 = b * vertices[v] + d * vertices[v + 1] + f;
+          const x1 = a * vertices[v] + c * vertices[v + 1] + e;
+          const y1 = b * vertices[v] + d * vertices[v + 1] + f;
           const row1 = firstSampleFrom(y1);
           if (row0 !== row1) {
             // Negating both differences leaves their ratio unchanged, so the slope needs no ordering of the ends.
             const slope = (x1 - x0) / (y1 - y0);
-            let x = x0, y = y0, row = row0, endRow = row1, falls = 0;
-            if (row1 < row0) x = x1, y = y1, row = row1, endRow = row0, falls = 1;
+            let x = x0;
+            let y = y0;
+            let row = row0;
+            let endRow = row1;
+            let falls = 0;
+            if (row1 < row0) {
+              x = x1;
+              y = y1;
+              row = row1;
+              endRow = row0;
+              falls = 1;
+            }
             if (row < top) row = top;
             if (endRow > bottom) endRow = bottom;
             for (let start = origin + Math.imul(row, stride) | 0; row < endRow; row++, start = start + stride | 0) {
@@ -220,13 +268,16 @@ export class Scanner {
               else if (column > right) column = right;
               if (sparse) crossed[start + column >> 3] = 1;
               if (nonzero) {
-                const index = start + column << 1 | falls, before = steps[index];
+                const index = start + column << 1 | falls;
+                const before = steps[index];
                 steps[index] = before | bit;
                 if ((before & bit) !== 0) winding.spill(index, bit);
               } else flips[start + column | 0] ^= bit;
             }
           }
-          x0 = x1, y0 = y1, row0 = row1;
+          x0 = x1;
+          y0 = y1;
+          row0 = row1;
         }
       }
     }

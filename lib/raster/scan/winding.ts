@@ -24,7 +24,8 @@ export class Winding {
 
   /** Records a crossing whose bit is already set in `steps[index]`. */
   spill(index: number, bit: number): void {
-    const pixel = index >> 1, direction = index & 1;
+    const pixel = index >> 1;
+    const direction = index & 1;
     let spill = this.#spillHeads[pixel];
     if (spill === 0 || (this.#spills.data[spill + direction] & bit) !== 0) {
       const previous = spill;
@@ -49,11 +50,18 @@ export class Winding {
    * `sparse`, eight pixels are passed over at once where `crossed` has 0.
    */
   resolveRow(flips: Int32Array, start: number, last: number, sparse: boolean, crossed: Uint8Array): void {
-    const steps = this.steps, heads = this.#spillHeads, spills = this.#spills.data;
+    const steps = this.steps;
+    const heads = this.#spillHeads;
+    const spills = this.#spills.data;
     const anySpills = this.#spills.length > 1;
-    let ones = 0, twos = 0, fours = -1, beyond = 0, covered = 0;
+    let ones = 0;
+    let twos = 0;
+    let fours = -1;
+    let beyond = 0;
+    let covered = 0;
     for (let pixel = start; pixel <= last; pixel++) {
-      let rises = steps[2 * pixel], falls = steps[2 * pixel + 1];
+      let rises = steps[2 * pixel];
+      let falls = steps[2 * pixel + 1];
       if ((rises | falls) === 0) {
         if (sparse && crossed[pixel >> 3] === 0) pixel |= 7;
         continue;
@@ -62,12 +70,18 @@ export class Winding {
       let spill = anySpills ? heads[pixel] : 0;
       if (spill !== 0) heads[pixel] = 0;
       for (;;) {
-        const change = rises ^ falls, carry1 = change & (ones ^ falls), carry2 = carry1 & (twos ^ falls);
+        const change = rises ^ falls;
+        const carry1 = change & (ones ^ falls);
+        const carry2 = carry1 & (twos ^ falls);
         const overflow = carry2 & (fours ^ falls);
-        ones ^= change, twos ^= carry1, fours ^= carry2;
+        ones ^= change;
+        twos ^= carry1;
+        fours ^= carry2;
         if (overflow !== 0) beyond = this.#carry(overflow, falls, beyond);
         if (spill === 0) break;
-        rises = spills[spill], falls = spills[spill + 1], spill = spills[spill + 2];
+        rises = spills[spill];
+        falls = spills[spill + 1];
+        spill = spills[spill + 2];
       }
       const now = ones | twos | ~fours | beyond;
       flips[pixel] = now ^ covered;
@@ -78,7 +92,8 @@ export class Winding {
   /** Moves counter overflows into `#excess`, and returns the samples that have any. */
   #carry(overflow: number, falls: number, beyond: number): number {
     for (let rest = overflow; rest !== 0; rest = withoutLowestBit(rest)) {
-      const sample = lowestBit(rest), bit = 1 << sample;
+      const sample = lowestBit(rest);
+      const bit = 1 << sample;
       this.#excess[sample] += (falls & bit) !== 0 ? -1 : 1;
       beyond = this.#excess[sample] !== 0 ? beyond | bit : beyond & ~bit;
     }

@@ -12,12 +12,18 @@ export class ColoredOutline {
   constructor({ points, colors, closed }: VertexShader, [a, b, c, d, e, f]: Matrix) {
     const count = points.length + (closed ? 1 : 0);
     this.edgeCount = count - 1;
-    this.xs = new Float64Array(count), this.ys = new Float64Array(count), this.colors = new Float64Array(4 * count);
+    this.xs = new Float64Array(count);
+    this.ys = new Float64Array(count);
+    this.colors = new Float64Array(4 * count);
     for (let i = 0; i < count; i++) {
-      const [x, y] = points[i % points.length], color = colors[i % points.length];
-      this.xs[i] = a * x + c * y + e, this.ys[i] = b * x + d * y + f;
-      this.colors[4 * i] = color.r * color.a, this.colors[4 * i + 1] = color.g * color.a;
-      this.colors[4 * i + 2] = color.b * color.a, this.colors[4 * i + 3] = color.a;
+      const [x, y] = points[i % points.length];
+      const color = colors[i % points.length];
+      this.xs[i] = a * x + c * y + e;
+      this.ys[i] = b * x + d * y + f;
+      this.colors[4 * i] = color.r * color.a;
+      this.colors[4 * i + 1] = color.g * color.a;
+      this.colors[4 * i + 2] = color.b * color.a;
+      this.colors[4 * i + 3] = color.a;
     }
   }
 
@@ -43,7 +49,10 @@ export class ColorRange {
   readonly most: number[] = [-Infinity, -Infinity, -Infinity, -Infinity];
 
   clear(): void {
-    for (let channel = 0; channel < 4; channel++) this.least[channel] = Infinity, this.most[channel] = -Infinity;
+    for (let channel = 0; channel < 4; channel++) {
+      this.least[channel] = Infinity;
+      this.most[channel] = -Infinity;
+    }
   }
 
   include(outline: ColoredOutline, edge: number, share: number): void {

@@ -10,7 +10,9 @@ const TIP = 1e-7;
 export function convexSlope(outline: ColoredOutline): number {
   if (!isStrictlyConvex(outline)) return Infinity;
   const { ys, edgeCount } = outline;
-  let highest = 0, bottom = -Infinity, steepest = 0;
+  let highest = 0;
+  let bottom = -Infinity;
+  let steepest = 0;
   for (let i = 0; i < edgeCount; i++) {
     if (ys[i] < ys[highest]) highest = i;
     bottom = Math.max(bottom, ys[i]);
@@ -30,7 +32,9 @@ export function convexSlope(outline: ColoredOutline): number {
 
 /** The steepest gradient on the scanline `y` between two edges, or −1 at a tip. */
 function spanSlope(outline: ColoredOutline, one: number, other: number, y: number): number {
-  const { xs, ys, colors } = outline, oneShare = outline.shareAt(one, y), otherShare = outline.shareAt(other, y);
+  const { xs, ys, colors } = outline;
+  const oneShare = outline.shareAt(one, y);
+  const otherShare = outline.shareAt(other, y);
   const width = outline.xAt(other, otherShare) - outline.xAt(one, oneShare);
   if (Math.abs(width) < TIP) return -1;
   let squared = 0;
@@ -46,7 +50,8 @@ function spanSlope(outline: ColoredOutline, one: number, other: number, y: numbe
 }
 
 function isStrictlyConvex({ xs, ys, edgeCount }: ColoredOutline): boolean {
-  let turns = 0, peaks = 0;
+  let turns = 0;
+  let peaks = 0;
   for (let a = edgeCount - 1, b = 0; b < edgeCount; a = b++) {
     turns += Math.sign((xs[b] - xs[a]) * (ys[b + 1] - ys[b]) - (ys[b] - ys[a]) * (xs[b + 1] - xs[b]));
     if (ys[b] > ys[a] && ys[b] >= ys[b + 1]) peaks++;

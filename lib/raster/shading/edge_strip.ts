@@ -49,17 +49,20 @@ export class EdgeStrip {
   #clearingLefts: readonly number[] = [];
 
   constructor(readonly outline: ColoredOutline, edges: Iterable<number>, readonly top: number, bottom: number) {
-    const { ys } = outline, edgeParts: EdgePart[] = [];
+    const { ys } = outline;
+    const edgeParts: EdgePart[] = [];
     for (const edge of edges) {
       if (Math.min(ys[edge], ys[edge + 1]) > bottom || Math.max(ys[edge], ys[edge + 1]) < top) continue;
       const level = ys[edge] === ys[edge + 1];
       const from = level ? 0 : outline.shareAt(edge, clamp(ys[edge], top, bottom));
       const to = level ? 1 : outline.shareAt(edge, clamp(ys[edge + 1], top, bottom));
-      const start = outline.xAt(edge, from), end = outline.xAt(edge, to);
+      const start = outline.xAt(edge, from);
+      const end = outline.xAt(edge, to);
       edgeParts.push({ edge, from, to, left: Math.min(start, end), right: Math.max(start, end) });
     }
     this.#edgeParts = edgeParts.sort((a, b) => a.left - b.left);
-    let reach = -Infinity, winding = 0;
+    let reach = -Infinity;
+    let winding = 0;
     for (const { edge, left, right } of edgeParts) {
       this.#lefts.push(left);
       this.#reaches.push(reach = Math.max(reach, right));
@@ -69,17 +72,27 @@ export class EdgeStrip {
 
   /** Whether the outline winds round the point. If it does, `span` is filled in. */
   findSpan(x: number, y: number, span: Span): boolean {
-    const { outline } = this, edgeParts = this.#edgeParts, last = lastAtMost(this.#lefts, x);
+    const { outline } = this;
+    const edgeParts = this.#edgeParts;
+    const last = lastAtMost(this.#lefts, x);
     if (last < 0) return false;
-    let left = -Infinity, right = Infinity, winding = this.#windings[last];
+    let left = -Infinity;
+    let right = Infinity;
+    let winding = this.#windings[last];
     for (let i = last; i >= 0 && this.#reaches[i] >= left; i--) {
       const { edge } = edgeParts[i];
       let direction = this.#directionAt(edge, y);
       if (direction !== 0) {
         const crossing = clamp(outline.xAt(edge, outline.shareAt(edge, y)), edgeParts[i].left, edgeParts[i].right);
         if (crossing > x) direction = 0;
-        if (crossing > x && crossing < right) right = crossing, span.right = edge;
-        if (crossing <= x && crossing > left) left = crossing, span.left = edge;
+        if (crossing > x && crossing < right) {
+          right = crossing;
+          span.right = edge;
+        }
+        if (crossing <= x && crossing > left) {
+          left = crossing;
+          span.left = edge;
+        }
       }
       // The winding number changes on the way down from the strip's top only at edges that reach across x.
       if (edgeParts[i].right > x) {
@@ -92,7 +105,10 @@ export class EdgeStrip {
       const { edge } = edgeParts[i];
       if (this.#directionAt(edge, y) === 0) continue;
       const crossing = outline.xAt(edge, outline.shareAt(edge, y));
-      if (crossing < right) right = crossing, span.right = edge;
+      if (crossing < right) {
+        right = crossing;
+        span.right = edge;
+      }
     }
     return right - left < Infinity;
   }
@@ -124,7 +140,8 @@ export class EdgeStrip {
     this.#edgeParts.forEach(({ edge, from, to, left, right }, i) => {
       if (i === 0 || left > this.#reaches[i - 1]) clusters.push({ left, right, winding: 0, colors: new ColorRange() });
       const cluster = clusters.at(-1)!;
-      cluster.right = this.#reaches[i], cluster.winding = this.#windings[i];
+      cluster.right = this.#reaches[i];
+      cluster.winding = this.#windings[i];
       cluster.colors.include(this.outline, edge, from);
       cluster.colors.include(this.outline, edge, to);
     });
@@ -136,7 +153,9 @@ export class EdgeStrip {
 function clearingsBetween(clusters: readonly EdgeCluster[]): ClearSpan[] {
   const clearSpans: ClearSpan[] = [];
   for (let i = 1; i < clusters.length; i++) {
-    const one = clusters[i - 1], other = clusters[i], { winding } = one;
+    const one = clusters[i - 1];
+    const other = clusters[i];
+    const { winding } = one;
     if (winding === 0 || winding === other.winding || winding === clusters[i - 2]?.winding) continue;
     const slope = one.colors.distanceTo(other.colors) / (other.left - one.right);
     const drift = Math.max(one.colors.distanceTo(one.colors), other.colors.distanceTo(other.colors)) +

@@ -29,25 +29,29 @@ export function edgeTreeOf(outline: ColoredOutline): EdgeTree {
 }
 
 export function squaredDistanceTo({ left, top, right, bottom }: Box, x: number, y: number): number {
-  const across = x < left ? left - x : x > right ? x - right : 0,
-    down = y < top ? top - y : y > bottom ? y - bottom : 0;
+  const across = x < left ? left - x : x > right ? x - right : 0;
+  const down = y < top ? top - y : y > bottom ? y - bottom : 0;
   return across * across + down * down;
 }
 
 /** The boxes of many long edges would all overlap, so such edges are cut up. */
 function piecesOf({ xs, ys, edgeCount }: ColoredOutline): Piece[] {
   const lengthOf = (edge: number): number => Math.abs(xs[edge + 1] - xs[edge]) + Math.abs(ys[edge + 1] - ys[edge]);
-  let total = 0, extent = 0;
+  let total = 0;
+  let extent = 0;
   for (let edge = 0; edge < edgeCount; edge++) {
     total += lengthOf(edge);
     extent = Math.max(extent, Math.abs(xs[edge + 1] - xs[0]) + Math.abs(ys[edge + 1] - ys[0]));
   }
-  const longest = Math.max(total / (MAX_PIECES * edgeCount), 4 * extent / Math.sqrt(edgeCount)), pieces: Piece[] = [];
+  const longest = Math.max(total / (MAX_PIECES * edgeCount), 4 * extent / Math.sqrt(edgeCount));
+  const pieces: Piece[] = [];
   for (let edge = 0; edge < edgeCount; edge++) {
     const count = Math.ceil(lengthOf(edge) / longest) || 1;
-    const across = (xs[edge + 1] - xs[edge]) / count, down = (ys[edge + 1] - ys[edge]) / count;
+    const across = (xs[edge + 1] - xs[edge]) / count;
+    const down = (ys[edge + 1] - ys[edge]) / count;
     for (let i = 0; i < count; i++) {
-      const left = xs[edge] + i * across + Math.min(0, across), top = ys[edge] + i * down + Math.min(0, down);
+      const left = xs[edge] + i * across + Math.min(0, across);
+      const top = ys[edge] + i * down + Math.min(0, down);
       pieces.push({ left, top, right: left + Math.abs(across), bottom: top + Math.abs(down), edge });
     }
   }
@@ -55,10 +59,15 @@ function piecesOf({ xs, ys, edgeCount }: ColoredOutline): Piece[] {
 }
 
 function treeOf(pieces: readonly Piece[]): EdgeTree {
-  let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
   for (const piece of pieces) {
-    left = Math.min(left, piece.left), right = Math.max(right, piece.right);
-    top = Math.min(top, piece.top), bottom = Math.max(bottom, piece.bottom);
+    left = Math.min(left, piece.left);
+    right = Math.max(right, piece.right);
+    top = Math.min(top, piece.top);
+    bottom = Math.max(bottom, piece.bottom);
   }
   if (pieces.length <= LEAF_SIZE) {
     return {

@@ -6,7 +6,8 @@ export const GAUSSIAN_REACH = 3.25;
 /** Blurs RGBA texels in place. What lies beyond them is transparent. */
 export function blurTexels(texels: Uint16Array, width: number, height: number, sigma: number): void {
   if (sigma === 0) return;
-  const kernel = halfKernel(sigma), radius = kernel.length - 1;
+  const kernel = halfKernel(sigma);
+  const radius = kernel.length - 1;
   const line = new Uint16Array(4 * (Math.max(width, height) + 2 * radius + 1));
   for (let y = 0; y < height; y++) blurLine(texels, 4 * y * width, 4, width, kernel, line);
   for (let x = 0; x < width; x++) blurLine(texels, 4 * x, 4 * width, height, kernel, line);
@@ -33,20 +34,25 @@ function blurLine(
   kernel: Float64Array,
   line: Uint16Array,
 ): void {
-  const radius = kernel.length - 1, words = new Int32Array(line.buffer), source = new Int32Array(texels.buffer);
+  const radius = kernel.length - 1;
+  const words = new Int32Array(line.buffer);
+  const source = new Int32Array(texels.buffer);
   words.fill(0, 0, 2 * radius).fill(0, 2 * (radius + count), 2 * (2 * radius + count + 1));
   for (let i = 0, from = start >> 1, to = 2 * radius; i < count; i++, from += stride >> 1, to += 2) {
-    words[to] = source[from], words[to + 1] = source[from + 1];
+    words[to] = source[from];
+    words[to + 1] = source[from + 1];
   }
   for (let i = 0, latestChange = -Infinity; i < count + radius; i++) {
-    const ahead = 2 * (i + radius), x = i - radius;
+    const ahead = 2 * (i + radius);
+    const x = i - radius;
     if (words[ahead] !== words[ahead - 2] || words[ahead + 1] !== words[ahead - 1]) latestChange = i;
     if (x < 0 || latestChange <= x - radius) continue;
-    const at = 4 * i, to = start + x * stride;
-    let r = kernel[0] * line[at],
-      g = kernel[0] * line[at + 1],
-      b = kernel[0] * line[at + 2],
-      a = kernel[0] * line[at + 3];
+    const at = 4 * i;
+    const to = start + x * stride;
+    let r = kernel[0] * line[at];
+    let g = kernel[0] * line[at + 1];
+    let b = kernel[0] * line[at + 2];
+    let a = kernel[0] * line[at + 3];
     for (let k = 1, before = at - 4, after = at + 4; k <= radius; k++, before -= 4, after += 4) {
       const weight = kernel[k];
       r += weight * (line[before] + line[after]);
@@ -54,6 +60,9 @@ function blurLine(
       b += weight * (line[before + 2] + line[after + 2]);
       a += weight * (line[before + 3] + line[after + 3]);
     }
-    texels[to] = r + 0.5, texels[to + 1] = g + 0.5, texels[to + 2] = b + 0.5, texels[to + 3] = a + 0.5;
+    texels[to] = r + 0.5;
+    texels[to + 1] = g + 0.5;
+    texels[to + 2] = b + 0.5;
+    texels[to + 3] = a + 0.5;
   }
 }

@@ -37,9 +37,12 @@ export class GouraudSampler implements Sampler {
 
   read(u: number, v: number, rgba: Float64Array): void {
     if (!this.#strip(Math.round(v)).findSpan(u, v, this.#span)) return this.#outside.read(u, v, rgba);
-    const outline = this.#outline, { left, right } = this.#span;
-    const leftShare = outline.shareAt(left, v), rightShare = outline.shareAt(right, v);
-    const start = outline.xAt(left, leftShare), width = outline.xAt(right, rightShare) - start;
+    const outline = this.#outline;
+    const { left, right } = this.#span;
+    const leftShare = outline.shareAt(left, v);
+    const rightShare = outline.shareAt(right, v);
+    const start = outline.xAt(left, leftShare);
+    const width = outline.xAt(right, rightShare) - start;
     const share = width > 0 ? clamp((u - start) / width, 0, 1) : 0;
     for (let channel = 0; channel < 4; channel++) {
       const from = outline.channelAt(left, leftShare, channel);
@@ -50,7 +53,8 @@ export class GouraudSampler implements Sampler {
   variation(u: number, v: number, reach: number): number {
     const anywhere = 2 * reach * this.steepest;
     if (!(reach <= MAX_REACH)) return anywhere;
-    let slope = 0, drift = 0;
+    let slope = 0;
+    let drift = 0;
     for (let first = Math.round(v - reach), more = Math.round(v + reach) - first; more >= 0; more--) {
       const clearSpan = this.#strip(first + more).clearingAround(u - reach, u + reach);
       if (clearSpan === undefined) return anywhere;
@@ -73,7 +77,8 @@ export class GouraudSampler implements Sampler {
     let edges = this.#shortlists.get(index);
     if (edges === undefined) {
       const { ys, edgeCount } = this.#outline;
-      const top = index * STRIPS_PER_SHORTLIST - 0.5, bottom = top + STRIPS_PER_SHORTLIST;
+      const top = index * STRIPS_PER_SHORTLIST - 0.5;
+      const bottom = top + STRIPS_PER_SHORTLIST;
       this.#shortlists.set(index, edges = []);
       for (let edge = 0; edge < edgeCount; edge++) {
         if (Math.min(ys[edge], ys[edge + 1]) <= bottom && Math.max(ys[edge], ys[edge + 1]) >= top) edges.push(edge);

@@ -55,7 +55,8 @@ export class RadialSampler implements Sampler {
   readonly #pace: number;
 
   constructor(gradient: GradientPaint) {
-    const [x, y, radius] = focusOf(gradient), gap = 1 - radius - Math.hypot(x, y);
+    const [x, y, radius] = focusOf(gradient);
+    const gap = 1 - radius - Math.hypot(x, y);
     this.matrix = toUnitSpace(gradient);
     this.#ramp = new Ramp(gradient);
     this.#focus = Float64Array.of(x, y, radius);
@@ -69,7 +70,10 @@ export class RadialSampler implements Sampler {
   }
 
   readRow(placing: Matrix, { row, first, count, step }: RowPoints, out: Float64Array): void {
-    const du = placing[0], dv = placing[1], u = placing[2] * row + placing[4], v = placing[3] * row + placing[5];
+    const du = placing[0];
+    const dv = placing[1];
+    const u = placing[2] * row + placing[4];
+    const v = placing[3] * row + placing[5];
     for (let to = 0, column = first; to < 4 * count; to += 4, column += step) {
       this.#readTo(this.#positionAt(du * column + u, dv * column + v), out, to);
     }
@@ -77,15 +81,16 @@ export class RadialSampler implements Sampler {
 
   steepestNear(u: number, v: number, reach: number): number {
     if (this.#pace === Infinity) return Infinity;
-    const position = this.#positionAt(u, v), leeway = reach * this.#pace;
+    const position = this.#positionAt(u, v);
+    const leeway = reach * this.#pace;
     return this.#pace * this.#ramp.steepestBetween(position - leeway, position + leeway);
   }
 
   errorAcross(u: number, v: number, reach: number, gap: number): number {
-    const pace = this.#pace,
-      position = this.#positionAt(u, v),
-      from = position - reach * pace,
-      to = position + reach * pace;
+    const pace = this.#pace;
+    const position = this.#positionAt(u, v);
+    const from = position - reach * pace;
+    const to = position + reach * pace;
     if (pace === Infinity) return Infinity;
     // The circles curve more tightly towards the focus, where the position has the point of a cone.
     const bend = Math.min(pace * gap / 2, pace ** 3 * gap ** 2 / (8 * Math.max(0, from)));
@@ -103,18 +108,28 @@ export class RadialSampler implements Sampler {
 
   variation(u: number, v: number, reach: number): number {
     if (this.#pace === Infinity) return Infinity;
-    const position = this.#positionAt(u, v), leeway = reach * this.#pace;
+    const position = this.#positionAt(u, v);
+    const leeway = reach * this.#pace;
     return this.#ramp.travel(position + leeway) - this.#ramp.travel(position - leeway);
   }
 
   /** Solves |point − centre(t)| = radius(t) for the larger t whose radius is not negative. */
   #positionAt(u: number, v: number): number {
-    const focus = this.#focus, fx = focus[0], fy = focus[1], radius = focus[2], growth = 1 - radius;
-    const x = u - fx, y = v - fy, a = fx * fx + fy * fy - growth * growth;
-    const b = radius * growth - x * fx - y * fy, c = x * x + y * y - radius * radius;
+    const focus = this.#focus;
+    const fx = focus[0];
+    const fy = focus[1];
+    const radius = focus[2];
+    const growth = 1 - radius;
+    const x = u - fx;
+    const y = v - fy;
+    const a = fx * fx + fy * fy - growth * growth;
+    const b = radius * growth - x * fx - y * fy;
+    const c = x * x + y * y - radius * radius;
     if (Math.abs(a) < 1e-12) return radius + growth * c / (2 * b) >= 0 ? c / (2 * b) : NaN;
     if (a < 0 && growth > 0) return (b - Math.sqrt(Math.max(0, b * b - a * c))) / a;
-    const spread = Math.sqrt(b * b - a * c) / Math.abs(a), larger = b / a + spread, smaller = b / a - spread;
+    const spread = Math.sqrt(b * b - a * c) / Math.abs(a);
+    const larger = b / a + spread;
+    const smaller = b / a - spread;
     return radius + growth * larger >= 0 ? larger : radius + growth * smaller >= 0 ? smaller : NaN;
   }
 }

@@ -5,8 +5,8 @@ import { ChannelFormat } from "../channels/channels.ts";
 import { digestOfLayer } from "../list/digests.ts";
 import type { LayerShader } from "../list/display_list.ts";
 import type { Engine } from "../list/engine.ts";
-import { blurTexels } from "./gaussian.ts";
 import { type Texture, textureOf } from "../list/texture.ts";
+import { blurTexels } from "./gaussian.ts";
 
 /** A layer that does not change is the same in every pass and frame, so the latest are kept, up to this size. */
 const MAX_KEPT_TEXELS = 1 << 23;
@@ -19,7 +19,8 @@ export class Layers {
 
   textureOf(layer: LayerShader): Texture {
     const key = digestOfLayer(layer).join();
-    const known = this.#kept.get(key), texture = known ?? this.#rasterise(layer);
+    const known = this.#kept.get(key);
+    const texture = known ?? this.#rasterise(layer);
     this.#kept.delete(key);
     this.#kept.set(key, texture);
     if (!known) this.#keptTexels += costOf(texture);
@@ -32,10 +33,11 @@ export class Layers {
   }
 
   #rasterise({ list, width, height, sigma, silhouette }: LayerShader): Texture {
-    const engine = this.newEngine(width, height, this),
-      paint = engine.prepare(list),
-      channels = new ChannelFormat(TRANSPARENT, "srgb");
-    const texels = new Uint16Array(4 * width * height), sums = new Int32Array(4 * width * engine.bandRows);
+    const engine = this.newEngine(width, height, this);
+    const paint = engine.prepare(list);
+    const channels = new ChannelFormat(TRANSPARENT, "srgb");
+    const texels = new Uint16Array(4 * width * height);
+    const sums = new Int32Array(4 * width * engine.bandRows);
     for (let top = 0; top < height; top += engine.bandRows) {
       const bottom = Math.min(height, top + engine.bandRows);
       paint({ top, bottom, sums: sums.fill(0), channels });
@@ -47,7 +49,8 @@ export class Layers {
 }
 
 function average(sums: Int32Array, count: number, silhouette: boolean, texels: Uint16Array): void {
-  const toAlpha = silhouette ? 3 : 0, share = 1 / count;
+  const toAlpha = silhouette ? 3 : 0;
+  const share = 1 / count;
   for (let i = 0; i < texels.length; i++) texels[i] = sums[i | toAlpha] * share + 0.5;
 }
 

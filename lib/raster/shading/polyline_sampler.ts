@@ -29,7 +29,8 @@ export class PolylineSampler implements Sampler {
 
   read(u: number, v: number, rgba: Float64Array): void {
     this.#findNearest(u, v);
-    const edge = this.#nearest, share = clamp(this.#project(edge, u, v), 0, 1);
+    const edge = this.#nearest;
+    const share = clamp(this.#project(edge, u, v), 0, 1);
     for (let channel = 0; channel < 4; channel++) rgba[channel] = this.#outline.channelAt(edge, share, channel);
   }
 
@@ -48,13 +49,16 @@ export class PolylineSampler implements Sampler {
 
   #search({ edges, halves }: EdgeTree, u: number, v: number): void {
     for (let i = 0; i < edges.length; i++) {
-      const edge = edges[i], squared = this.#measure(edge, u, v);
+      const edge = edges[i];
+      const squared = this.#measure(edge, u, v);
       if (squared < this.#squaredDistance + (edge > this.#nearest ? TIE : -TIE)) {
-        this.#nearest = edge, this.#squaredDistance = squared;
+        this.#nearest = edge;
+        this.#squaredDistance = squared;
       }
     }
     if (halves.length === 0) return;
-    const one = squaredDistanceTo(halves[0], u, v), other = squaredDistanceTo(halves[1], u, v);
+    const one = squaredDistanceTo(halves[0], u, v);
+    const other = squaredDistanceTo(halves[1], u, v);
     const nearer = one <= other ? 0 : 1;
     if (Math.min(one, other) <= this.#squaredDistance + TIE) this.#search(halves[nearer], u, v);
     if (Math.max(one, other) <= this.#squaredDistance + TIE) this.#search(halves[1 - nearer], u, v);
@@ -66,7 +70,8 @@ export class PolylineSampler implements Sampler {
     for (const half of tree.halves) this.#gather(half, u, v, reach, squaredLimit);
     for (const edge of tree.edges) {
       if (this.#measure(edge, u, v) > squaredLimit) continue;
-      const share = this.#project(edge, u, v), leeway = reach / this.#lengthOf(edge);
+      const share = this.#project(edge, u, v);
+      const leeway = reach / this.#lengthOf(edge);
       // An edge's end is not the nearest point if its neighbour leads nearer. A corner counts with the edge before it.
       if (share + leeway < 0 && edge > 0) continue;
       if (share - leeway > 1 && edge + 1 < this.#outline.edgeCount) {
@@ -79,21 +84,26 @@ export class PolylineSampler implements Sampler {
 
   /** How far along the edge the foot of the point lies: 0 at its start and 1 at its end. */
   #project(edge: number, u: number, v: number): number {
-    const { xs, ys } = this.#outline, across = xs[edge + 1] - xs[edge], down = ys[edge + 1] - ys[edge];
+    const { xs, ys } = this.#outline;
+    const across = xs[edge + 1] - xs[edge];
+    const down = ys[edge + 1] - ys[edge];
     const squared = across * across + down * down;
     return squared === 0 ? 1 : ((u - xs[edge]) * across + (v - ys[edge]) * down) / squared;
   }
 
   /** The squared distance from the point to the edge. */
   #measure(edge: number, u: number, v: number): number {
-    const { xs, ys } = this.#outline, share = clamp(this.#project(edge, u, v), 0, 1);
+    const { xs, ys } = this.#outline;
+    const share = clamp(this.#project(edge, u, v), 0, 1);
     const across = xs[edge] + share * (xs[edge + 1] - xs[edge]) - u;
     const down = ys[edge] + share * (ys[edge + 1] - ys[edge]) - v;
     return across * across + down * down;
   }
 
   #lengthOf(edge: number): number {
-    const { xs, ys } = this.#outline, across = xs[edge + 1] - xs[edge], down = ys[edge + 1] - ys[edge];
+    const { xs, ys } = this.#outline;
+    const across = xs[edge + 1] - xs[edge];
+    const down = ys[edge + 1] - ys[edge];
     return Math.sqrt(across * across + down * down);
   }
 }

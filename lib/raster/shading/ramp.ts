@@ -3,7 +3,12 @@ import type { GradientPaint } from "../../color/gradient.ts";
 import type { RowPoints } from "./sampler.ts";
 
 // Fields of a segment: where it starts, its colour there and that colour's slopes, and the same two for the travel.
-const START = 0, COLOR = 1, SLOPE = 5, TRAVEL = 9, RATE = 10, SIZE = 11;
+const START = 0;
+const COLOR = 1;
+const SLOPE = 5;
+const TRAVEL = 9;
+const RATE = 10;
+const SIZE = 11;
 
 const TINY = 1e-9;
 
@@ -34,7 +39,9 @@ export class Ramp {
     segments.set(values[0], COLOR);
     let travel = 0;
     offsets.forEach((offset, i) => {
-      const at = SIZE * (i + 1), next = Math.min(i + 1, offsets.length - 1), length = offsets[next] - offset;
+      const at = SIZE * (i + 1);
+      const next = Math.min(i + 1, offsets.length - 1);
+      const length = offsets[next] - offset;
       const change = colorDistance(colors[i], colors[next]);
       segments.set([offset, ...values[i]], at + START);
       segments[at + TRAVEL] = travel;
@@ -52,8 +59,11 @@ export class Ramp {
   }
 
   read(position: number, rgba: Float64Array, to: number): void {
-    const t = this.#period === 0 ? position : this.#fold(position), segments = this.#segments, at = this.#find(t);
-    const along = t - segments[at + START], alpha = segments[at + COLOR + 3] + along * segments[at + SLOPE + 3];
+    const t = this.#period === 0 ? position : this.#fold(position);
+    const segments = this.#segments;
+    const at = this.#find(t);
+    const along = t - segments[at + START];
+    const alpha = segments[at + COLOR + 3] + along * segments[at + SLOPE + 3];
     const weight = this.#premultiplied ? 1 : alpha;
     rgba[to] = weight * (segments[at + COLOR] + along * segments[at + SLOPE]);
     rgba[to + 1] = weight * (segments[at + COLOR + 1] + along * segments[at + SLOPE + 1]);
@@ -63,15 +73,22 @@ export class Ramp {
 
   /** `read` at `start + rate × column` for some columns. */
   readAlong(start: number, rate: number, { first, count, step }: RowPoints, out: Float64Array): void {
-    const end = first + count * step, segments = this.#segments;
+    const end = first + count * step;
+    const segments = this.#segments;
     const at = this.#period === 0 && (this.opaque || this.#premultiplied) ? this.#find(rate * first + start) : -1;
     if (at < 0 || at !== this.#find(rate * (end - step) + start)) {
       for (let to = 0, column = first; column < end; to += 4, column += step) this.read(rate * column + start, out, to);
       return;
     }
-    const origin = segments[at + START], r = segments[at + COLOR], g = segments[at + COLOR + 1];
-    const b = segments[at + COLOR + 2], a = segments[at + COLOR + 3], dr = segments[at + SLOPE];
-    const dg = segments[at + SLOPE + 1], db = segments[at + SLOPE + 2], da = segments[at + SLOPE + 3];
+    const origin = segments[at + START];
+    const r = segments[at + COLOR];
+    const g = segments[at + COLOR + 1];
+    const b = segments[at + COLOR + 2];
+    const a = segments[at + COLOR + 3];
+    const dr = segments[at + SLOPE];
+    const dg = segments[at + SLOPE + 1];
+    const db = segments[at + SLOPE + 2];
+    const da = segments[at + SLOPE + 3];
     for (let to = 0, column = first; column < end; to += 4, column += step) {
       const along = rate * column + start - origin;
       out[to] = r + along * dr;
@@ -83,8 +100,11 @@ export class Ramp {
 
   /** The sum of all change of colour from position 0 to here. Two positions differ by at most the travel between. */
   travel(position: number): number {
-    const period = this.#period, laps = period === 0 ? 0 : Math.floor(position / period);
-    const t = period === 0 ? position : this.#fold(position), segments = this.#segments, at = this.#find(t);
+    const period = this.#period;
+    const laps = period === 0 ? 0 : Math.floor(position / period);
+    const t = period === 0 ? position : this.#fold(position);
+    const segments = this.#segments;
+    const at = this.#find(t);
     const out = segments[at + TRAVEL] + (t - segments[at + START]) * segments[at + RATE];
     return laps * this.#lap + (period === 2 && position - 2 * laps > 1 ? 2 * this.#oneWay - out : out);
   }
@@ -109,7 +129,8 @@ export class Ramp {
   }
 
   #steepestWithin(from: number, to: number): number {
-    const one = this.#locate(from), other = this.#locate(to);
+    const one = this.#locate(from);
+    const other = this.#locate(to);
     let most = 0;
     for (let at = Math.min(one, other); at <= Math.max(one, other); at += SIZE) {
       most = Math.max(most, this.#segments[at + RATE]);

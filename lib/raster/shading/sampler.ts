@@ -64,7 +64,8 @@ export function readRow({ sampler, placing }: PlacedSampler, points: RowPoints, 
 }
 
 export function readPointByPoint(sampler: Sampler, placing: Matrix, points: RowPoints, out: Float64Array): void {
-  const { row, first, count, step } = points, [a, b, c, d, e, f] = placing;
+  const { row, first, count, step } = points;
+  const [a, b, c, d, e, f] = placing;
   for (let at = 0, column = first; at < 4 * count; at += 4, column += step) {
     sampler.read(a * column + c * row + e, b * column + d * row + f, rgba);
     out[at] = rgba[0];

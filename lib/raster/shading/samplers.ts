@@ -29,12 +29,14 @@ export class Samplers {
   /** From a pixel's column and row to where `sample` reads `sampler`. */
   placing(entry: number, sample: number, { matrix, prefiltered }: Sampler): Matrix {
     const [a, b, c, d, e, f] = multiply(matrix, invert(this.#toScreen(entry, sample)));
-    const x = prefiltered ? 0.5 : this.list.dx[sample], y = prefiltered ? 0.5 : this.list.dy[sample];
+    const x = prefiltered ? 0.5 : this.list.dx[sample];
+    const y = prefiltered ? 0.5 : this.list.dy[sample];
     return [a, b, c, d, a * x + c * y + e, b * x + d * y + f];
   }
 
   #toScreen(entry: number, sample: number): Matrix {
-    const { entries, matrices } = this.list, at = entry * L.ENTRY_SIZE;
+    const { entries, matrices } = this.list;
+    const at = entry * L.ENTRY_SIZE;
     return matrixAt(matrices, entries[at + L.MATRIX] + sample * entries[at + L.MATRIX_STEP]);
   }
 

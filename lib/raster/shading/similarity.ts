@@ -29,7 +29,8 @@ export function areAlike(one: Shader, other: Shader, tolerance: number): boolean
 function verticesAreAlike(one: VertexShader, other: VertexShader, tolerance: number): boolean {
   const { points, colors, closed } = one;
   if (closed !== other.closed || points.length !== other.points.length) return false;
-  let shift = 0, change = 0;
+  let shift = 0;
+  let change = 0;
   points.forEach(([x, y], i) => {
     shift = Math.max(shift, Math.abs(x - other.points[i][0]) + Math.abs(y - other.points[i][1]));
     change = Math.max(change, colorDistance(colors[i], other.colors[i]));

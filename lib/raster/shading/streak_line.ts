@@ -10,7 +10,8 @@ import { type PlacedSampler, RowPoints } from "./sampler.ts";
 /** How many steps are read at once. */
 const PIECE = 1000;
 
-const packed = new Int32Array(2 * PIECE), points = new RowPoints();
+const packed = new Int32Array(2 * PIECE);
+const points = new RowPoints();
 
 export class StreakLine {
   /** Two words a step, from `#origin` on: red and blue, then green. */
@@ -41,9 +42,10 @@ export class StreakLine {
 
   /** Writes the pixels [first, end). Only what lies between the positions `least` and `most` counts. */
   average(line: number, first: number, end: number, [least, most]: readonly number[]): void {
-    const { lead, length } = this, within = (position: number): number => Math.min(most, Math.max(least, position));
-    const stop = Math.floor(within(end + lead + length)) + 2,
-      placeOf = (m: number): number => this.at + (m - first) * (this.stride || 2) | 0;
+    const { lead, length } = this;
+    const within = (position: number): number => Math.min(most, Math.max(least, position));
+    const stop = Math.floor(within(end + lead + length)) + 2;
+    const placeOf = (m: number): number => this.at + (m - first) * (this.stride || 2) | 0;
     this.#origin = Math.floor(within(first));
     this.#read(line, stop);
     const inner = Math.min(end, Math.max(first, Math.ceil(least))) | 0;
@@ -58,7 +60,8 @@ export class StreakLine {
   }
 
   #read(line: number, stop: number): void {
-    const { sampler, placing } = this.lines, origin = this.#origin;
+    const { sampler, placing } = this.lines;
+    const origin = this.#origin;
     if (this.#light.length < 2 * (stop - origin)) this.#light = new Int32Array(4 * (stop - origin));
     for (let m = origin; m < stop; m += PIECE) {
       const count = Math.min(PIECE, stop - m) | 0;
@@ -69,21 +72,34 @@ export class StreakLine {
 
   /** A streak is some whole steps, less part of the first and plus part of the next. */
   #averageWhole(first: number, count: number, at: number): void {
-    const light = this.#light,
-      { out, stride, lead, transfer: { steps, decode } } = this,
-      whole = lead + this.length | 0;
-    const less = lead * 256 | 0, more = (lead + this.length - whole) * 256 | 0, length = whole + (more - less) / 256;
+    const light = this.#light;
+    const { out, stride, lead, transfer: { steps, decode } } = this;
+    const whole = lead + this.length | 0;
+    const less = lead * 256 | 0;
+    const more = (lead + this.length - whole) * 256 | 0;
+    const length = whole + (more - less) / 256;
     // Dividing by the length is a shift and a multiplication, each to 16 bits.
-    const shift = 32 - Math.clz32(length), inverse = 2 ** (15 + shift) / length | 0;
-    let red = 0, green = 0, blue = 0, tail = first << 1, head = tail;
+    const shift = 32 - Math.clz32(length);
+    const inverse = 2 ** (15 + shift) / length | 0;
+    let red = 0;
+    let green = 0;
+    let blue = 0;
+    let tail = first << 1;
+    let head = tail;
     for (const end = first + whole << 1; head < end; head = head + 2 | 0) {
       red = red + (light[head] & 0xffff) | 0;
       green = green + light[head | 1] | 0;
       blue = blue + (light[head] >>> 16) | 0;
     }
     for (let to = at, end = head + 2 * count | 0; head < end; head = head + 2 | 0, tail = tail + 2 | 0) {
-      const next = light[head], r = next & 0xffff, g = light[head | 1], b = next >>> 16;
-      const oldest = light[tail], oldR = oldest & 0xffff, oldG = light[tail | 1], oldB = oldest >>> 16;
+      const next = light[head];
+      const r = next & 0xffff;
+      const g = light[head | 1];
+      const b = next >>> 16;
+      const oldest = light[tail];
+      const oldR = oldest & 0xffff;
+      const oldG = light[tail | 1];
+      const oldB = oldest >>> 16;
       const meanRed = Math.imul(red + (Math.imul(r, more) - Math.imul(oldR, less) >> 8) >> shift, inverse) >>> 15;
       const meanGreen = Math.imul(green + (Math.imul(g, more) - Math.imul(oldG, less) >> 8) >> shift, inverse) >>> 15;
       const meanBlue = Math.imul(blue + (Math.imul(b, more) - Math.imul(oldB, less) >> 8) >> shift, inverse) >>> 15;
@@ -103,7 +119,8 @@ export class StreakLine {
 
   #sum(count: number): void {
     if (this.#sums.length < 3 * (count + 1)) this.#sums = new Int32Array(6 * (count + 1));
-    const sums = this.#sums, light = this.#light;
+    const sums = this.#sums;
+    const light = this.#light;
     for (let from = 0, to = 3; from < 2 * count; from += 2, to += 3) {
       sums[to] = sums[to - 3] + (light[from] & 0xffff);
       sums[to + 1] = sums[to - 2] + light[from | 1];
@@ -113,11 +130,16 @@ export class StreakLine {
 
   /** The two positions may be the same. */
   #averageBetween(from: number, to: number, at: number): void {
-    const sums = this.#sums, { out, transfer: { steps } } = this, one = Math.floor(from), other = Math.floor(to);
+    const sums = this.#sums;
+    const { out, transfer: { steps } } = this;
+    const one = Math.floor(from);
+    const other = Math.floor(to);
     packed[0] = 0;
     for (let channel = 0; channel < 3; channel++) {
-      const p = 3 * (one - this.#origin) + channel, q = 3 * (other - this.#origin) + channel;
-      const firstStep = sums[p + 3] - sums[p] | 0, lastStep = sums[q + 3] - sums[q] | 0;
+      const p = 3 * (one - this.#origin) + channel;
+      const q = 3 * (other - this.#origin) + channel;
+      const firstStep = sums[p + 3] - sums[p] | 0;
+      const lastStep = sums[q + 3] - sums[q] | 0;
       const total = (sums[q] - sums[p] >>> 0) + (to - other) * lastStep - (from - one) * firstStep;
       const mean = steps[to - from < 1e-3 ? firstStep : total / (to - from) + 0.5 | 0] << 4;
       if (channel === 1) packed[1] = mean;

@@ -19,7 +19,8 @@ const BLOCK_TO_STREAK = 4;
 
 const packed = new Int32Array(2 * MAX_ROW);
 /** Two lines of packed points, from the block's first step on. */
-let before = new Int32Array(0), after = new Int32Array(0);
+let before = new Int32Array(0);
+let after = new Int32Array(0);
 
 /**
  * Between two texels, an image that is mixed in sRGB has less light than they have. At this share of the way, it lacks
@@ -91,7 +92,8 @@ export class StreakSampler implements Sampler {
   }
 
   #drawBlock(firstRow: number): void {
-    const { left, right } = this.region, slope = this.#slope;
+    const { left, right } = this.region;
+    const slope = this.#slope;
     const top = this.#top = Math.max(firstRow, this.region.top);
     const bottom = this.#bottom = Math.min(firstRow + this.#blockRows, this.region.bottom);
     const size = (right - left) * (bottom - top);
@@ -119,8 +121,10 @@ export class StreakSampler implements Sampler {
 
   /** The positions between which a line is inside the shape. One that misses it only passes the shape's border. */
   #spanOf(line: number): [number, number] {
-    const [du, dv, c, d, e, f] = this.#line.lines.placing, { left, top, right, bottom } = this.shape;
-    let least = -Infinity, most = Infinity;
+    const [du, dv, c, d, e, f] = this.#line.lines.placing;
+    const { left, top, right, bottom } = this.shape;
+    let least = -Infinity;
+    let most = Infinity;
     for (const [rate, at, low, high] of [[du, c * line + e, left, right], [dv, d * line + f, top, bottom]]) {
       if (Math.abs(rate) * this.#line.length < 0.02 * (Math.abs(du) + Math.abs(dv))) continue;
       least = Math.max(least, Math.min((low - at) / rate, (high - at) / rate) + 0.5);
@@ -139,15 +143,18 @@ export class StreakSampler implements Sampler {
     perM: number,
     perN: number,
   ): void {
-    const block = this.#block, slope = this.#slope, one = before, other = after;
+    const block = this.#block;
+    const slope = this.#slope;
+    const one = before;
+    const other = after;
     for (let m = first; m < end; m++) {
-      const rise = Math.ceil(slope * m),
-        n = line + rise | 0,
-        at = m - firstM << 1,
-        share = (rise - slope * m) * 256 | 0;
+      const rise = Math.ceil(slope * m);
+      const n = line + rise | 0;
+      const at = m - firstM << 1;
+      const share = (rise - slope * m) * 256 | 0;
       if (n < 0 || n >= countN) continue;
-      const red = between(one[at] & 0xffff, other[at] & 0xffff, share),
-        blue = between(one[at] >>> 16, other[at] >>> 16, share);
+      const red = between(one[at] & 0xffff, other[at] & 0xffff, share);
+      const blue = between(one[at] >>> 16, other[at] >>> 16, share);
       block[Math.imul(m - firstM, perM) + Math.imul(n, perN) | 0] = pixelOf(
         red | blue << 16,
         between(one[at | 1], other[at | 1], share),

@@ -7,11 +7,13 @@
 import { IDENTITY, type Matrix } from "../../geometry/matrix.ts";
 import { popcount } from "../../support/bits.ts";
 import type { Transfer } from "../channels/transfer.ts";
+import { clampIndex, type Texture } from "../list/texture.ts";
 import { expand, unpack } from "./packed_rows.ts";
 import { MAX_ROW, RowPoints, type Sampler } from "./sampler.ts";
-import { clampIndex, type Texture } from "../list/texture.ts";
 
-const pixels = new Int32Array(MAX_ROW), packed = new Int32Array(2 * MAX_ROW), one = new RowPoints();
+const pixels = new Int32Array(MAX_ROW);
+const packed = new Int32Array(2 * MAX_ROW);
+const one = new RowPoints();
 
 /** Three numbers for each texel that is read: its index along one axis, and the masks of the first and last 32 samples. */
 type Shares = readonly number[];
@@ -45,9 +47,9 @@ export class TexelMixSampler implements Sampler {
   }
 
   readPixels(_placing: Matrix, { row, first, count }: RowPoints, out: Int32Array, at: number): void {
-    const { width, height } = this.texture,
-      words = this.texture.words!,
-      down = this.#sharesOf(this.#rows, row, 1, height);
+    const { width, height } = this.texture;
+    const words = this.texture.words!;
+    const down = this.#sharesOf(this.#rows, row, 1, height);
     for (let i = 0; i < count; i++) {
       const across = this.#sharesOf(this.#columns, first + i, 0, width);
       out[at + i] = across.length + down.length === 6 ? words[down[0] * width + across[0]] : this.#mix(across, down);
@@ -75,8 +77,12 @@ export class TexelMixSampler implements Sampler {
   }
 
   #mix(across: Shares, down: Shares): number {
-    const { width } = this.texture, words = this.texture.words!, { encode, decode } = this.transfer;
-    let red = 0, green = 0, blue = 0;
+    const { width } = this.texture;
+    const words = this.texture.words!;
+    const { encode, decode } = this.transfer;
+    let red = 0;
+    let green = 0;
+    let blue = 0;
     for (let j = 0; j < down.length; j += 3) {
       for (let i = 0; i < across.length; i += 3) {
         const count = popcount(across[i + 1] & down[j + 1]) + popcount(across[i + 2] & down[j + 2]);

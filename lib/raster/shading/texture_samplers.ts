@@ -3,12 +3,14 @@
 import { clearColor } from "../../color/color.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { FULL } from "../channels/transfer.ts";
+import { clampIndex, steepestNear, type Texture } from "../list/texture.ts";
 import { PackedReading, unpack } from "./packed_rows.ts";
 import { MAX_ROW, readPointByPoint, type RowPoints, type Sampler } from "./sampler.ts";
-import { clampIndex, steepestNear, type Texture } from "../list/texture.ts";
 import { addBilinearRow, isLevel, readSplineRow, Walk } from "./texture_rows.ts";
 
-const walk = new Walk(), packed = new Int32Array(2 * MAX_ROW), tapRow = new Float64Array(4 * MAX_ROW);
+const walk = new Walk();
+const packed = new Int32Array(2 * MAX_ROW);
+const tapRow = new Float64Array(4 * MAX_ROW);
 
 /** Starts a walk along a row, shifted by (u, v), on a texture that is `scale` times the size of the sampler's space. */
 function walkAlong(placing: Matrix, row: number, u: number, v: number, scale: number, weight: number): Walk {
@@ -73,15 +75,18 @@ export class SmoothSampler implements Sampler {
   /** `footprint` takes a pixel of the frame to texels. */
   constructor(readonly matrix: Matrix, levels: readonly Texture[], [a, b, c, d]: Matrix) {
     this.opaque = levels[0].words !== undefined;
-    const sum = Math.hypot(a + d, b - c), difference = Math.hypot(a - d, b + c);
-    const major = (sum + difference) / 2 || 1, minor = Math.max(1, Math.abs(sum - difference) / 2 || 1);
+    const sum = Math.hypot(a + d, b - c);
+    const difference = Math.hypot(a - d, b + c);
+    const major = (sum + difference) / 2 || 1;
+    const minor = Math.max(1, Math.abs(sum - difference) / 2 || 1);
     const taps = this.#taps = Math.max(1, Math.min(MAX_TAPS, Math.ceil(major / minor - 0.25) || 1));
     this.packs = this.opaque && taps === 1;
     const angle = Math.atan2(2 * (a * b + c * d), a * a + c * c - b * b - d * d) / 2 || 0;
     this.#stepU = taps > 1 ? Math.cos(angle) * major / taps : 0;
     this.#stepV = taps > 1 ? Math.sin(angle) * major / taps : 0;
 
-    const depth = Math.min(levels.length - 1, Math.log2(Math.max(minor, major / taps))), level = Math.floor(depth);
+    const depth = Math.min(levels.length - 1, Math.log2(Math.max(minor, major / taps)));
+    const level = Math.floor(depth);
     this.#fine = levels[level];
     this.#coarse = levels[Math.min(levels.length - 1, level + 1)];
     this.#scale = 2 ** -level;
@@ -90,10 +95,13 @@ export class SmoothSampler implements Sampler {
   }
 
   read(u: number, v: number, rgba: Float64Array): void {
-    const taps = this.#taps, scale = this.#scale, mix = this.#mix;
+    const taps = this.#taps;
+    const scale = this.#scale;
+    const mix = this.#mix;
     clearColor(rgba);
     for (let along = 1 - taps; along < taps; along++) {
-      const x = (u + along * this.#stepU) * scale, y = (v + along * this.#stepV) * scale;
+      const x = (u + along * this.#stepU) * scale;
+      const y = (v + along * this.#stepV) * scale;
       const weight = (taps - Math.abs(along)) / (this.#fine.full * taps * taps);
       addBilinear(this.#fine, x, y, weight * (1 - mix), rgba);
       if (mix > 0) addBilinear(this.#coarse, x / 2, y / 2, weight * mix, rgba);
@@ -106,10 +114,15 @@ export class SmoothSampler implements Sampler {
       this.readPacked(placing, points, packed);
       return unpack(packed, points.count, out);
     }
-    const taps = this.#taps, scale = this.#scale, mix = this.#mix, { row, count } = points;
+    const taps = this.#taps;
+    const scale = this.#scale;
+    const mix = this.#mix;
+    const { row, count } = points;
     out.fill(0, 0, 4 * count);
     for (let along = 1 - taps; along < taps; along++) {
-      const u = along * this.#stepU, v = along * this.#stepV, weight = (taps - Math.abs(along)) / (taps * taps);
+      const u = along * this.#stepU;
+      const v = along * this.#stepV;
+      const weight = (taps - Math.abs(along)) / (taps * taps);
       if (this.opaque) {
         this.#packed.into(packed, 0, false).read(walkAlong(placing, row, u, v, scale, 1), points);
         unpack(packed, count, tapRow);
@@ -134,8 +147,12 @@ export class SmoothSampler implements Sampler {
   }
 
   steepestNear(u: number, v: number, reach: number): number {
-    const scale = this.#scale, x = u * scale, y = v * scale, near = reach * scale + 2 * this.#taps;
-    const fine = steepestNear(this.#fine, x, y, near), mix = this.#mix;
+    const scale = this.#scale;
+    const x = u * scale;
+    const y = v * scale;
+    const near = reach * scale + 2 * this.#taps;
+    const fine = steepestNear(this.#fine, x, y, near);
+    const mix = this.#mix;
     const coarse = mix > 0 ? steepestNear(this.#coarse, x / 2, y / 2, near / 2 + 1) / 2 : 0;
     return scale * (fine + mix * (coarse - fine));
   }
@@ -148,11 +165,23 @@ function addBilinear(
   weight: number,
   rgba: Float64Array,
 ): void {
-  const x = Math.floor(u - 0.5), y = Math.floor(v - 0.5), across = u - 0.5 - x, lower = weight * (v - 0.5 - y);
-  const left = clampIndex(x, width), right = clampIndex(x + 1, width), upper = weight - lower;
-  const top = clampIndex(y, height) * width, bottom = clampIndex(y + 1, height) * width;
-  const p = top + left << 2, q = top + right << 2, r = bottom + left << 2, s = bottom + right << 2;
-  const wq = upper * across, wp = upper - wq, ws = lower * across, wr = lower - ws;
+  const x = Math.floor(u - 0.5);
+  const y = Math.floor(v - 0.5);
+  const across = u - 0.5 - x;
+  const lower = weight * (v - 0.5 - y);
+  const left = clampIndex(x, width);
+  const right = clampIndex(x + 1, width);
+  const upper = weight - lower;
+  const top = clampIndex(y, height) * width;
+  const bottom = clampIndex(y + 1, height) * width;
+  const p = top + left << 2;
+  const q = top + right << 2;
+  const r = bottom + left << 2;
+  const s = bottom + right << 2;
+  const wq = upper * across;
+  const wp = upper - wq;
+  const ws = lower * across;
+  const wr = lower - ws;
   for (let i = 0; i < 4; i++) {
     rgba[i] += wp * texels[p + i] + wq * texels[q + i] + wr * texels[r + i] + ws * texels[s + i];
   }
@@ -170,16 +199,26 @@ export class SplineSampler implements Sampler {
   constructor(readonly matrix: Matrix, readonly texture: Texture, readonly sigma: number, readonly gray: boolean) {}
 
   read(u: number, v: number, rgba: Float64Array): void {
-    const { width, height, texels } = this.texture, x = Math.floor(u), y = Math.floor(v), across = u - x, down = v - y;
-    const left = clampIndex(x - 1, width) << 2,
-      centre = clampIndex(x, width) << 2,
-      right = clampIndex(x + 1, width) << 2;
-    const upper = clampIndex(y - 1, height) * width << 2, middle = clampIndex(y, height) * width << 2;
+    const { width, height, texels } = this.texture;
+    const x = Math.floor(u);
+    const y = Math.floor(v);
+    const across = u - x;
+    const down = v - y;
+    const left = clampIndex(x - 1, width) << 2;
+    const centre = clampIndex(x, width) << 2;
+    const right = clampIndex(x + 1, width) << 2;
+    const upper = clampIndex(y - 1, height) * width << 2;
+    const middle = clampIndex(y, height) * width << 2;
     const lower = clampIndex(y + 1, height) * width << 2;
-    const toLeft = (1 - across) * (1 - across) / 2, toRight = across * across / 2, toCentre = 1 - toLeft - toRight;
-    const toUpper = (1 - down) * (1 - down) / 2, toLower = down * down / 2;
+    const toLeft = (1 - across) * (1 - across) / 2;
+    const toRight = across * across / 2;
+    const toCentre = 1 - toLeft - toRight;
+    const toUpper = (1 - down) * (1 - down) / 2;
+    const toLower = down * down / 2;
     for (let i = 0; i < 4; i++) {
-      const p = upper + i | 0, q = middle + i | 0, r = lower + i | 0;
+      const p = upper + i | 0;
+      const q = middle + i | 0;
+      const r = lower + i | 0;
       const above = toLeft * texels[p + left] + toCentre * texels[p + centre] + toRight * texels[p + right];
       const own = toLeft * texels[q + left] + toCentre * texels[q + centre] + toRight * texels[q + right];
       const below = toLeft * texels[r + left] + toCentre * texels[r + centre] + toRight * texels[r + right];

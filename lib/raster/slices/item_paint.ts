@@ -4,8 +4,8 @@
  */
 
 import type { Box } from "../../geometry/clip_polygon.ts";
-import type { PlacedSampler } from "../shading/sampler.ts";
 import { TILE, TILE_SHIFT } from "../channels/tiles.ts";
+import type { PlacedSampler } from "../shading/sampler.ts";
 import { type PaintHistory, reachOf, type Slice, stretchOf } from "./slices.ts";
 
 /** How much paint may vary among the samples that one reading stands for. The errors mostly cancel. */
@@ -69,8 +69,8 @@ export class ItemPaint {
 
   slicesAt(depth: number): readonly Slice[] {
     if (this.#slices[depth]) return this.#slices[depth];
-    const count = this.#history.borders.at(-1)!,
-      borders = Array.from({ length: 1 << depth }, (_, i) => i * count >> depth);
+    const count = this.#history.borders.at(-1)!;
+    const borders = Array.from({ length: 1 << depth }, (_, i) => i * count >> depth);
     const cut = ({ first, end }: Slice): Slice[] => {
       const own = [...new Set([first, ...borders.filter((border) => border > first && border < end), end])];
       return own.slice(1).map((end, i) => this.#history.slice(own[i], end));
@@ -98,7 +98,8 @@ export class ItemPaint {
 
   /** An image that slides, but eases or turns back, is halved until each part is steady enough to be a streak. */
   #firstSlices(first: number, end: number): Slice[] {
-    const slice = this.#history.slice(first, end), middle = first + end >> 1;
+    const slice = this.#history.slice(first, end);
+    const middle = first + end >> 1;
     if (!this.#streakOf || !this.#isImage(slice)) return [slice];
     const streak = this.#streakOf(slice);
     if (streak) {
@@ -106,7 +107,9 @@ export class ItemPaint {
       this.#streaks.add(streaked);
       return [streaked];
     }
-    const { left, top, right, bottom } = this.#history.box, x = (left + right) / 2, y = (top + bottom) / 2;
+    const { left, top, right, bottom } = this.#history.box;
+    const x = (left + right) / 2;
+    const y = (top + bottom) / 2;
     const slides = reachOf(slice, x, y, Math.hypot(right - x, bottom - y)) < 1.5 * reachOf(slice, x, y, 0);
     if (!slides || !slice.shading!.sampler.packs || this.#isSteadyIn(slice, this.#history.box)) return [slice];
     return [...this.#firstSlices(first, middle), ...this.#firstSlices(middle, end)];
@@ -121,16 +124,23 @@ export class ItemPaint {
   }
 
   #study(left: number, top: number): TilePaint {
-    const x = left + TILE / 2, y = top + TILE / 2, radius = TILE * Math.SQRT1_2;
-    const depth = this.#steady ? 0 : this.#depthNear(x, y, radius), slices = this.slicesAt(depth ?? 0);
-    let shift = MAX_SHIFT, graded = false;
+    const x = left + TILE / 2;
+    const y = top + TILE / 2;
+    const radius = TILE * Math.SQRT1_2;
+    const depth = this.#steady ? 0 : this.#depthNear(x, y, radius);
+    const slices = this.slicesAt(depth ?? 0);
+    let shift = MAX_SHIFT;
+    let graded = false;
     for (const slice of slices) {
       if (!slice.shading) continue;
-      const { sampler, placing } = slice.shading, u = uAt(slice, x, y), v = vAt(slice, x, y);
-      const reach = radius * stretchOf(placing), gap = Math.hypot(placing[0], placing[1]);
+      const { sampler, placing } = slice.shading;
+      const u = uAt(slice, x, y);
+      const v = vAt(slice, x, y);
+      const reach = radius * stretchOf(placing);
+      const gap = Math.hypot(placing[0], placing[1]);
       if (!sampler.errorAcross) shift = 0;
-      const alpha = slice.tint[3],
-        slope = shift === 0 ? 0 : alpha * (sampler.steepestNear?.(u, v, reach) ?? sampler.steepest);
+      const alpha = slice.tint[3];
+      const slope = shift === 0 ? 0 : alpha * (sampler.steepestNear?.(u, v, reach) ?? sampler.steepest);
       // Even a straight paint bends, once it is multiplied by another.
       const errorAt = (gap: number): number => alpha * sampler.errorAcross!(u, v, reach, gap) + (slope * gap) ** 2 / 4;
       while (shift > 0 && !(errorAt(gap * 2 ** shift) <= KNOT_ERROR)) shift--;
@@ -149,7 +159,8 @@ export class ItemPaint {
   }
 
   #markRough(slice: Slice, left: number, top: number, size: number, rough: Int32Array): void {
-    const half = size / 2, middle = half - 0.5;
+    const half = size / 2;
+    const middle = half - 0.5;
     if (this.#isSteadyNear(slice, left + middle, top + middle, middle * Math.SQRT2)) return;
     if (size > SMALLEST_BLOCK) {
       for (let i = 0; i < 4; i++) this.#markRough(slice, left + half * (i & 1), top + half * (i >> 1), half, rough);
@@ -168,12 +179,16 @@ export class ItemPaint {
   /** Whether the slice's mean will do for the pixels within `radius` of one. */
   #isSteadyNear(slice: Slice, x: number, y: number, radius: number, reach = reachOf(slice, x, y, radius)): boolean {
     if (!slice.shading || reach === 0) return true;
-    const { sampler, placing } = slice.shading, scale = stretchOf(placing), tolerance = VARIATION / slice.tint[3];
+    const { sampler, placing } = slice.shading;
+    const scale = stretchOf(placing);
+    const tolerance = VARIATION / slice.tint[3];
     if (this.#streakOf && sampler.prefiltered && this.#isImage(slice)) {
       const narrowest = Math.abs(placing[0] * placing[3] - placing[1] * placing[2]) / scale;
       if (reach <= UNSEEN_REACH * Math.max(1, narrowest)) return true;
     }
-    const u = uAt(slice, x, y), v = vAt(slice, x, y), around = reach + radius * scale;
+    const u = uAt(slice, x, y);
+    const v = vAt(slice, x, y);
+    const around = reach + radius * scale;
     if (2 * reach * (sampler.steepestNear?.(u, v, around) ?? sampler.steepest) <= tolerance) return true;
     return sampler.variation(u, v, around) <= tolerance;
   }

@@ -4,16 +4,16 @@ import { intersection } from "../../geometry/box.ts";
 import type { Box } from "../../geometry/clip_polygon.ts";
 import { firstBits } from "../../support/bits.ts";
 import { NORMAL } from "../channels/blend.ts";
+import type { Size } from "../channels/tiles.ts";
+import type { Transfer } from "../channels/transfer.ts";
 import * as L from "../list/display_list.ts";
 import { ABSENT, type Exposure } from "../list/exposure.ts";
 import type { PlacedSampler } from "../shading/sampler.ts";
 import type { Samplers } from "../shading/samplers.ts";
 import { TexelMixSampler } from "../shading/texel_mix_sampler.ts";
-import type { Size } from "../channels/tiles.ts";
-import type { Transfer } from "../channels/transfer.ts";
+import { streakFor, type StreakOptions, texelMixFor } from "./exposed_images.ts";
 import { ItemPaint } from "./item_paint.ts";
 import { PaintHistory, type Slice } from "./slices.ts";
-import { streakFor, type StreakOptions, texelMixFor } from "./exposed_images.ts";
 
 export interface PaintOptions extends Size, Omit<StreakOptions, "transfer"> {
   readonly transfer: Transfer;
@@ -22,9 +22,12 @@ export interface PaintOptions extends Size, Omit<StreakOptions, "transfer"> {
 }
 
 /** With this many samples, or on an image of this many pixels, nobody tells the samples from a continuous exposure. */
-const MANY_SAMPLES = 64, LARGE_IMAGE = 1 << 16;
+const MANY_SAMPLES = 64;
+const LARGE_IMAGE = 1 << 16;
 
-const UNKNOWN = 0, CONSTANT = 1, VARYING = 2;
+const UNKNOWN = 0;
+const CONSTANT = 1;
+const VARYING = 2;
 
 export class Paints {
   /** Four numbers an item: the colour of those that are constant. */
@@ -76,7 +79,8 @@ export class Paints {
   #findColor(item: number): boolean {
     const { exposure, colors } = this;
     for (let pass = 0; pass < exposure.lists.length; pass++) {
-      const { entries, brushes, brushColors, dx } = exposure.lists[pass], entry = exposure.entryOf(item, pass);
+      const { entries, brushes, brushColors, dx } = exposure.lists[pass];
+      const entry = exposure.entryOf(item, pass);
       if (entry === ABSENT || exposure.samplesOf(item, pass) !== firstBits(dx.length)) return false;
       const brush = entries[entry * L.ENTRY_SIZE + L.FIRST_BRUSH];
       if (entries[entry * L.ENTRY_SIZE + L.END_BRUSH] !== brush + 1) return false;
@@ -90,7 +94,8 @@ export class Paints {
   }
 
   #study(item: number): ItemPaint {
-    const { exposure, options } = this, [left, top, right, bottom] = exposure.boxes.subarray(4 * item, 4 * item + 4);
+    const { exposure, options } = this;
+    const [left, top, right, bottom] = exposure.boxes.subarray(4 * item, 4 * item + 4);
     const box = intersection({ left, top, right, bottom }, {
       left: 0,
       top: 0,
@@ -116,8 +121,10 @@ export class Paints {
   }
 
   #isBox(item: number): boolean {
-    const { exposure } = this, { parts, polygons } = exposure.lists[exposure.passWith(item)];
-    const part = exposure.fieldOf(item, L.FIRST_PART), at = part * L.PART_SIZE;
+    const { exposure } = this;
+    const { parts, polygons } = exposure.lists[exposure.passWith(item)];
+    const part = exposure.fieldOf(item, L.FIRST_PART);
+    const at = part * L.PART_SIZE;
     const coordinates = polygons[parts[at + L.END_POLYGON]] - polygons[parts[at + L.FIRST_POLYGON]];
     return exposure.fieldOf(item, L.END_PART) === part + 1 && coordinates === 2 * 5;
   }

@@ -6,9 +6,9 @@ import type { Matrix } from "../../geometry/matrix.ts";
 import { lowestBit, SAMPLES_PER_PASS, withoutLowestBit } from "../../support/bits.ts";
 import * as L from "../list/display_list.ts";
 import { ABSENT, type Exposure } from "../list/exposure.ts";
-import { areAlike } from "../shading/similarity.ts";
 import type { PlacedSampler, Sampler } from "../shading/sampler.ts";
 import type { Samplers } from "../shading/samplers.ts";
+import { areAlike } from "../shading/similarity.ts";
 
 /** The samples [first, end) of an exposure, in which an item is drawn as if it did not change. */
 export interface Slice {
@@ -61,7 +61,8 @@ export class PaintHistory {
   }
 
   shaderAt(sample: number): L.Shader | undefined {
-    const { brushes, shaders } = this.#listAt(sample), brush = this.#brushes[sample];
+    const { brushes, shaders } = this.#listAt(sample);
+    const brush = this.#brushes[sample];
     const shader = brush === ABSENT ? L.NO_SHADER : brushes[brush * L.BRUSH_SIZE + L.BRUSH_SHADER];
     return shader === L.NO_SHADER ? undefined : shaders[shader];
   }
@@ -74,7 +75,8 @@ export class PaintHistory {
 
   /** The samples must lie between two neighbouring borders. */
   slice(first: number, end: number): Slice {
-    const tint = new Float64Array(4), middle = first + end >> 1;
+    const tint = new Float64Array(4);
+    const middle = first + end >> 1;
     for (let channel = 0; channel < 4; channel++) tint[channel] = meanOf(first, end, (k) => this.#channel(k, channel));
     if (!this.shaderAt(middle)) return { first, end, tint, strays: [] };
     const mean = (i: number): number => meanOf(first, end, (k) => this.placingAt(k)[i]);
@@ -85,7 +87,9 @@ export class PaintHistory {
 
   /** The differences are affine, so the largest anywhere in the box is at a corner. */
   #strays(first: number, end: number, mean: Matrix): Matrix[] {
-    const all: Matrix[] = [], chosen = new Set([0, end - first - 1]), corners = cornersOf(this.box);
+    const all: Matrix[] = [];
+    const chosen = new Set([0, end - first - 1]);
+    const corners = cornersOf(this.box);
     for (let sample = first; sample < end; sample++) all.push(difference(this.placingAt(sample), mean));
     for (let at = 0; at < corners.length; at += 2) {
       const lengths = all.map((stray) => lengthAt(stray, corners[at], corners[at + 1]));
@@ -133,7 +137,8 @@ export class PaintHistory {
     for (let channel = 0; channel < 4; channel++) {
       if (Math.abs(this.#channel(one, channel) - this.#channel(other, channel)) > tolerance) return false;
     }
-    const a = this.shaderAt(one), b = this.shaderAt(other);
+    const a = this.shaderAt(one);
+    const b = this.shaderAt(other);
     if (!a || !b) return a === b;
     if (!areAlike(a, b, SHADER_RANGE)) return false;
     // Vertex colours are read in a space that each pass chooses for itself.
@@ -151,7 +156,8 @@ export class PaintHistory {
   }
 
   #samplerAt(sample: number): Sampler {
-    const pass = sample >> 5, shader = this.#lists[pass].brushes[this.#brushes[sample] * L.BRUSH_SIZE + L.BRUSH_SHADER];
+    const pass = sample >> 5;
+    const shader = this.#lists[pass].brushes[this.#brushes[sample] * L.BRUSH_SIZE + L.BRUSH_SHADER];
     return this.#samplers[pass].of(this.#entries[pass], shader);
   }
 }
@@ -170,7 +176,8 @@ export function difference(a: Matrix, b: Matrix): Matrix {
 
 /** The length of the vector to which `m` takes a point. */
 export function lengthAt(m: Matrix, x: number, y: number): number {
-  const u = m[0] * x + m[2] * y + m[4], v = m[1] * x + m[3] * y + m[5];
+  const u = m[0] * x + m[2] * y + m[4];
+  const v = m[1] * x + m[3] * y + m[5];
   return Math.sqrt(u * u + v * v);
 }
 

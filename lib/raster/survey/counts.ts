@@ -22,7 +22,9 @@ export class Counts {
 
   need(box: Box, samples: number, most: number): void {
     if (!(samples > this.least)) return;
-    const { width, height } = this.size, { left, top, right, bottom } = padded(box, BLEED), across = tilesAlong(width);
+    const { width, height } = this.size;
+    const { left, top, right, bottom } = padded(box, BLEED);
+    const across = tilesAlong(width);
     const shown = {
       left: Math.max(0, left),
       top: Math.max(0, top),

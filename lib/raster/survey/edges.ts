@@ -3,23 +3,26 @@
 import { boxAround, cornersOf, union } from "../../geometry/box.ts";
 import { IDENTITY } from "../../geometry/matrix.ts";
 import { highestBit, lowestBit, middleBit } from "../../support/bits.ts";
+import { TILE } from "../channels/tiles.ts";
 import * as L from "../list/display_list.ts";
 import { measureExtents } from "../list/extents.ts";
 import { boundsOf, isJump, shapeInSample, type ShapeSample, verticesOf } from "../motion/steps.ts";
-import { TILE } from "../channels/tiles.ts";
 import { type Counts, MOST_FOR_MOTION, SAMPLES_PER_PIXEL } from "./counts.ts";
 import { farthest, placed } from "./points.ts";
 
 /** A shape that is narrower than this many pixels leaves a faint, level streak, in which noise shows. It gets twice as many. */
 const THIN = 12;
 /** Motion is followed in legs of at least and at most so many samples, and within that of about a tile. */
-const SHORTEST_LEG = 4, LONGEST_LEG = 16;
+const SHORTEST_LEG = 4;
+const LONGEST_LEG = 16;
 /** A polygon that is no larger than this, such as a letter, is taken whole. */
 const SMALL = 2 * TILE;
 
 /** About how far a shape's points go in one pass. */
 export function travelOf(list: L.DisplayList, entry: number): number {
-  const { entries } = list, at = entry * L.ENTRY_SIZE, part = entries[at + L.FIRST_PART];
+  const { entries } = list;
+  const at = entry * L.ENTRY_SIZE;
+  const part = entries[at + L.FIRST_PART];
   if (entries[at + L.END_PART] <= part + 1) {
     const { drift } = measureExtents(list);
     return drift[4 * part + 2] - drift[4 * part] + drift[4 * part + 3] - drift[4 * part + 1];
@@ -68,10 +71,14 @@ function countForPolygons(
   to: Float64Array,
   scale: number,
 ): void {
-  const { parts, polygons } = list, first = parts[part * L.PART_SIZE + L.FIRST_POLYGON];
+  const { parts, polygons } = list;
+  const first = parts[part * L.PART_SIZE + L.FIRST_POLYGON];
   for (let polygon = first; polygon < parts[part * L.PART_SIZE + L.END_POLYGON]; polygon++) {
-    const start = polygons[polygon] - polygons[first], end = polygons[polygon + 1] - polygons[first];
-    const before = from.subarray(start, end), after = to.subarray(start, end), box = boxAround(before, IDENTITY);
+    const start = polygons[polygon] - polygons[first];
+    const end = polygons[polygon + 1] - polygons[first];
+    const before = from.subarray(start, end);
+    const after = to.subarray(start, end);
+    const box = boxAround(before, IDENTITY);
     const swept = union(box, boxAround(after, IDENTITY));
     if (!counts.shows(swept)) continue;
     if (Math.max(box.right - box.left, box.bottom - box.top) <= SMALL) {
@@ -85,15 +92,19 @@ const ends = new Float64Array(8);
 
 /** Only motion across an edge blurs it. A long edge is taken in pieces of about a tile. */
 function countForEdge(counts: Counts, from: Float64Array, to: Float64Array, at: number, scale: number): void {
-  const dx = from[at + 2] - from[at], dy = from[at + 3] - from[at + 1], length = Math.sqrt(dx * dx + dy * dy);
+  const dx = from[at + 2] - from[at];
+  const dy = from[at + 3] - from[at + 1];
+  const length = Math.sqrt(dx * dx + dy * dy);
   const pieces = Math.min(Math.ceil(length / TILE), 512);
   for (let piece = 0; piece < pieces; piece++) {
     for (let i = 0; i < 8; i++) {
-      const points = i < 4 ? from : to, axis = at + (i & 1), share = (piece + (i >> 1 & 1)) / pieces;
+      const points = i < 4 ? from : to;
+      const axis = at + (i & 1);
+      const share = (piece + (i >> 1 & 1)) / pieces;
       ends[i] = points[axis] + share * (points[axis + 2] - points[axis]);
     }
-    const one = (ends[4] - ends[0]) * dy - (ends[5] - ends[1]) * dx,
-      other = (ends[6] - ends[2]) * dy - (ends[7] - ends[3]) * dx;
+    const one = (ends[4] - ends[0]) * dy - (ends[5] - ends[1]) * dx;
+    const other = (ends[6] - ends[2]) * dy - (ends[7] - ends[3]) * dx;
     const samples = scale * Math.max(Math.abs(one), Math.abs(other)) / length;
     if (samples > counts.least) counts.need(boxAround(ends, IDENTITY), samples, MOST_FOR_MOTION);
   }

@@ -2,10 +2,10 @@
 
 import { boxAround, cornersOf, NO_BOX, padded, union } from "../../geometry/box.ts";
 import { IDENTITY, type Matrix } from "../../geometry/matrix.ts";
+import { TILE } from "../channels/tiles.ts";
+import type { PlacedMesh, ViewShader } from "../list/view_shader.ts";
 import { isJump, type ShapeSample } from "../motion/steps.ts";
 import { boxOfMesh, projected } from "../view3d/shown_box.ts";
-import type { PlacedMesh, ViewShader } from "../list/view_shader.ts";
-import { TILE } from "../channels/tiles.ts";
 import { type Counts, MOST_FOR_MOTION, SAMPLES_PER_PIXEL } from "./counts.ts";
 import { placed } from "./points.ts";
 
@@ -15,7 +15,8 @@ const MOST = 4096;
 /** One sample in so many is looked at. An odd number does not fall in step with the pattern of the lens. */
 const STRIDE = 5;
 /** So many points of a cloud are followed one by one. Any other mesh is judged whole, from a few of its vertices. */
-const CLOUD_POINTS = 256, MESH_VERTICES = 32;
+const CLOUD_POINTS = 256;
+const MESH_VERTICES = 32;
 
 interface MeshSample {
   readonly view: ViewShader;
@@ -24,7 +25,8 @@ interface MeshSample {
 }
 
 export function countForMeshes(counts: Counts, shapes: readonly ShapeSample[]): void {
-  const some = shapes.filter((_, k) => k % STRIDE === 0), views = some.map(({ shader }) => shader as ViewShader);
+  const some = shapes.filter((_, k) => k % STRIDE === 0);
+  const views = some.map(({ shader }) => shader as ViewShader);
   if (views.some(({ meshes }) => meshes.length !== views[0].meshes.length)) return;
   views[0]?.meshes.forEach(({ data }, i) => {
     if (views.some(({ meshes }) => meshes[i].data.positions.length !== data.positions.length)) return;
@@ -33,7 +35,8 @@ export function countForMeshes(counts: Counts, shapes: readonly ShapeSample[]): 
 }
 
 function countForMesh(counts: Counts, shapes: readonly MeshSample[]): void {
-  const { mesh: { data, pointSize }, matrix: [a, b, c, d] } = shapes[0], vertices = data.positions.length / 3;
+  const { mesh: { data, pointSize }, matrix: [a, b, c, d] } = shapes[0];
+  const vertices = data.positions.length / 3;
   const isCloud = data.triangles.length + data.segments.length === 0 && vertices <= CLOUD_POINTS;
   const stride = isCloud ? 3 : 3 * Math.ceil(vertices / MESH_VERTICES);
   const places = shapes.map(({ view, mesh, matrix }) =>
@@ -45,7 +48,8 @@ function countForMesh(counts: Counts, shapes: readonly MeshSample[]): void {
     : Math.max(right - left, bottom - top);
   let most = 0;
   for (let at = 0; at < places[0].length; at += 2) {
-    const path = places.flatMap((points) => [points[at], points[at + 1]]), box = boxAround(path, IDENTITY);
+    const path = places.flatMap((points) => [points[at], points[at + 1]]);
+    const box = boxAround(path, IDENTITY);
     // The samples that were passed over reach a little farther.
     if (isCloud) counts.need(padded(box, width + (box.right - box.left) / 4), samplesFor(path, width), MOST);
     else if (counts.shows(box)) most = Math.max(most, samplesFor(path, width) || 0);
@@ -60,7 +64,8 @@ function countForMesh(counts: Counts, shapes: readonly MeshSample[]): void {
 
 /** For a thing `width` pixels wide that is seen at these x, y pairs, in order of time. */
 function samplesFor(path: readonly number[], width: number): number {
-  const { left, top, right, bottom } = boxAround(path, IDENTITY), spread = Math.max(right - left, bottom - top);
+  const { left, top, right, bottom } = boxAround(path, IDENTITY);
+  const spread = Math.max(right - left, bottom - top);
   const steps: number[] = [];
   for (let at = 2; at < path.length; at += 2) {
     steps.push(Math.hypot(path[at] - path[at - 2], path[at + 1] - path[at - 1]));

@@ -4,19 +4,23 @@
  */
 
 import { HASH_START, mixRange } from "../../support/hash.ts";
+import { type Size, TILE_SHIFT, tileCount, tilesAlong } from "../channels/tiles.ts";
 import { digestsOf } from "../list/digests.ts";
 import { ABSENT, type Exposure } from "../list/exposure.ts";
 import { Window } from "../scan/window.ts";
 import { denseBands } from "./dense_bands.ts";
-import { type Size, TILE_SHIFT, tileCount, tilesAlong } from "../channels/tiles.ts";
 
 /** The area engine's widest filter reaches this far. */
 const BLEED = 3;
 
 /** Two words a tile. Both are 0 where nothing is drawn. */
 export function hashTiles(exposure: Exposure, size: Size, dither: boolean): Int32Array {
-  const hashes = new Int32Array(2 * tileCount(size)), across = tilesAlong(size.width), { boxes, lists } = exposure;
-  const digests = lists.map(digestsOf), state = new Int32Array(2), dense = denseBands(exposure, size, dither);
+  const hashes = new Int32Array(2 * tileCount(size));
+  const across = tilesAlong(size.width);
+  const { boxes, lists } = exposure;
+  const digests = lists.map(digestsOf);
+  const state = new Int32Array(2);
+  const dense = denseBands(exposure, size, dither);
 
   const hashItem = (item: number, place: number): void => {
     state[0] = HASH_START[0] ^ place;

@@ -1,9 +1,9 @@
 /** How many samples each tile needs for its blur to be smooth, judged from an exposure that spans the whole shutter. */
 
+import type { Size } from "../channels/tiles.ts";
 import * as L from "../list/display_list.ts";
 import { ABSENT, type Exposure } from "../list/exposure.ts";
 import { shapeInSample, type ShapeSample } from "../motion/steps.ts";
-import type { Size } from "../channels/tiles.ts";
 import { Counts, SAMPLES_PER_PIXEL } from "./counts.ts";
 import { countForEdges, travelOf } from "./edges.ts";
 import { countForMeshes } from "./meshes.ts";
@@ -17,11 +17,14 @@ const PER_SHAPE = 20;
 export function samplesOfTiles(exposure: Exposure, size: Size): Uint16Array | undefined {
   const limit = 2 ** Math.floor(Math.log2(BUDGET / costOf(exposure.lists[0])));
   if (limit <= exposure.sampleCount) return undefined;
-  const counts = new Counts(size, exposure.sampleCount, limit), { boxes } = exposure;
+  const counts = new Counts(size, exposure.sampleCount, limit);
+  const { boxes } = exposure;
   for (let item = 0, at = 0; item < exposure.itemCount; item++, at += 4) {
     if (exposure.isGroup(item)) continue;
     if (!counts.shows({ left: boxes[at], top: boxes[at + 1], right: boxes[at + 2], bottom: boxes[at + 3] })) continue;
-    const pass = exposure.passWith(item), list = exposure.lists[pass], entry = exposure.entryOf(item, pass);
+    const pass = exposure.passWith(item);
+    const list = exposure.lists[pass];
+    const entry = exposure.entryOf(item, pass);
     // A blur has no edge to show steps.
     if (L.isLayer(list, entry)) continue;
     if (L.isView(list, entry)) {
@@ -47,8 +50,8 @@ function costOf({ nodes, vertices, shaders }: L.DisplayList): number {
 function mayBeFast(exposure: Exposure, item: number): boolean {
   const { lists, sampleCount } = exposure;
   for (let pass = 0; pass < lists.length; pass++) {
-    const entry = exposure.entryOf(item, pass),
-      travel = entry === ABSENT ? 0 : lists.length * travelOf(lists[pass], entry);
+    const entry = exposure.entryOf(item, pass);
+    const travel = entry === ABSENT ? 0 : lists.length * travelOf(lists[pass], entry);
     // The fastest moment of an easing is faster than the mean.
     if (!(1.5 * travel * SAMPLES_PER_PIXEL <= sampleCount)) return true;
   }

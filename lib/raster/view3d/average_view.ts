@@ -1,7 +1,7 @@
 import type { Box } from "../../geometry/clip_polygon.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
-import { scanConvex } from "./convex_scan.ts";
 import type { ViewShader } from "../list/view_shader.ts";
+import { scanConvex } from "./convex_scan.ts";
 import { ViewPainter } from "./view_painter.ts";
 
 const SAMPLES = 16;
@@ -17,7 +17,8 @@ export function averageView(view: ViewShader, matrix: Matrix, box: Box, rgba: Fl
   for (let k = 0; k < SAMPLES; k++) {
     const surface = painter.draw(view, matrix, (k + 0.5) / SAMPLES, (k * ROW_STEP % SAMPLES + 0.5) / SAMPLES, box);
     for (let row = box.top; row < box.bottom; row++) {
-      const start = surface.rowStart(row), end = 4 * (start + surface.rights[row - box.top]);
+      const start = surface.rowStart(row);
+      const end = 4 * (start + surface.rights[row - box.top]);
       for (let at = 4 * (start + surface.lefts[row - box.top]); at < end; at++) rgba[at] += surface.rgba[at] / SAMPLES;
     }
   }

@@ -1,7 +1,7 @@
 /** A binary space partition: it splits faces until they can be put in order from any point of view. */
 
-import { cross, dot, extentOf, heightAbove, type Plane, unit } from "../../geometry/space.ts";
 import type { Triple } from "../../geometry/mesh_geometry.ts";
+import { cross, dot, extentOf, heightAbove, type Plane, unit } from "../../geometry/space.ts";
 
 /** A piece is its whole triangle less what its cuts take away. It has no vertices of its own that could leave cracks. */
 export interface Cut {
@@ -40,7 +40,9 @@ export function partition(pieces: Piece[]): Partition {
   const root = emptyPartition();
   // No recursion, here or in the walk: a fan of faces makes a tree as deep as they are many.
   for (const pending: [Partition, Piece[]][] = [[root, pieces]]; pending.length > 0;) {
-    const [node, members] = pending.pop()!, above: Piece[] = [], below: Piece[] = [];
+    const [node, members] = pending.pop()!;
+    const above: Piece[] = [];
+    const below: Piece[] = [];
     if (members.length === 0) continue;
     const halving = members.length > FEW ? halvingPlane(members, thickness) : undefined;
     const splitter = halving ? undefined : members[members.length >> 1];
@@ -48,7 +50,10 @@ export function partition(pieces: Piece[]): Partition {
     for (const piece of members) {
       const side = piece === splitter ? WITHIN : sideOf(piece, node.plane, thickness);
       if (side !== ACROSS) (side === WITHIN ? node.within : side === ABOVE ? above : below).push(piece);
-      else above.push(partOf(piece, node.plane, true)), below.push(partOf(piece, node.plane, false));
+      else {
+        above.push(partOf(piece, node.plane, true));
+        below.push(partOf(piece, node.plane, false));
+      }
     }
     if (above.length > 0) pending.push([node.above = emptyPartition(), above]);
     if (below.length > 0) pending.push([node.below = emptyPartition(), below]);
@@ -72,7 +77,10 @@ function emptyPartition(): Partition {
   return { plane: [0, 0, 0, 0], within: [], above: undefined, below: undefined };
 }
 
-const WITHIN = 0, ABOVE = 1, BELOW = 2, ACROSS = ABOVE | BELOW;
+const WITHIN = 0;
+const ABOVE = 1;
+const BELOW = 2;
+const ACROSS = ABOVE | BELOW;
 
 function sideOf({ outline }: Piece, plane: Plane, thickness: number): number {
   let sides = WITHIN;
@@ -90,10 +98,12 @@ function planeOf({ whole: [x, y, z, ...rest] }: Piece): Plane {
 
 /** The upright plane through the middle of the pieces that divides them best, if any divides them well. */
 function halvingPlane(pieces: readonly Piece[], thickness: number): Plane | undefined {
-  let best: Plane | undefined, least = 0.8 * pieces.length;
+  let best: Plane | undefined;
+  let least = 0.8 * pieces.length;
   for (let axis = 0; axis < 3; axis++) {
     const middle = Float64Array.from(pieces, ({ outline }) => outline[axis]).sort()[pieces.length >> 1];
-    const plane: Plane = [Number(axis === 0), Number(axis === 1), Number(axis === 2), -middle], counts = [0, 0, 0, 0];
+    const plane: Plane = [Number(axis === 0), Number(axis === 1), Number(axis === 2), -middle];
+    const counts = [0, 0, 0, 0];
     for (const piece of pieces) counts[sideOf(piece, plane, thickness)]++;
     const larger = Math.max(counts[ABOVE], counts[BELOW]) + counts[ACROSS];
     if (larger < least) [best, least] = [plane, larger];
@@ -104,9 +114,9 @@ function halvingPlane(pieces: readonly Piece[], thickness: number): Plane | unde
 function partOf({ mesh, triangle, cut, whole, outline }: Piece, plane: Plane, above: boolean): Piece {
   const kept: number[] = [];
   for (let from = outline.length - 3, to = 0; to < outline.length; from = to, to += 3) {
-    const start = heightAbove(plane, outline, from),
-      end = heightAbove(plane, outline, to),
-      share = start / (start - end);
+    const start = heightAbove(plane, outline, from);
+    const end = heightAbove(plane, outline, to);
+    const share = start / (start - end);
     if (start > 0 !== end > 0) {
       for (let i = 0; i < 3; i++) kept.push(outline[from + i] + share * (outline[to + i] - outline[from + i]));
     }

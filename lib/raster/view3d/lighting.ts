@@ -10,7 +10,8 @@ function tabulated(curve: (value: number) => number): Float64Array {
 }
 
 function lookUp(table: Float64Array, value: number): number {
-  const position = (value < 1 ? value : 1) * STEPS, i = position | 0;
+  const position = (value < 1 ? value : 1) * STEPS;
+  const i = position | 0;
   return table[i] + (position - i) * (table[i + 1] - table[i]);
 }
 
@@ -33,7 +34,8 @@ export class Lighting {
 
   /** Writes a vertex's own sRGB colour. */
   unlit(vertex: number, out: Float64Array, at: number): void {
-    const colors = this.#colors, tint = this.#tint;
+    const colors = this.#colors;
+    const tint = this.#tint;
     for (let i = 0; i < 3; i++) out[at + i] = colors === null ? tint[i] : tint[i] * colors[3 * vertex + i];
   }
 
@@ -41,17 +43,29 @@ export class Lighting {
   lit(vertex: number, normals: Float64Array, normal: number, back: boolean, out: Float64Array, at: number): void {
     this.unlit(vertex, out, at);
     if (this.#lights === null) return;
-    const { ambient, directional: beams } = this.#lights, m = this.#turn;
-    const a = normals[3 * normal], b = normals[3 * normal + 1], c = normals[3 * normal + 2];
-    const x = m[0] * a + m[1] * b + m[2] * c, y = m[3] * a + m[4] * b + m[5] * c, z = m[6] * a + m[7] * b + m[8] * c;
+    const { ambient, directional: beams } = this.#lights;
+    const m = this.#turn;
+    const a = normals[3 * normal];
+    const b = normals[3 * normal + 1];
+    const c = normals[3 * normal + 2];
+    const x = m[0] * a + m[1] * b + m[2] * c;
+    const y = m[3] * a + m[4] * b + m[5] * c;
+    const z = m[6] * a + m[7] * b + m[8] * c;
     const scale = (back ? -1 : 1) / Math.sqrt(x * x + y * y + z * z);
-    let red = ambient[0], green = ambient[1], blue = ambient[2];
+    let red = ambient[0];
+    let green = ambient[1];
+    let blue = ambient[2];
     for (let i = 0; i < beams.length; i += 6) {
       const facing = (x * beams[i] + y * beams[i + 1] + z * beams[i + 2]) * scale;
-      if (facing > 0) red += facing * beams[i + 3], green += facing * beams[i + 4], blue += facing * beams[i + 5];
+      if (facing > 0) {
+        red += facing * beams[i + 3];
+        green += facing * beams[i + 4];
+        blue += facing * beams[i + 5];
+      }
     }
     tables ??= [tabulated(toLinear), tabulated(fromLinear)];
-    const decode = tables[0], encode = tables[1];
+    const decode = tables[0];
+    const encode = tables[1];
     out[at] = lookUp(encode, red * lookUp(decode, out[at]));
     out[at + 1] = lookUp(encode, green * lookUp(decode, out[at + 1]));
     out[at + 2] = lookUp(encode, blue * lookUp(decode, out[at + 2]));

@@ -27,7 +27,8 @@ export function shownBoxOf(list: L.DisplayList, entry: number): Int32Array {
 }
 
 function measure(list: L.DisplayList, entry: number): Box {
-  const { entries, brushes, shaders } = list, at = entry * L.ENTRY_SIZE;
+  const { entries, brushes, shaders } = list;
+  const at = entry * L.ENTRY_SIZE;
   let shown = NO_BOX;
   for (let brush = entries[at + L.FIRST_BRUSH]; brush < entries[at + L.END_BRUSH]; brush++) {
     const view = shaders[brushes[brush * L.BRUSH_SIZE + L.BRUSH_SHADER]] as ViewShader;

@@ -15,16 +15,22 @@ export class Surface {
   reset(box: Box): void {
     for (let row = 0; row < this.box.bottom - this.box.top; row++) {
       if (this.lefts[row] >= this.rights[row]) continue;
-      const start = this.rowStart(this.box.top + row), from = start + this.lefts[row], to = start + this.rights[row];
+      const start = this.rowStart(this.box.top + row);
+      const from = start + this.lefts[row];
+      const to = start + this.rights[row];
       this.rgba.fill(0, 4 * from, 4 * to);
       this.nearness.fill(-Infinity, from, to);
     }
-    const rows = box.bottom - box.top, pixels = rows * (box.right - box.left);
+    const rows = box.bottom - box.top;
+    const pixels = rows * (box.right - box.left);
     if (pixels > this.nearness.length) {
       this.rgba = new Float32Array(4 * pixels);
       this.nearness = new Float64Array(pixels).fill(-Infinity);
     }
-    if (rows > this.lefts.length) this.lefts = new Int32Array(rows), this.rights = new Int32Array(rows);
+    if (rows > this.lefts.length) {
+      this.lefts = new Int32Array(rows);
+      this.rights = new Int32Array(rows);
+    }
     this.lefts.fill(box.right);
     this.rights.fill(box.left);
     this.box = { left: box.left, top: box.top, right: box.right, bottom: box.bottom };

@@ -7,18 +7,28 @@
 
 import { clipPolygon } from "../../geometry/clip_polygon.ts";
 import { GUARD, GUARD_BOX } from "../list/edge_rule.ts";
+import type { Projection } from "../list/view_shader.ts";
 import type { SpanHandler } from "../scan/edge_table.ts";
 import type { Cut } from "./bsp.ts";
 import type { ConvexScan } from "./convex_scan.ts";
 import { Surface } from "./surface.ts";
-import type { Projection } from "../list/view_shader.ts";
 
 // Fields of a corner: its place before the division by w, its depth, and its colour.
-export const X = 0, Y = 1, W = 2, DEPTH = 3, RGB = 4, CORNER_SIZE = 7;
-const SECOND = CORNER_SIZE, THIRD = 2 * CORNER_SIZE;
+export const X = 0;
+export const Y = 1;
+export const W = 2;
+export const DEPTH = 3;
+export const RGB = 4;
+export const CORNER_SIZE = 7;
+const SECOND = CORNER_SIZE;
+const THIRD = 2 * CORNER_SIZE;
 
 // Planes over the screen, three numbers each: 1 / w, the second and third corners' shares over w, and nearness.
-const UNIT = 0, SHARE_1 = 3, SHARE_2 = 6, NEARNESS = 9, CUTS = 12;
+const UNIT = 0;
+const SHARE_1 = 3;
+const SHARE_2 = 6;
+const NEARNESS = 9;
+const CUTS = 12;
 
 /** Depths within this share of each other are a tie, which the later triangle wins, as it would with a painter. */
 const TIE = 1e-9;
@@ -48,8 +58,13 @@ export class TriangleFiller {
 
   /** Negative when the corners run counter-clockwise on a screen with y down, even if some are behind the eye. */
   orientation(): number {
-    const c = this.corners, ax = c[SECOND + X] - c[X], ay = c[SECOND + Y] - c[Y], aw = c[SECOND + W] - c[W];
-    const bx = c[THIRD + X] - c[X], by = c[THIRD + Y] - c[Y], bw = c[THIRD + W] - c[W];
+    const c = this.corners;
+    const ax = c[SECOND + X] - c[X];
+    const ay = c[SECOND + Y] - c[Y];
+    const aw = c[SECOND + W] - c[W];
+    const bx = c[THIRD + X] - c[X];
+    const by = c[THIRD + Y] - c[Y];
+    const bw = c[THIRD + W] - c[W];
     return c[X] * (ay * bw - aw * by) + c[Y] * (aw * bx - ax * bw) + c[W] * (ax * by - ay * bx);
   }
 
@@ -66,10 +81,16 @@ export class TriangleFiller {
   }
 
   #findPlanes(back: boolean): boolean {
-    const c = this.corners, p = this.#planes, scale = 1 / this.orientation();
+    const c = this.corners;
+    const p = this.#planes;
+    const scale = 1 / this.orientation();
     if (!Number.isFinite(scale)) return false;
-    const ax = c[SECOND + X] - c[X], ay = c[SECOND + Y] - c[Y], aw = c[SECOND + W] - c[W];
-    const bx = c[THIRD + X] - c[X], by = c[THIRD + Y] - c[Y], bw = c[THIRD + W] - c[W];
+    const ax = c[SECOND + X] - c[X];
+    const ay = c[SECOND + Y] - c[Y];
+    const aw = c[SECOND + W] - c[W];
+    const bx = c[THIRD + X] - c[X];
+    const by = c[THIRD + Y] - c[Y];
+    const bw = c[THIRD + W] - c[W];
     p[UNIT] = (ay * bw - aw * by) * scale;
     p[UNIT + 1] = (aw * bx - ax * bw) * scale;
     p[UNIT + 2] = (ax * by - ay * bx) * scale;
@@ -97,10 +118,13 @@ export class TriangleFiller {
   }
 
   #clippedOutline(): readonly number[] {
-    const c = this.corners, outline = this.#outline, { near, far } = this.camera;
+    const c = this.corners;
+    const outline = this.#outline;
+    const { near, far } = this.camera;
     let whole = true;
     for (let i = 0, at = 0; i < 6; i += 2, at += CORNER_SIZE) {
-      const x = outline[i] = c[at + X] / c[at + W], y = outline[i + 1] = c[at + Y] / c[at + W];
+      const x = outline[i] = c[at + X] / c[at + W];
+      const y = outline[i + 1] = c[at + Y] / c[at + W];
       whole &&= c[at + DEPTH] >= near && c[at + DEPTH] <= far && Math.abs(x) < GUARD && Math.abs(y) < GUARD;
     }
     if (whole) return outline;
@@ -113,7 +137,8 @@ export class TriangleFiller {
   #fillCutSpan(row: number, left: number, right: number): void {
     const p = this.#planes;
     for (let cut = this.#cut, at = CUTS; cut; cut = cut.parent, at += 3) {
-      const slope = p[at], start = p[at + 1] * row + p[at + 2];
+      const slope = p[at];
+      const start = p[at + 1] * row + p[at + 2];
       const border = slope === 0 ? (start >= 0 ? -Infinity : Infinity) : Math.ceil(-start / slope);
       if (cut.above === slope >= 0) left = Math.max(left, border);
       else right = Math.min(right, border);
@@ -122,24 +147,35 @@ export class TriangleFiller {
   }
 
   #fillSpan(row: number, left: number, right: number): void {
-    const { surface, corners: c, alpha, writesDepth } = this,
-      { rgba, nearness } = surface,
-      p = this.#planes,
-      flat = this.#flat;
-    const nearStep = p[NEARNESS], nearStart = p[NEARNESS + 1] * row + p[NEARNESS + 2], slack = this.#slack[0];
-    const unitStep = p[UNIT], unitStart = p[UNIT + 1] * row + p[UNIT + 2];
-    const step1 = p[SHARE_1], start1 = p[SHARE_1 + 1] * row + p[SHARE_1 + 2];
-    const step2 = p[SHARE_2], start2 = p[SHARE_2 + 1] * row + p[SHARE_2 + 2];
-    const r0 = c[RGB], g0 = c[RGB + 1], b0 = c[RGB + 2];
+    const { surface, corners: c, alpha, writesDepth } = this;
+    const { rgba, nearness } = surface;
+    const p = this.#planes;
+    const flat = this.#flat;
+    const nearStep = p[NEARNESS];
+    const nearStart = p[NEARNESS + 1] * row + p[NEARNESS + 2];
+    const slack = this.#slack[0];
+    const unitStep = p[UNIT];
+    const unitStart = p[UNIT + 1] * row + p[UNIT + 2];
+    const step1 = p[SHARE_1];
+    const start1 = p[SHARE_1 + 1] * row + p[SHARE_1 + 2];
+    const step2 = p[SHARE_2];
+    const start2 = p[SHARE_2 + 1] * row + p[SHARE_2 + 2];
+    const r0 = c[RGB];
+    const g0 = c[RGB + 1];
+    const b0 = c[RGB + 2];
     surface.touch(row, left, right);
     for (let x = left, pixel = surface.rowStart(row) + left; x < right; x++, pixel++) {
-      const near = nearStep * x + nearStart, at = pixel << 2;
+      const near = nearStep * x + nearStart;
+      const at = pixel << 2;
       if (near + slack < nearness[pixel]) continue;
       if (writesDepth) nearness[pixel] = near;
-      let r = r0, g = g0, b = b0;
+      let r = r0;
+      let g = g0;
+      let b = b0;
       if (!flat) {
         const w = 1 / (unitStep * x + unitStart);
-        let second = (step1 * x + start1) * w, third = (step2 * x + start2) * w;
+        let second = (step1 * x + start1) * w;
+        let third = (step2 * x + start2) * w;
         // Rounding can put a sample well outside a face that is seen edge on.
         second = second > 0 ? (second < 1 ? second : 1) : 0;
         third = third > 0 ? (third < 1 - second ? third : 1 - second) : 0;
@@ -147,10 +183,16 @@ export class TriangleFiller {
         g += second * (c[SECOND + RGB + 1] - g0) + third * (c[THIRD + RGB + 1] - g0);
         b += second * (c[SECOND + RGB + 2] - b0) + third * (c[THIRD + RGB + 2] - b0);
       }
-      if (alpha === 1) rgba[at] = r, rgba[at + 1] = g, rgba[at + 2] = b, rgba[at + 3] = 1;
-      else {
-        rgba[at] += alpha * (r - rgba[at]), rgba[at + 1] += alpha * (g - rgba[at + 1]);
-        rgba[at + 2] += alpha * (b - rgba[at + 2]), rgba[at + 3] += alpha * (1 - rgba[at + 3]);
+      if (alpha === 1) {
+        rgba[at] = r;
+        rgba[at + 1] = g;
+        rgba[at + 2] = b;
+        rgba[at + 3] = 1;
+      } else {
+        rgba[at] += alpha * (r - rgba[at]);
+        rgba[at + 1] += alpha * (g - rgba[at + 1]);
+        rgba[at + 2] += alpha * (b - rgba[at + 2]);
+        rgba[at + 3] += alpha * (1 - rgba[at + 3]);
       }
     }
   }
@@ -160,10 +202,11 @@ export class TriangleFiller {
 export function clipToDepth(corners: number[][], limit: number, side: number): number[][] {
   const isInside = (corner: number[]): boolean => (corner[DEPTH] - limit) * side >= 0;
   return corners.flatMap((to, i) => {
-    const from = corners.at(i - 1)!, kept = isInside(to) ? [to] : [];
+    const from = corners.at(i - 1)!;
+    const kept = isInside(to) ? [to] : [];
     if (isInside(from) === isInside(to)) return kept;
-    const [inner, outer] = isInside(to) ? [to, from] : [from, to],
-      share = (limit - inner[DEPTH]) / (outer[DEPTH] - inner[DEPTH]);
+    const [inner, outer] = isInside(to) ? [to, from] : [from, to];
+    const share = (limit - inner[DEPTH]) / (outer[DEPTH] - inner[DEPTH]);
     return [inner.map((value, field) => value + share * (outer[field] - value)), ...kept];
   });
 }

@@ -1,11 +1,11 @@
 import type { Box } from "../../geometry/clip_polygon.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
+import type { ViewShader } from "../list/view_shader.ts";
 import type { ConvexScan } from "./convex_scan.ts";
 import { paintersOrder } from "./painters_order.ts";
 import { ProjectedMesh } from "./projected_mesh.ts";
 import type { Surface } from "./surface.ts";
 import { TriangleFiller } from "./triangle_filler.ts";
-import type { ViewShader } from "../list/view_shader.ts";
 
 /** Draws one sample of a 3D view. Each engine gives it its own way of scanning a polygon. */
 export class ViewPainter {
@@ -18,9 +18,9 @@ export class ViewPainter {
 
   /** The pixels of `box`, sampled at (dx, dy), when `matrix` places the view in the frame. Valid until the next call. */
   draw(view: ViewShader, [a, b, c, d, e, f]: Matrix, dx: number, dy: number, box: Box): Surface {
-    const filler = this.#filler,
-      matrix: Matrix = [a, b, c, d, e - dx, f - dy],
-      painter = view.hiddenSurface === "painter";
+    const filler = this.#filler;
+    const matrix: Matrix = [a, b, c, d, e - dx, f - dy];
+    const painter = view.hiddenSurface === "painter";
     filler.surface.reset(box);
     filler.camera = view.camera;
     const shown = view.meshes.map((mesh, i) => {

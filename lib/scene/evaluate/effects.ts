@@ -29,7 +29,8 @@ export function drawWithEffects(node: Drawable, space: Space, opacities: readonl
   const shadows = flat ? [] : runsOf(node.tracks.shadow, samples, clock).filter(isCast);
   if (shadows.length === 0) return drawClipped(node, space, opacities, blend);
 
-  const first = builder.entryCount, blendsBefore = builder.blendCount;
+  const first = builder.entryCount;
+  const blendsBefore = builder.blendCount;
   drawShadow(node, narrowed(space, samplesWhere(shadows, Boolean)), shadows);
   drawClipped(node, space, OPAQUE, NORMAL);
   endGroup(space, first, builder.entryCount, opacities, blend, builder.blendCount > blendsBefore);
@@ -62,16 +63,21 @@ function drawShadow(node: Drawable, space: Space, shadows: readonly Run<ShadowVa
 }
 
 function drawClipped(node: Drawable, space: Space, opacities: readonly Run<number>[], blend: number): void {
-  const { target, samples, clock } = space, { builder } = target;
-  const clips = runsOf(node.tracks.clip, samples, clock), clipped = samplesWhere(clips, Boolean);
+  const { target, samples, clock } = space;
+  const { builder } = target;
+  const clips = runsOf(node.tracks.clip, samples, clock);
+  const clipped = samplesWhere(clips, Boolean);
   if (clipped !== samples) {
-    const first = builder.entryCount, unclipped = narrowed(space, samples & ~clipped);
+    const first = builder.entryCount;
+    const unclipped = narrowed(space, samples & ~clipped);
     drawBlurred(node, unclipped);
     endGroup(unclipped, first, builder.entryCount, opacities, blend, false);
   }
   if (clipped === 0) return;
 
-  const first = builder.entryCount, blendsBefore = builder.blendCount, inside = narrowed(space, clipped);
+  const first = builder.entryCount;
+  const blendsBefore = builder.blendCount;
+  const inside = narrowed(space, clipped);
   drawBlurred(node, inside);
   const firstClip = builder.entryCount;
   if (firstClip === first) return;

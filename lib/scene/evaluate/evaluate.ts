@@ -45,7 +45,8 @@ function buildList(built: BuiltScene, view: View, pass: LensPass, builder: ListB
     addBox(builder, frame, samples, colors, storeMatrix(builder.matrices, IDENTITY));
   }
 
-  const first = builder.entryCount, matrices = storeMatrix(builder.matrices, view.matrix);
+  const first = builder.entryCount;
+  const matrices = storeMatrix(builder.matrices, view.matrix);
   new TreeWalk(pass, { width: built.width, height: built.height, lens: pass.lens }).draw(
     built.children,
     { builder, visible: frame, flat: false },

@@ -13,9 +13,9 @@ import { type DisplayList, EVEN_ODD_SHAPE, type LayerShader } from "../../raster
 import { boundsOfList } from "../../raster/list/list_bounds.ts";
 import { ListBuilder } from "../../raster/list/list_builder.ts";
 import { resample } from "../../raster/list/resample.ts";
+import { changesLittle } from "../../raster/motion/steadiness.ts";
 import { GAUSSIAN_REACH } from "../../raster/shading/gaussian.ts";
 import { SPLINE_VARIANCE } from "../../raster/shading/texture_samplers.ts";
-import { changesLittle } from "../../raster/motion/steadiness.ts";
 import { spreadPoints } from "../../sampling/lattice.ts";
 import { bitsOf, firstBits, SAMPLES_PER_PASS } from "../../support/bits.ts";
 import { ShutterlineError } from "../../support/errors.ts";
@@ -73,7 +73,8 @@ export function emitLayer(space: Space, style: LayerStyle, draw: Draw): void {
   }
   const zoom = roundUp(magnification(space.target.builder.matrices, space.matrices, space.samples));
   if (zoom === 0 || emitForWholeFrame(space, zoom, style, draw)) return;
-  const sigmas = sigmasOf(style, space.clock, space.samples, zoom), byDensity = new Map<number, number>();
+  const sigmas = sigmasOf(style, space.clock, space.samples, zoom);
+  const byDensity = new Map<number, number>();
   sigmas.forEach((sigma, sample) => {
     const density = densityFor(sigma, zoom);
     byDensity.set(density, (byDensity.get(density) ?? 0) | 1 << sample);
@@ -89,12 +90,13 @@ function emitForWholeFrame(space: Space, zoom: number, style: LayerStyle, draw: 
   const { times, zipped, overview } = space.clock;
   // Within another layer's overview, the samples span the exposure already.
   if (!overview || zipped || times === overview) return false;
-  const clock = { times: overview, zipped, overview },
-    samples = firstBits(overview.length),
-    middle = overview.length >> 1;
+  const clock = { times: overview, zipped, overview };
+  const samples = firstBits(overview.length);
+  const middle = overview.length >> 1;
   let content: Content;
   try {
-    const sigmas = sigmasOf(style, clock, samples, zoom), density = densityFor(sigmas[middle], zoom);
+    const sigmas = sigmasOf(style, clock, samples, zoom);
+    const density = densityFor(sigmas[middle], zoom);
     if (Object.keys(sigmas).length < overview.length || !(density > 0)) return false;
     content = contentOf(space, { clock, samples }, density, sigmas, draw);
   } catch {
@@ -126,8 +128,8 @@ function emitShape(
   layers: Run<LayerShader>[],
 ): void {
   forEachOverlap(layers, tints, (samples, layer, tint) => builder.addBrush(samples, tint, 1, layer));
-  const { width, height, matrix } = layers[0].value,
-    extent = cornersOf({ left: 0, top: 0, right: width, bottom: height });
+  const { width, height, matrix } = layers[0].value;
+  const extent = cornersOf({ left: 0, top: 0, right: width, bottom: height });
   builder.addPart(samples, [cornersOf(boxAround(extent, invert(matrix)))]);
   builder.addShape(EVEN_ODD_SHAPE, samples, NORMAL, matrices);
 }
@@ -158,9 +160,11 @@ function contentOf(
   bySample: readonly number[],
   draw: Draw,
 ): Content {
-  const order = bitsOf(samples), sigmas = order.map((sample) => density * bySample[sample]);
+  const order = bitsOf(samples);
+  const sigmas = order.map((sample) => density * bySample[sample]);
   const margin = GAUSSIAN_REACH * Math.max(...sigmas) + 2;
-  const visible = roundedOut(padded(visiblePart(space, density), margin)), builder = new ListBuilder();
+  const visible = roundedOut(padded(visiblePart(space, density), margin));
+  const builder = new ListBuilder();
   const target = { builder, visible, flat: false, layers: (space.target.layers ?? 0) + 1 };
   draw({
     target,
@@ -169,7 +173,8 @@ function contentOf(
     matrices: storeMatrix(builder.matrices, [density, 0, 0, density, 0, 0]),
     origin: undefined,
   });
-  const list = builder.finish(layerOffsets().dx, layerOffsets().dy), drawn = boundsOfList(list, false);
+  const list = builder.finish(layerOffsets().dx, layerOffsets().dy);
+  const drawn = boundsOfList(list, false);
   const box = isEmpty(drawn) ? NO_BOX : intersection(padded(drawn, margin), visible);
   return { list, density, box, samples: order, sigmas };
 }
@@ -196,10 +201,14 @@ function layerOf(
   end: number,
   { silhouette }: LayerStyle,
 ): LayerShader {
-  const stretch = samples.slice(first, end), sigma = (sigmas[first] + sigmas[end - 1]) / 2;
-  const across = box.right - box.left + 2, down = box.bottom - box.top + 2;
+  const stretch = samples.slice(first, end);
+  const sigma = (sigmas[first] + sigmas[end - 1]) / 2;
+  const across = box.right - box.left + 2;
+  const down = box.bottom - box.top + 2;
   const shrink = Math.min(1, Math.sqrt(MAX_TEXELS / (across * down)), MAX_SIDE / Math.max(across, down));
-  const left = Math.floor(box.left * shrink), top = Math.floor(box.top * shrink), scale = density * shrink;
+  const left = Math.floor(box.left * shrink);
+  const top = Math.floor(box.top * shrink);
+  const scale = density * shrink;
   const sources = Array.from(list.dx, (_, k) => stretch[Math.floor(k * stretch.length / list.dx.length)]);
   return {
     kind: "layer",

@@ -28,31 +28,56 @@ export function place(
 ): Matrices {
   if (x === 0 && y === 0 && rotation === 0 && scale === UNSCALED && transform === IDENTITY) return parent;
   const moves = varies(x) || varies(y) || varies(rotation) || varies(scale) || varies(anchor) || varies(transform);
-  const step = moves || parent.step !== 0 ? 6 : 0, size = 6 + step * highestBit(samples);
-  const offset = store.claim(size), m = store.data;
+  const step = moves || parent.step !== 0 ? 6 : 0;
+  const size = 6 + step * highestBit(samples);
+  const offset = store.claim(size);
+  const m = store.data;
   // Lists are hashed, so the gaps left by absent samples must not hold stale numbers.
   if (samples !== -1) m.fill(0, offset, offset + size);
 
-  let a = 1, b = 0, c = 0, d = 1, e = 0, f = 0, time = NaN, angle = 0, sin = 0, cos = 1, total = 0;
+  let a = 1;
+  let b = 0;
+  let c = 0;
+  let d = 1;
+  let e = 0;
+  let f = 0;
+  let time = NaN;
+  let angle = 0;
+  let sin = 0;
+  let cos = 1;
+  let total = 0;
   for (let rest = samples; rest !== 0; rest = step === 0 ? 0 : withoutLowestBit(rest)) {
     const sample = lowestBit(rest);
     if (rest === samples || (moves && (zipped || times[sample] !== time))) {
       time = times[sample];
       const degrees = varies(rotation) ? rotation(time, sample) : rotation;
-      if (degrees !== angle) angle = degrees, sin = sinDegrees(angle), cos = cosDegrees(angle);
+      if (degrees !== angle) {
+        angle = degrees;
+        sin = sinDegrees(angle);
+        cos = cosDegrees(angle);
+      }
       const factors = varies(scale) ? scale(time, sample) : scale;
       const pivot = varies(anchor) ? anchor(time, sample) : anchor;
-      a = cos * factors[0], b = sin * factors[0], c = -sin * factors[1], d = cos * factors[1];
+      a = cos * factors[0];
+      b = sin * factors[0];
+      c = -sin * factors[1];
+      d = cos * factors[1];
       e = (varies(x) ? x(time, sample) : x) + (pivot[0] - a * pivot[0] - c * pivot[1]);
       f = (varies(y) ? y(time, sample) : y) + (pivot[1] - b * pivot[0] - d * pivot[1]);
       if (transform !== IDENTITY) {
-        const first = varies(transform) ? transform(time, sample) : transform, a0 = a, b0 = b;
-        e += a * first[4] + c * first[5], f += b * first[4] + d * first[5];
-        a = a0 * first[0] + c * first[1], b = b0 * first[0] + d * first[1];
-        c = a0 * first[2] + c * first[3], d = b0 * first[2] + d * first[3];
+        const first = varies(transform) ? transform(time, sample) : transform;
+        const a0 = a;
+        const b0 = b;
+        e += a * first[4] + c * first[5];
+        f += b * first[4] + d * first[5];
+        a = a0 * first[0] + c * first[1];
+        b = b0 * first[0] + d * first[1];
+        c = a0 * first[2] + c * first[3];
+        d = b0 * first[2] + d * first[3];
       }
     }
-    const from = parent.offset + sample * parent.step, to = offset + sample * step;
+    const from = parent.offset + sample * parent.step;
+    const to = offset + sample * step;
     total += m[to] = m[from] * a + m[from + 2] * b;
     total += m[to + 1] = m[from + 1] * a + m[from + 3] * b;
     total += m[to + 2] = m[from] * c + m[from + 2] * d;
@@ -88,7 +113,11 @@ export function magnification(store: GrowableFloats, { offset, step }: Matrices,
   const m = store.data;
   let most = 0;
   for (let rest = samples; rest !== 0; rest = step === 0 ? 0 : withoutLowestBit(rest)) {
-    const at = offset + lowestBit(rest) * step, a = m[at], b = m[at + 1], c = m[at + 2], d = m[at + 3];
+    const at = offset + lowestBit(rest) * step;
+    const a = m[at];
+    const b = m[at + 1];
+    const c = m[at + 2];
+    const d = m[at + 3];
     const twice = Math.sqrt((a + d) ** 2 + (b - c) ** 2) + Math.sqrt((a - d) ** 2 + (b + c) ** 2);
     if (twice > most) most = twice;
   }

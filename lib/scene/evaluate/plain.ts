@@ -22,7 +22,8 @@ export interface PlainShape extends Pose {
 }
 
 export function plainShapeOf({ tracks, content }: Node): PlainShape | null {
-  const common = tracks as Tracks<CommonValues>, { opacity: whole, visible, motionBlur, blend } = common;
+  const common = tracks as Tracks<CommonValues>;
+  const { opacity: whole, visible, motionBlur, blend } = common;
   if (visible !== true || motionBlur !== true || blend !== "normal" || hasEffects(common)) return null;
   if (!(content instanceof ShapeContent) || content.firstOp !== "fill" || varies(whole)) return null;
   if (whole <= 0 || whole < 1 && content.paintOps.length > 1) return null;
@@ -52,7 +53,9 @@ export function emitPlainShape(
   samples: number,
   { target: { builder }, matrices: outer, clock }: Space,
 ): void {
-  const { motion } = shape, { times } = clock, isWholePass = samples === -1 && times[0] !== times[1];
+  const { motion } = shape;
+  const { times } = clock;
+  const isWholePass = samples === -1 && times[0] !== times[1];
   const matrices = motion && isWholePass && placeRigidly(builder.matrices, motion, outer, times) ||
     place(builder.matrices, shape, outer, samples, clock);
   for (const { figure, color, opacity, kind } of shape.paintOps) {

@@ -30,7 +30,9 @@ export function rigidMotionOf({ scale, anchor, transform, ...pose }: Pose): Rigi
   return x === undefined || y === undefined || rotation === undefined ? undefined : { x, y, rotation, scale, anchor };
 }
 
-const xs = new Float64Array(32), ys = new Float64Array(32), angles = new Float64Array(32);
+const xs = new Float64Array(32);
+const ys = new Float64Array(32);
+const angles = new Float64Array(32);
 
 const asNumber = (value: unknown): number => typeof value === "number" ? value : NaN;
 
@@ -56,13 +58,31 @@ export function placeRigidly(
 
 /** Returns the sum of all that it wrote, which is not finite if anything is not. */
 function compose(m: Float64Array, offset: number, { scale, anchor }: RigidMotion, parent: Matrices): number {
-  const across = scale[0], down = scale[1], pivotX = anchor[0], pivotY = anchor[1], { step } = parent;
-  let angle = 0, sin = 0, cos = 1, total = 0;
+  const across = scale[0];
+  const down = scale[1];
+  const pivotX = anchor[0];
+  const pivotY = anchor[1];
+  const { step } = parent;
+  let angle = 0;
+  let sin = 0;
+  let cos = 1;
+  let total = 0;
   for (let k = 0, from = parent.offset, to = offset; k < 32; k++, from += step, to += 6) {
-    if (angles[k] !== angle) angle = angles[k], sin = sinDegrees(angle), cos = cosDegrees(angle);
-    const a = cos * across, b = sin * across, c = -sin * down, d = cos * down;
-    const e = xs[k] + (pivotX - a * pivotX - c * pivotY), f = ys[k] + (pivotY - b * pivotX - d * pivotY);
-    const pa = m[from], pb = m[from + 1], pc = m[from + 2], pd = m[from + 3];
+    if (angles[k] !== angle) {
+      angle = angles[k];
+      sin = sinDegrees(angle);
+      cos = cosDegrees(angle);
+    }
+    const a = cos * across;
+    const b = sin * across;
+    const c = -sin * down;
+    const d = cos * down;
+    const e = xs[k] + (pivotX - a * pivotX - c * pivotY);
+    const f = ys[k] + (pivotY - b * pivotX - d * pivotY);
+    const pa = m[from];
+    const pb = m[from + 1];
+    const pc = m[from + 2];
+    const pd = m[from + 3];
     total += (m[to] = pa * a + pc * b) + (m[to + 1] = pb * a + pd * b) + (m[to + 2] = pa * c + pc * d) +
       (m[to + 3] = pb * c + pd * d);
     total += (m[to + 4] = pa * e + pc * f + m[from + 4]) + (m[to + 5] = pb * e + pd * f + m[from + 5]);

@@ -22,7 +22,8 @@ export interface Run<T> {
 export function runsOf<T>(track: Track<T>, samples: number, { times, zipped }: Clock): Run<T>[] {
   if (!varies(track)) return [{ samples, value: track }];
   const runs: Run<T>[] = [];
-  let run: Run<T> | undefined, time = NaN;
+  let run: Run<T> | undefined;
+  let time = NaN;
   for (let rest = samples; rest !== 0; rest = withoutLowestBit(rest)) {
     const sample = lowestBit(rest);
     if (zipped || times[sample] !== time) {

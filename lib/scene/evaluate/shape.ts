@@ -25,7 +25,8 @@ export function emitShape({ paintOps, firstOp }: ShapeContent, space: Space): vo
 }
 
 export function emitPaintOp(op: PaintOp, space: Space, opacities: readonly Run<number>[], blend: number): void {
-  const { target: { builder, flat }, clock, matrices } = space, paints = runsOf(op.paint, space.samples, clock);
+  const { target: { builder, flat }, clock, matrices } = space;
+  const paints = runsOf(op.paint, space.samples, clock);
   for (const { samples, value: rule } of runsOf(op.rule, samplesWhere(paints, Boolean), clock)) {
     if (samples === 0) continue;
     const figures = runsOf(op.figure, samples, clock);

@@ -75,7 +75,8 @@ export class TreeWalk {
 
   #drawLists(lists: readonly Run<ChildList>[], space: Space): void {
     if (lists.length === 1) {
-      const nodes = lists[0].value, stride = this.#sparse && nodes.length > MANY_CHILDREN ? 8 : 1;
+      const nodes = lists[0].value;
+      const stride = this.#sparse && nodes.length > MANY_CHILDREN ? 8 : 1;
       for (let index = 0; index < nodes.length; index += stride) {
         if (nodes[index]) this.#visit(standIn(nodes[index]!), index, space.samples, space);
       }
@@ -89,7 +90,8 @@ export class TreeWalk {
 
   #visit(node: Node, index: number, samples: number, parent: Space): void {
     if (this.#nodePath.push({ index, node }) > MAX_DEPTH + 1) throw tooDeep();
-    const { builder } = parent.target, outer = builder.node;
+    const { builder } = parent.target;
+    const outer = builder.node;
     builder.node = Math.imul(outer ^ outer >>> 15, 0x2c1b3c6d) + index + 2 | 0;
     // A node that a function returned is seen only once, so there is nothing to gain by studying it.
     const studied = !(parent.target.flat || parent.clock.zipped || node.zipped);
@@ -116,7 +118,8 @@ export class TreeWalk {
   #frozen(space: Space): Space {
     if (space.clock.times === this.#frozenTimes) return space;
     if (!this.#frozenSpaces.has(space)) {
-      const { target, samples, origin } = space, clock = { times: this.#frozenTimes, zipped: space.clock.zipped };
+      const { target, samples, origin } = space;
+      const clock = { times: this.#frozenTimes, zipped: space.clock.zipped };
       const matrices = origin
         ? place(target.builder.matrices, origin.pose, this.#frozen(origin.parent).matrices, samples, clock)
         : space.matrices;
@@ -126,19 +129,22 @@ export class TreeWalk {
   }
 
   #drawNode(node: Node, candidates: number, parent: Space): void {
-    const tracks = node.tracks as Tracks<CommonValues>, { target } = parent;
+    const tracks = node.tracks as Tracks<CommonValues>;
+    const { target } = parent;
     const clock = node.zipped === parent.clock.zipped ? parent.clock : { ...parent.clock, zipped: node.zipped };
     const visible = samplesWhere(runsOf(tracks.visible, candidates, clock), Boolean);
     const opacities = target.flat || tracks.opacity === 1 ? OPAQUE : runsOf(tracks.opacity, visible, clock);
     const samples = visible & samplesWhere(opacities, isPositive);
     if (samples === 0) return;
 
-    const matrices = place(target.builder.matrices, tracks, parent.matrices, samples, clock), { content } = node;
+    const matrices = place(target.builder.matrices, tracks, parent.matrices, samples, clock);
+    const { content } = node;
     const space = { target, samples, clock, matrices, origin: { pose: tracks, parent } };
     // A lone fill or stroke can take the node's opacity and blend mode itself, with no group round it.
     const lone = content instanceof ShapeContent && content.paintOps.length === 1 && !hasEffects(tracks);
     for (const run of runsOf(target.flat ? "normal" : tracks.blend, samples, clock)) {
-      const part = narrowed(space, run.samples), blend = BLENDS[run.value as keyof typeof BLENDS];
+      const part = narrowed(space, run.samples);
+      const blend = BLENDS[run.value as keyof typeof BLENDS];
       if (lone) emitPaintOp(content.paintOps[0], part, opacities, blend);
       else if (content instanceof ViewContent && !hasEffects(tracks)) this.#drawView(content, part, opacities, blend);
       else drawWithEffects(this.#drawableOf(node), part, opacities, blend);

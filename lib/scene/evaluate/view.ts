@@ -46,9 +46,9 @@ export function emitView(
     drawn |= sized;
     builder.addPart(sized, [[0, 0, width, 0, width, height, 0, height]]);
     for (const sample of flat ? [] : bitsOf(sized)) {
-      const time = clock.times[sample],
-        now = <T>(track: Track<T>): T => read(track, time, sample),
-        camera = now(tracks.camera);
+      const time = clock.times[sample];
+      const now = <T>(track: Track<T>): T => read(track, time, sample);
+      const camera = now(tracks.camera);
       const view: ViewShader = {
         kind: "view",
         camera: projectionOf(camera, width, height, camera.aperture > 0 ? context.lens(sample) : [0, 0]),

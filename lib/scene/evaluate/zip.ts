@@ -25,7 +25,8 @@ export function zipSlot(lists: readonly Run<ChildList>[], index: number): Run<No
 }
 
 function zip(runs: Run<Node>[]): Run<Node> {
-  const first = runs[0].value, samples = runs.reduce((all, run) => all | run.samples, 0);
+  const first = runs[0].value;
+  const samples = runs.reduce((all, run) => all | run.samples, 0);
   if (runs.every((run) => run.value === first)) return { samples, value: first };
 
   const tracks = { ...first.tracks };

@@ -81,7 +81,8 @@ function paintOf(kind: GradientPaint["kind"], geometry: number[], given: Partial
   const { spread = "pad", transform = IDENTITY, premultiplied = true } = given;
   const stops = required(given.stops, "stops").sort((a, b) => a[0] - b[0]);
   if (stops.length === 0) reject("stops", stops, "at least one [offset, color]");
-  const offsets = stops.map(([offset]) => offset), colors = stops.map(([, color]) => color);
+  const offsets = stops.map(([offset]) => offset);
+  const colors = stops.map(([, color]) => color);
   return { kind, geometry, transform, offsets, colors, spread, premultiplied };
 }
 

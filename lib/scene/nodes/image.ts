@@ -34,9 +34,11 @@ function checkSource(value: unknown, name: string): Picture {
   if (typeof value === "string" || value instanceof URL || value instanceof Promise) {
     reject(name, value, "an image; use await loadImage(…)");
   }
-  const given = plainObject(value, name), { data } = given;
+  const given = plainObject(value, name);
+  const { data } = given;
   if (!pictures.has(given)) {
-    const width = side(given.width, `${name}.width`), height = side(given.height, `${name}.height`);
+    const width = side(given.width, `${name}.width`);
+    const height = side(given.height, `${name}.height`);
     if (!(data instanceof Uint8Array || data instanceof Uint8ClampedArray) || data.length !== 4 * width * height) {
       reject(`${name}.data`, data, `${4 * width * height} bytes of RGBA`);
     }
@@ -60,7 +62,8 @@ function layOut(
   givenHeight: number | null,
   smooth: boolean,
 ): [Figure, PaintValue] {
-  const { pyramid } = picture, { width: across, height: down } = pyramid.levels[0];
+  const { pyramid } = picture;
+  const { width: across, height: down } = pyramid.levels[0];
   const [width, height] = sizeOf(picture, givenWidth, givenHeight);
   const matrix = [across / width, 0, 0, down / height, across / 2, down / 2] as const;
   return [rectFigure(width, height, 0), { kind: "image", matrix, pyramid, smooth }];

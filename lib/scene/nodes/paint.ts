@@ -42,7 +42,8 @@ const paintKind: Kind<PaintValue | null> = (values) => {
 /** Stop by stop. A gradient with fewer stops repeats its last. */
 function embedGradients(gradients: GradientPaint[]): Embedding<PaintValue> {
   const stops = Array.from({ length: Math.max(...gradients.map(({ offsets }) => offsets.length)) }, (_, i) => i);
-  const matrix = gradients[0].geometry.length, firstStop = matrix + 6;
+  const matrix = gradients[0].geometry.length;
+  const firstStop = matrix + 6;
   return {
     vectors: gradients.map(({ geometry, transform, offsets, colors }) => [
       ...geometry,

@@ -28,7 +28,8 @@ export class ParsedPath {
 }
 
 /** A function may return the same text at every sample, so parses are kept until either limit is reached. */
-const MAX_KEPT_PATHS = 16_384, MAX_KEPT_CHARACTERS = 4_000_000;
+const MAX_KEPT_PATHS = 16_384;
+const MAX_KEPT_CHARACTERS = 4_000_000;
 const keptPaths = new Map<string, Path>();
 let keptCharacters = 0;
 

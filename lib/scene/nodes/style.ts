@@ -131,7 +131,8 @@ class PathHolder {
 }
 
 function contentOf(figure: Track<Figure>, style: Tracks<StyleValues>): ShapeContent {
-  const { fill, fillRule, fillOpacity, stroke, strokeOpacity, paintOrder } = style, paintOps: PaintOp[] = [];
+  const { fill, fillRule, fillOpacity, stroke, strokeOpacity, paintOrder } = style;
+  const paintOps: PaintOp[] = [];
   const paint = stroke === null ? fill : derive([fill], (fill: PaintValue | null) => fill === UNSET_FILL ? null : fill);
   if (paint !== null) paintOps.push({ figure, rule: fillRule, paint, opacity: fillOpacity });
   if (stroke !== null) {

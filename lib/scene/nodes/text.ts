@@ -113,15 +113,18 @@ const GLYPH = shapeType("glyph", { glyphs: GLYPHS }, ({ glyphs }) => derive([gly
  * ```
  */
 export function letters(props: LettersProps): SceneNode {
-  const whole = createNode(LETTERS, props), tracks = whole.tracks as Tracks<TextSettings>;
+  const whole = createNode(LETTERS, props);
+  const tracks = whole.tracks as Tracks<TextSettings>;
   return within(labelOf(whole.type, whole.id), () => {
     if (varies(tracks.text)) throw new ShutterlineError("text must be constant; use text() for text that changes");
-    const outer: Record<string, unknown> = {}, paint: Record<string, unknown> = {};
+    const outer: Record<string, unknown> = {};
+    const paint: Record<string, unknown> = {};
     for (const [key, value] of Object.entries(props)) {
       if (key === "id" || key in COMMON) outer[key] = value;
       else if (!(key in SETTINGS)) paint[key] = value;
     }
-    const all = glyphsOf(tracks), count = read(all, 0).length;
+    const all = glyphsOf(tracks);
+    const count = read(all, 0).length;
     const children = Array.from({ length: count }, (_, i) => {
       // An animated font or width may bring more glyphs than there were at first. The last child takes them.
       return glyphNode(mapped(all, (glyphs) => glyphs.slice(i, i + 1 < count ? i + 1 : undefined)), paint);
@@ -152,7 +155,8 @@ function glyphNode(glyphs: Track<Glyphs>, paint: object): Node {
     y: mapped(glyphs, (own) => origin(own)[1]),
     transform: mapped(glyphs, (own): Matrix => [1, 0, 0, 1, -origin(own)[0], -origin(own)[1]]),
     anchor: mapped(glyphs, (own): Point => {
-      const { left, top, right, bottom } = inkOf(own), [x, y] = origin(own);
+      const { left, top, right, bottom } = inkOf(own);
+      const [x, y] = origin(own);
       return [(left + right) / 2 - x, (top + bottom) / 2 - y];
     }),
   });

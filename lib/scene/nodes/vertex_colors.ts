@@ -29,7 +29,8 @@ interface VertexColorValues {
 type VertexTracks = Tracks<VertexColorValues & { points: readonly Point[] }>;
 
 const colorListKind: Kind<readonly Color[]> = (lists) => {
-  const [first] = lists, other = lists.find((list) => list.length !== first.length);
+  const [first] = lists;
+  const other = lists.find((list) => list.length !== first.length);
   if (other) throw new ShutterlineError(`cannot go from ${counted(first, "colour")} to ${other.length}`);
   return {
     vectors: lists.map((list) => list.flatMap(toOklabVector)),

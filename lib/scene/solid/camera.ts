@@ -68,7 +68,8 @@ function checkCamera(value: unknown, name: string): CameraValue {
     far = ENDLESS,
     aperture = 0,
   } = given;
-  const distance = Math.hypot(...addScaled<Triple>(target, -1, position)), { focus = distance } = given;
+  const distance = Math.hypot(...addScaled<Triple>(target, -1, position));
+  const { focus = distance } = given;
   if (distance === 0) {
     throw new ShutterlineError(`${name} is at its own target, [${target.join(", ")}], so it looks nowhere`);
   }
@@ -94,7 +95,8 @@ const cameraKind: Kind<CameraValue> = (cameras) => {
   return {
     vectors: cameras.map((c) => [...c.position, ...c.target, ...c.up, c[size]!, c.near, c.far, c.focus, c.aperture]),
     decode: (v) => {
-      const [position, target, up] = [0, 3, 6].map((at) => tripleAt(v, at)), [near, far, focus, aperture] = v.slice(10);
+      const [position, target, up] = [0, 3, 6].map((at) => tripleAt(v, at));
+      const [near, far, focus, aperture] = v.slice(10);
       return checkCamera(
         { position, target, up, [size]: v[9], near, far, focus, aperture: Math.max(0, aperture) },
         "camera",
@@ -111,18 +113,21 @@ export const CAMERA: Property<CameraValue> = {
 
 /** How the camera, looking through a point of its lens (in the unit disc), fills a rectangle of pixels. */
 export function projectionOf(camera: CameraValue, width: number, height: number, [lensX, lensY]: Point): Projection {
-  const { position, fov, near, far, focus, aperture } = camera, perspective = fov !== undefined;
+  const { position, fov, near, far, focus, aperture } = camera;
+  const perspective = fov !== undefined;
   const forward = unit(addScaled(camera.target, -1, position));
   // A camera that looks straight along its own up is turned as if it had tilted there.
   const sideways = [camera.up, [0, 0, forward[1]] as const, [0, 1, 0] as const].map((up) => cross(forward, unit(up)));
-  const right = unit(sideways.find((side) => Math.hypot(...side) > 1e-9)!), up = cross(right, forward);
-  const along = (axis: Triple): Plane => [...axis, -dot(axis, position)], depth = along(forward);
+  const right = unit(sideways.find((side) => Math.hypot(...side) > 1e-9)!);
+  const up = cross(right, forward);
+  const along = (axis: Triple): Plane => [...axis, -dot(axis, position)];
+  const depth = along(forward);
   const w: Plane = perspective ? depth : [0, 0, 0, 1];
 
   // A thin lens moves the eye, and shears the view so that the plane in focus stays where it was.
-  const shiftX = lensX * aperture / 2,
-    shiftY = lensY * aperture / 2,
-    blur = addScaled<Plane>([0, 0, 0, -1], 1 / focus, depth);
+  const shiftX = lensX * aperture / 2;
+  const shiftY = lensY * aperture / 2;
+  const blur = addScaled<Plane>([0, 0, 0, -1], 1 / focus, depth);
   const pixel = (perspective ? 2 * Math.tan(fov * RADIANS_PER_DEGREE / 2) : camera.height!) / height;
   const onScreen = (axis: Triple, shift: number, scale: number, middle: number): Plane =>
     addScaled(addScaled<Plane>([0, 0, 0, 0], scale, addScaled(along(axis), shift, blur)), middle, w);

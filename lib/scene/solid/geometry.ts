@@ -24,7 +24,8 @@ const triples: Check<Float64Array> = (value, name) => {
   if (!Array.isArray(value)) reject(name, value, "a list of [x, y, z]");
   const flat = new Float64Array(3 * value.length);
   for (let i = 0; i < value.length; i++) {
-    const item = value[i], isSound = Array.isArray(item) && item.length === 3 && item.every(Number.isFinite);
+    const item = value[i];
+    const isSound = Array.isArray(item) && item.length === 3 && item.every(Number.isFinite);
     flat.set(isSound ? item : triple(item, `${name}[${i}]`), 3 * i);
   }
   return flat;
@@ -32,14 +33,16 @@ const triples: Check<Float64Array> = (value, name) => {
 
 function checkGeometry(value: unknown, name: string): Solid {
   if (value instanceof Promise) reject(name, value, "geometry; use await loadObj(…)");
-  const source = plainObject(value, name), known = solids.get(source);
+  const source = plainObject(value, name);
+  const known = solids.get(source);
   if (known) return known;
-  const positions = triples(source.positions, `${name}.positions`), count = positions.length / 3;
-  const indices = listOf(wholeNumber(0, count - 1)),
-    perVertex: Check<Float64Array> = (value, name) => {
-      const flat = triples(value, name);
-      return flat.length === positions.length ? flat : reject(name, value, `one for each of the ${count} positions`);
-    };
+  const positions = triples(source.positions, `${name}.positions`);
+  const count = positions.length / 3;
+  const indices = listOf(wholeNumber(0, count - 1));
+  const perVertex: Check<Float64Array> = (value, name) => {
+    const flat = triples(value, name);
+    return flat.length === positions.length ? flat : reject(name, value, `one for each of the ${count} positions`);
+  };
   const checks = {
     positions: () => 0,
     faces: listOf(indices),
@@ -66,7 +69,9 @@ function trianglesOf(
   positions: Float64Array,
   faces: readonly number[][],
 ): Pick<MeshData, "triangles" | "faceNormals" | "faceLeaders"> {
-  const triangles: number[] = [], normals: number[] = [], leaders: number[] = [];
+  const triangles: number[] = [];
+  const normals: number[] = [];
+  const leaders: number[] = [];
   for (const face of faces) {
     if (face.length < 3) continue;
     triangulateFace(positions, face, triangles);

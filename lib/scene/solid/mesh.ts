@@ -91,9 +91,12 @@ export function mesh(props: MeshProps): SceneNode<MeshProps> {
 
 /** A mesh node at one instant, or nothing if it is not seen. */
 export function placedMesh(node: Node, time: number, sample: number): PlacedMesh | undefined {
-  const tracks = node.tracks as Tracks<MeshValues>, now = <T>(track: Track<T>): T => read(track, time, sample);
+  const tracks = node.tracks as Tracks<MeshValues>;
+  const now = <T>(track: Track<T>): T => read(track, time, sample);
   if (!now(tracks.visible)) return undefined;
-  const color = now(tracks.color), a = color.a * clamp(now(tracks.opacity), 0, 1), solid = now(tracks.geometry);
+  const color = now(tracks.color);
+  const a = color.a * clamp(now(tracks.opacity), 0, 1);
+  const solid = now(tracks.geometry);
   return a === 0 ? undefined : {
     data: solid.data,
     model: modelMatrix(now(tracks.position), now(tracks.rotation), now(tracks.scale)),

@@ -38,7 +38,8 @@ export class ViewContent {
 }
 
 function meshList(value: unknown, name: string): ChildList {
-  const list = CHILDREN.check(value, name), stray = list.findIndex((node) => node && node.definition !== MESH);
+  const list = CHILDREN.check(value, name);
+  const stray = list.findIndex((node) => node && node.definition !== MESH);
   if (stray >= 0) throw new ShutterlineError(`${name}[${stray}] is a ${list[stray]!.type}; expected a mesh`);
   return list;
 }

@@ -4,8 +4,8 @@ import { progressOf, type Segment, segmentBetween } from "../../animation/curve.
 import { ShutterlineError, within } from "../../support/errors.ts";
 import { lastAtMost, TIME_DUST } from "../../support/numbers.ts";
 import { read, type Varying } from "../track.ts";
-import type { TimelineClip } from "./timeline_clip.ts";
 import { impliedValue, type Overrides, type TimelineTarget, underOverrides, valueAt } from "./overrides.ts";
+import type { TimelineClip } from "./timeline_clip.ts";
 import { Tween } from "./tween.ts";
 
 /** A clip at its place in the timeline. */
@@ -18,7 +18,8 @@ interface PlacedClip<Kind extends TimelineClip = Tween> {
 }
 
 export function compileTimeline(timeline: TimelineClip): Overrides {
-  const overrides = new Map<TimelineTarget, TimelineTarget>(), clipsByNode = collectCues(timeline);
+  const overrides = new Map<TimelineTarget, TimelineTarget>();
+  const clipsByNode = collectCues(timeline);
   for (const [node, clipsByKey] of clipsByNode) {
     const tracks = [...clipsByKey].map((
       [key, placedClips],
@@ -38,7 +39,8 @@ function collectCues(timeline: TimelineClip): Map<TimelineTarget, Map<string, Pl
   const found = new Map<TimelineTarget, Map<string, PlacedClip[]>>();
   // No recursion: a loop that chains one more clip each time makes a very deep tree.
   for (const pending: PlacedClip<TimelineClip>[] = [{ clip: timeline, start: 0 }]; pending.length > 0;) {
-    const placed = pending.pop()!, { clip } = placed;
+    const placed = pending.pop()!;
+    const { clip } = placed;
     for (let index = clip.parts.length - 1; index >= 0; index--) {
       pending.push({
         clip: clip.parts[index].clip,
@@ -66,7 +68,8 @@ function inOrder(node: TimelineTarget, key: string, placedClips: PlacedClip[]): 
     Math.abs(a.start - b.start) > TIME_DUST ? a.start - b.start : a.clip.duration - b.clip.duration
   );
   for (let i = 1; i < placedClips.length; i++) {
-    const [one, next] = [placedClips[i - 1], placedClips[i]], areTwinCuts = endOf(next) - one.start <= TIME_DUST;
+    const [one, next] = [placedClips[i - 1], placedClips[i]];
+    const areTwinCuts = endOf(next) - one.start <= TIME_DUST;
     if (next.start >= endOf(one) - TIME_DUST && !areTwinCuts) continue;
     throw new ShutterlineError(
       `two clips write ${key} of ${node.label} at once: ${describe(one)} and ${describe(next)}`,
@@ -87,9 +90,10 @@ function describe(placed: PlacedClip): string {
 }
 
 function trackThrough(node: TimelineTarget, key: string, placedClips: readonly PlacedClip[]): Varying<unknown> {
-  const { kind } = node.definition.properties[key], starts = placedClips.map(({ start }) => start);
-  const given = placedClips.map(({ clip }) => clip.targets.get(key)),
-    arrives = (i: number): boolean => placedClips[i].clip.way === "from";
+  const { kind } = node.definition.properties[key];
+  const starts = placedClips.map(({ start }) => start);
+  const given = placedClips.map(({ clip }) => clip.targets.get(key));
+  const arrives = (i: number): boolean => placedClips[i].clip.way === "from";
   // The node's own value may read other properties, so it is asked for only once all the tracks exist.
   const own = lazily(() => impliedValue(node, key, arrives(0) ? endOf(placedClips[0]) : starts[0]));
   let setter = -1;
@@ -99,10 +103,10 @@ function trackThrough(node: TimelineTarget, key: string, placedClips: readonly P
   // A repeat goes between the same two values again and again, and matching outlines is costly.
   const known = new Map<Tween, { ends: unknown[]; segment: Segment<unknown> }>();
   const segmentOf = (i: number): Segment<unknown> => {
-    const { clip } = placedClips[i],
-      from = arrives(i) ? given[i] : valueAfter(i - 1),
-      to = valueAfter(i),
-      last = known.get(clip);
+    const { clip } = placedClips[i];
+    const from = arrives(i) ? given[i] : valueAfter(i - 1);
+    const to = valueAfter(i);
+    const last = known.get(clip);
     if (last && last.ends[0] === from && last.ends[1] === to) return last.segment;
     const place = (): string => `${key} of ${node.label} in ${describe(placedClips[i])}`;
     const segment = clip.duration === 0 ? () => from : within(place, () => segmentBetween(from, to, kind));
@@ -113,7 +117,8 @@ function trackThrough(node: TimelineTarget, key: string, placedClips: readonly P
   return (time, sample) => {
     const i = lastAtMost(starts, time + TIME_DUST);
     if (i < 0) return arrives(0) ? given[0] : read(node.tracks[key], time, sample);
-    const { duration, ease } = placedClips[i].clip, elapsed = time - starts[i];
+    const { duration, ease } = placedClips[i].clip;
+    const elapsed = time - starts[i];
     if (elapsed >= duration - TIME_DUST) return valueAfter(i);
     return (segments[i] ??= segmentOf(i))(ease(progressOf(elapsed, duration)));
   };

@@ -62,7 +62,8 @@ export function valueAt(node: TimelineTarget, key: string, time: number): unknow
 
 /** Like reading the track, but a default that depends on other properties is worked out. */
 export function impliedValue({ tracks, definition }: TimelineTarget, key: string, time: number): unknown {
-  const value = read(tracks[key], time), property = definition.properties[key];
+  const value = read(tracks[key], time);
+  const property = definition.properties[key];
   return value === property.fallback && property.implied
     ? property.implied((other) => read(tracks[other], time))
     : value;
@@ -71,7 +72,8 @@ export function impliedValue({ tracks, definition }: TimelineTarget, key: string
 function cycleError(time: number): ShutterlineError {
   const firstLike = ({ node, key }: typeof reading[0]): number =>
     reading.findIndex((step) => step.node === node && step.key === key);
-  const end = reading.findIndex((step, i) => firstLike(step) < i), start = end < 0 ? -1 : firstLike(reading[end]);
+  const end = reading.findIndex((step, i) => firstLike(step) < i);
+  const start = end < 0 ? -1 : firstLike(reading[end]);
   const ring = reading.slice(start, end + 1).map((step) => `${step.key} of ${step.node.label}`);
   if (ring.length > 6) ring.splice(3, ring.length - 6, "…");
   const problem = start < 0
@@ -86,7 +88,8 @@ function cycleError(time: number): ShutterlineError {
 export function snapshotOf(node: TimelineTarget, time: number, overrides: Overrides = inForce): object {
   const { properties } = node.definition;
   const get = (key: string): unknown => {
-    const { tracks } = overrides.get(node) ?? node, given = node.given[key];
+    const { tracks } = overrides.get(node) ?? node;
+    const given = node.given[key];
     if (given !== undefined && typeof given !== "function" && tracks[key] === node.tracks[key]) return given;
     const value = underOverrides(overrides, () => valueAt(node, key, time));
     return properties[key].present ? properties[key].present(value) : value;

@@ -61,7 +61,8 @@ export function checkTimelineClip(value: unknown, name: string): TimelineClip {
 /** `startOf` is given each clip's index and the end of the one before it. */
 function arrange(name: string, clips: unknown, startOf: (index: number, previousEnd: number) => number): Clip {
   return within(name, () => {
-    let previousEnd = 0, end = 0;
+    let previousEnd = 0;
+    let end = 0;
     const parts = listOf(checkTimelineClip)(clips, "clips").map((clip, index) => {
       const start = startOf(index, previousEnd);
       end = Math.max(end, previousEnd = start + clip.duration);

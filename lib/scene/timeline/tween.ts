@@ -18,7 +18,8 @@ export class Tween extends TimelineClip {
     );
     super(way, duration);
     this.ease = ease;
-    const { properties } = node.definition, given = Object.entries(plainObject(props, "its argument"));
+    const { properties } = node.definition;
+    const given = Object.entries(plainObject(props, "its argument"));
     this.targets = new Map(
       given.filter(([, value]) => value !== undefined).map(([key, value]) => {
         if (!Object.hasOwn(properties, key)) rejectUnknown("property", key, properties);

@@ -19,7 +19,8 @@ export interface Action {
   readonly pressed?: () => boolean;
 }
 
-const isEditing = (): unknown => state.history, hasSelection = (): unknown => state.selected;
+const isEditing = (): unknown => state.history;
+const hasSelection = (): unknown => state.selected;
 const step = (frames: number) => (): void => seek(state.frame + frames);
 
 function tool(name: Tool, label: string, key: string): Action {
@@ -103,7 +104,10 @@ export const ACTIONS = {
     keys: ["D"],
     enabled: hasSelection,
     pressed: () => state.redrawing,
-    run: () => (update({ redrawing: !state.redrawing }), editing.chooseTool(state.redrawing ? "polygon" : "select")),
+    run: () => {
+      update({ redrawing: !state.redrawing });
+      return editing.chooseTool(state.redrawing ? "polygon" : "select");
+    },
   },
   previousKey: { label: "Previous key", keys: [","], enabled: hasSelection, run: () => editing.goToKey(0) },
   nextKey: { label: "Next key", keys: ["."], enabled: hasSelection, run: () => editing.goToKey(1) },
@@ -147,9 +151,9 @@ const KEY_NAMES: Record<string, string> = { " ": "Space", "ArrowLeft": "←", "A
 
 export function startShortcuts(): void {
   addEventListener("keydown", (event) => {
-    const { key, shiftKey, altKey } = event,
-      target = event.target as HTMLElement,
-      control = event.ctrlKey || event.metaKey;
+    const { key, shiftKey, altKey } = event;
+    const target = event.target as HTMLElement;
+    const control = event.ctrlKey || event.metaKey;
     const name = KEY_NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key);
     // Which signs need Shift depends on the keyboard.
     const chord = `${control ? "Ctrl+" : ""}${shiftKey && /^[A-Z←→]/.test(name) ? "Shift+" : ""}${name}`;

@@ -26,8 +26,8 @@ export async function consult<T>(
   body: object,
   signal: AbortSignal,
 ): Promise<{ answer: T; pixels: Uint8ClampedArray<ArrayBuffer> }> {
-  const bytes = new Uint8ClampedArray(await (await post(name, body, signal)).arrayBuffer()),
-    end = bytes.indexOf(10) + 1;
+  const bytes = new Uint8ClampedArray(await (await post(name, body, signal)).arrayBuffer());
+  const end = bytes.indexOf(10) + 1;
   const { answer, error } = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end)));
   if (error !== undefined) throw new Error(error);
   return { answer, pixels: bytes.subarray(end) };

@@ -17,8 +17,8 @@ export function startBars(): void {
 }
 
 function startHeader(): void {
-  const { create, open, save, saveAs, undo, redo, help } = ACTIONS,
-    render = button(ACTIONS.render, undefined, "primary");
+  const { create, open, save, saveAs, undo, redo, help } = ACTIONS;
+  const render = button(ACTIONS.render, undefined, "primary");
   const forEditor = h(
     "div",
     { className: "row editor-only" },
@@ -48,13 +48,16 @@ function startHeader(): void {
 }
 
 function startTransport(): void {
-  const play = button(ACTIONS.play, "play"),
-    readout = (id: string): HTMLElement => h("span", { id, className: "quiet" });
+  const play = button(ACTIONS.play, "play");
+  const readout = (id: string): HTMLElement => h("span", { id, className: "quiet" });
   const frame = h("input", {
     id: "frame",
     type: "number",
     min: "0",
-    onchange: () => (seek(Number(frame.value)), showTime()),
+    onchange: () => {
+      seek(Number(frame.value));
+      return showTime();
+    },
   });
   const [time, pixel, status, zoom] = ["time", "pixel", "status", "zoom"].map(readout);
   byId("transport").append(
@@ -94,7 +97,8 @@ function startTransport(): void {
 function pixelUnderCursor(): (Node | string)[] {
   const { cursor, picture, facts } = state;
   if (!cursor || !picture || !facts) return [];
-  const [x, y] = cursor.map(Math.floor), { width, height, data } = picture.image;
+  const [x, y] = cursor.map(Math.floor);
+  const { width, height, data } = picture.image;
   if (x < 0 || y < 0 || x >= facts.width || y >= facts.height) return [];
   const at = 4 * (Math.floor(y * height / facts.height) * width + Math.floor(x * width / facts.width));
   const color = hexOfLevels(data.subarray(at, data[at + 3] === 255 ? at + 3 : at + 4));

@@ -41,9 +41,13 @@ export function showText(element: HTMLElement, text: string | undefined): void {
 
 /** Follows a press until it is let go, even if the element that was pressed is replaced meanwhile. */
 export function drag(move: (event: PointerEvent) => void, end?: (event: PointerEvent) => void): void {
-  const over = new AbortController(), { signal } = over;
+  const over = new AbortController();
+  const { signal } = over;
   addEventListener("pointermove", move, { signal });
   for (const type of ["pointerup", "pointercancel"] as const) {
-    addEventListener(type, (event) => (over.abort(), end?.(event)), { signal });
+    addEventListener(type, (event) => {
+      over.abort();
+      return end?.(event);
+    }, { signal });
   }
 }

@@ -1,7 +1,7 @@
 /** Applies the editor's operations to the open document, at the playhead. */
 
-import type { JsonObject } from "../../import/document/format.ts";
 import type { Point } from "../../geometry/matrix.ts";
+import type { JsonObject } from "../../import/document/format.ts";
 import { type Address, fpsOf, type Key, keyAt, keyFramesOf, nodeAt, outlineOf, polygonsOf } from "./edit/document.ts";
 import { type History, recorded, redone, undone } from "./edit/history.ts";
 import { addPolygon, deleteKey, deletePolygon, reorder, setOutline } from "./edit/operations.ts";

@@ -9,7 +9,8 @@ import { lastFrame, state, update, watch } from "./state.ts";
 const EDIT_REST_MS = 80;
 
 export function followFacts(): void {
-  let asking: AbortController | undefined, timer: ReturnType<typeof setTimeout> | undefined;
+  let asking: AbortController | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   watch(subjectParts, () => {
     asking?.abort();
     clearTimeout(timer);
@@ -26,8 +27,8 @@ async function ask(signal: AbortSignal): Promise<void> {
   } catch (error) {
     if (signal.aborted) return;
     // An edit may have taken away a parameter that has been set here.
-    const gone = /unknown parameter (".*?")|parameter (\S+) is/.exec(messageOf(error)),
-      name = gone?.[2] ?? JSON.parse(gone?.[1] ?? '""');
+    const gone = /unknown parameter (".*?")|parameter (\S+) is/.exec(messageOf(error));
+    const name = gone?.[2] ?? JSON.parse(gone?.[1] ?? '""');
     const { [name]: value, ...params } = state.params;
     update(value === undefined ? { error: messageOf(error), playing: false } : { params });
   }

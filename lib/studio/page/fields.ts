@@ -17,12 +17,16 @@ export function section(title: string, open: boolean, ...content: Node[]): HTMLD
 }
 
 export function textInput({ read, write }: Binding<string>, props: Partial<HTMLInputElement> = {}): HTMLInputElement {
-  const input = h("input", { spellcheck: false, ...props as object }),
-    show = (): void => {
-      input.disabled = read() === undefined;
-      input.value = read() ?? (input.type === "color" ? "#808080" : "");
-    };
-  input.onchange = () => input.reportValidity() && (write(input.value), show());
+  const input = h("input", { spellcheck: false, ...props as object });
+  const show = (): void => {
+    input.disabled = read() === undefined;
+    input.value = read() ?? (input.type === "color" ? "#808080" : "");
+  };
+  input.onchange = () => {
+    if (!input.reportValidity()) return;
+    write(input.value);
+    show();
+  };
   watch(() => [read()], show);
   return input;
 }
@@ -34,7 +38,10 @@ export function numberInput({ read, write }: Binding<number>, min: number, max: 
 
 export function toggle({ read, write }: Binding<boolean>): HTMLInputElement {
   const input = h("input", { type: "checkbox", role: "switch", onchange: () => write(input.checked) });
-  watch(() => [read()], () => (input.disabled = read() === undefined, input.checked = read() ?? false));
+  watch(() => [read()], () => {
+    input.disabled = read() === undefined;
+    return input.checked = read() ?? false;
+  });
   return input;
 }
 
@@ -42,9 +49,11 @@ export function toggle({ read, write }: Binding<boolean>): HTMLInputElement {
 export function menu({ read, write }: Binding<string>, choices: Record<string, string>): HTMLSelectElement {
   const select = h("select", { onchange: () => write(select.value) });
   watch(() => [read()], () => {
-    const value = read(), all = value === undefined ? {} : { ...choices, [value]: choices[value] ?? value };
+    const value = read();
+    const all = value === undefined ? {} : { ...choices, [value]: choices[value] ?? value };
     select.replaceChildren(...Object.entries(all).map(([value, label]) => h("option", { value }, label)));
-    select.disabled = value === undefined, select.value = value ?? "";
+    select.disabled = value === undefined;
+    select.value = value ?? "";
   });
   return select;
 }

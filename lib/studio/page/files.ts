@@ -7,9 +7,9 @@ import { ask, bulleted } from "./dialogs.ts";
 import { h } from "./dom.ts";
 import { begun, recorded } from "./edit/history.ts";
 import { adopt } from "./editing.ts";
-import { forgetWork, keptWork } from "./storage.ts";
 import { toast } from "./notices.ts";
 import { currentDocument, isUnsaved, state, update } from "./state.ts";
+import { forgetWork, keptWork } from "./storage.ts";
 
 const isDocument = (file: string): boolean => /\.(json|obs)$/i.test(file);
 const folderOf = (file: string): string => file.slice(0, file.lastIndexOf("/") + 1);
@@ -20,7 +20,8 @@ export async function openFile(file: string, untitled = false): Promise<void> {
     ? await call<OpenedDocument>("open", { file }).catch((reason) => void (error = messageOf(reason)))
     : undefined;
   // Work that was never saved goes on top of what is on disk, so that Undo leads back to that.
-  const work = isDocument(file) ? keptWork(file) : undefined, first = opened ?? work;
+  const work = isDocument(file) ? keptWork(file) : undefined;
+  const first = opened ?? work;
   const history = first && (opened && work ? recorded(begun(opened.document), work.document) : begun(first.document));
   const stamp = (work ?? opened)?.stamp ?? null;
   update({
@@ -80,7 +81,8 @@ export async function startAnew(): Promise<void> {
 }
 
 export async function chooseFile(): Promise<void> {
-  const names = await call<string[]>("files"), options = names.map((name) => h("option", { value: name }, name));
+  const names = await call<string[]>("files");
+  const options = names.map((name) => h("option", { value: name }, name));
   const list = h("select", { "size": 10, "required": true, "aria-label": "Scene file" }, ...options);
   list.ondblclick = list.onkeydown = (event: Event): void => {
     if (!(event instanceof KeyboardEvent) || event.key === "Enter") list.form!.querySelector("button")!.click();
@@ -104,7 +106,8 @@ export async function saveAs(suggestion: string = state.file): Promise<boolean> 
 let saving: Promise<unknown> = Promise.resolve();
 
 async function saveTo(file: string, leave: Pick<SaveOrder, "overwrite" | "accept"> = {}): Promise<boolean> {
-  const { file: from, stamp } = state, document = currentDocument()!;
+  const { file: from, stamp } = state;
+  const document = currentDocument()!;
   const request = call<SaveOutcome>("save", { file, from, document, stamp, ...leave } satisfies SaveOrder);
   saving = request.catch(() => {});
   const outcome = await request.catch((error) =>

@@ -36,7 +36,10 @@ function polygonSection(): HTMLElement {
       const { fill = "white" } = selectedPolygon() ?? { fill: null };
       return typeof fill === "string" ? hexOf(fill) : undefined;
     },
-    write: (fill) => (paint(fill), picking = undefined),
+    write: (fill) => {
+      paint(fill);
+      return picking = undefined;
+    },
   }, { type: "color", oninput: () => paint(color.value) });
   const paint = (fill: string): unknown =>
     editSelected((old, address) => setProperty(old, address, "fill", fill), picking ??= Symbol("colour"));
@@ -99,14 +102,14 @@ function qualitySection(): HTMLElement {
   };
   // Unpaired, the counts multiply, so they are changed to keep about the same total.
   const pair = (paired: boolean): void => {
-    const { offsets, instants } = now(),
-      each = paired ? Math.min(MAX_SAMPLES, offsets * instants) : Math.round(Math.sqrt(offsets));
+    const { offsets, instants } = now();
+    const each = paired ? Math.min(MAX_SAMPLES, offsets * instants) : Math.round(Math.sqrt(offsets));
     change({ paired, offsets: each, instants: each });
   };
   const total = h("p", { className: "quiet" });
   watch(() => [state.quality, state.facts], () => {
-    const { antialias, offsets, blur, instants, paired } = now(),
-      counts = [antialias ? offsets : 1, blur ? instants : 1];
+    const { antialias, offsets, blur, instants, paired } = now();
+    const counts = [antialias ? offsets : 1, blur ? instants : 1];
     total.textContent = `Samples a frame: ${paired ? Math.max(...counts) : counts[0] * counts[1]}`;
   });
   return section(
@@ -124,7 +127,8 @@ function qualitySection(): HTMLElement {
 }
 
 function parameterSection(): HTMLElement {
-  const element = section("Parameters", true), [summary] = element.children;
+  const element = section("Parameters", true);
+  const [summary] = element.children;
   watch(() => [state.file, JSON.stringify(state.facts?.parameters)], () => {
     const parameters = state.facts?.parameters ?? [];
     element.hidden = parameters.length === 0;
@@ -135,7 +139,8 @@ function parameterSection(): HTMLElement {
 
 /** These come and go with the scene, so they do not follow the state; only they change its parameters. */
 function controlFor(parameter: Parameter): HTMLElement {
-  const { name, type, value: usual } = parameter, value = state.params[name] ?? usual;
+  const { name, type, value: usual } = parameter;
+  const value = state.params[name] ?? usual;
   const input = type === "boolean"
     ? h("input", { type: "checkbox", role: "switch", checked: value === true })
     : h("input", {
@@ -145,8 +150,8 @@ function controlFor(parameter: Parameter): HTMLElement {
     });
   input.onchange = () => {
     try {
-      const typed = typedValue(parameter, type === "boolean" ? input.checked : input.value),
-        { [name]: _, ...others } = state.params;
+      const typed = typedValue(parameter, type === "boolean" ? input.checked : input.value);
+      const { [name]: _, ...others } = state.params;
       update({ params: JSON.stringify(typed) === JSON.stringify(usual) ? others : { ...others, [name]: typed } });
     } catch (error) {
       complain(error);

@@ -8,13 +8,13 @@ import { startBars } from "./bars.ts";
 import { followFacts } from "./facts.ts";
 import { followDisk, openEmpty, openFile } from "./files.ts";
 import { startInspector } from "./inspector.ts";
-import { keptPlace, startKeeping } from "./storage.ts";
 import { startNotices, toast } from "./notices.ts";
 import { startOverlay } from "./overlay.ts";
 import { followPictures } from "./pictures.ts";
 import { startPlayback } from "./playback.ts";
 import { followRender } from "./render_dialog.ts";
 import { update } from "./state.ts";
+import { keptPlace, startKeeping } from "./storage.ts";
 import { startTimeline } from "./timeline.ts";
 import { startTools } from "./tools.ts";
 import { startViewport } from "./viewport.ts";
@@ -50,6 +50,7 @@ for (
 
 const setting = await call<Setting>("setting");
 update({ setting });
-const place = keptPlace(), file = place?.file ?? setting.file;
+const place = keptPlace();
+const file = place?.file ?? setting.file;
 await (file === null ? openEmpty() : openFile(file, place?.untitled));
 update({ ...place });

@@ -41,7 +41,8 @@ function traced(d: string): SVGElement[] {
 
 function handles(points: readonly Point[], chosen?: number): SVGElement[] {
   return points.flatMap((point, i) => {
-    const [cx, cy] = onBuiltScene(point), isChosen = i === chosen;
+    const [cx, cy] = onBuiltScene(point);
+    const isChosen = i === chosen;
     if (points.length > MAX_HANDLES && !isChosen) return [];
     return svg("circle", {
       class: isChosen ? "vertex chosen" : "vertex",

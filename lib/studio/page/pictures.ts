@@ -21,16 +21,24 @@ interface PendingPicture extends PictureRequest {
   readonly stop: AbortController;
 }
 
-const REST_MS = 120, TICK_MS = 40, BUSY_MS = 3000;
+const REST_MS = 120;
+const TICK_MS = 40;
+const BUSY_MS = 3000;
 /** A draft that has been overtaken is still worth showing, unless it is this late. */
 const LATE_MS = 1000;
-const FRAMES_AHEAD = 8, DRAFTS_WHILE_PLAYING = 3;
-const DRAFT_PIXELS = 1280 * 720, SLOW_DRAFT_MS = 120, QUICK_DRAFT_MS = 25;
+const FRAMES_AHEAD = 8;
+const DRAFTS_WHILE_PLAYING = 3;
+const DRAFT_PIXELS = 1280 * 720;
+const SLOW_DRAFT_MS = 120;
+const QUICK_DRAFT_MS = 25;
 
 const allPending = new Set<PendingPicture>();
-let cache = new PictureCache(), changedAt = 0, shownBegan = 0;
+let cache = new PictureCache();
+let changedAt = 0;
+let shownBegan = 0;
 /** How many times the side of a draft is halved, to keep up. */
-let halvings = 0, slowInARow = 0;
+let halvings = 0;
+let slowInARow = 0;
 
 export function followPictures(): void {
   const settings = (): unknown[] => [...subjectParts(), state.quality, JSON.stringify(state.facts?.defaults)];
@@ -45,15 +53,20 @@ export function followPictures(): void {
 }
 
 function showCached(): boolean {
-  const picture = cache.get(state.frame), error = cache.errors.get(state.frame);
+  const picture = cache.get(state.frame);
+  const error = cache.errors.get(state.frame);
   if (error !== undefined) update({ error, playing: false });
-  else if (picture) update({ picture, error: undefined }), shownBegan = performance.now();
+  else if (picture) {
+    update({ picture, error: undefined });
+    shownBegan = performance.now();
+  }
   return picture !== undefined || error !== undefined;
 }
 
 /** The most urgent first. */
 function requests(): PictureRequest[] {
-  const { frame, playing, facts } = state, { frames, width, height } = facts!;
+  const { frame, playing, facts } = state;
+  const { frames, width, height } = facts!;
   const coming = (count: number, full: boolean): PictureRequest[] =>
     Array.from({ length: Math.min(count, frames) }, (_, i) => ({ frame: (frame + i) % frames, full }))
       .filter((request) => !cache.settles(request.frame, full));
@@ -70,7 +83,8 @@ function requests(): PictureRequest[] {
 
 function pump(): void {
   if (state.facts === undefined) return showBusy(state.error === undefined && state.file !== "" ? changedAt : Infinity);
-  const wanted = requests(), now = performance.now();
+  const wanted = requests();
+  const now = performance.now();
   const serves = (pending: PendingPicture, request: PictureRequest): boolean =>
     pending.cache === cache && pending.frame === request.frame && pending.full === request.full;
   for (const pending of allPending) {
@@ -93,7 +107,8 @@ function pump(): void {
 }
 
 function showBusy(since: number): void {
-  const waited = performance.now() - since, notice = byId("busy");
+  const waited = performance.now() - since;
+  const notice = byId("busy");
   const text = `The scene has been busy for ${
     Math.floor(waited / 1000)
   } s. If it is in an endless loop, mend it and save.`;
@@ -116,8 +131,8 @@ async function fetchPicture({ frame, full }: PictureRequest): Promise<void> {
     began: performance.now(),
     stop: new AbortController(),
   };
-  const { defaults, width, height } = state.facts!,
-    scale = Math.min(1, Math.sqrt(DRAFT_PIXELS / (width * height))) / 2 ** halvings;
+  const { defaults, width, height } = state.facts!;
+  const scale = Math.min(1, Math.sqrt(DRAFT_PIXELS / (width * height))) / 2 ** halvings;
   const options = full ? fullOptions(defaults, state.quality) : draftOptions(defaults, state.quality, scale);
   const warm = cache.get(state.picture?.frame ?? -1) !== undefined;
   allPending.add(pending);
@@ -144,12 +159,15 @@ function receive(picture: Picture, { cache, began, ahead }: PendingPicture): voi
 }
 
 function isEarly(frame: number): boolean {
-  const { frames } = state.facts!, lead = (frame - state.frame + frames) % frames;
+  const { frames } = state.facts!;
+  const lead = (frame - state.frame + frames) % frames;
   return state.playing && lead > 0 && lead < FRAMES_AHEAD;
 }
 
 function pace(ms: number): void {
   slowInARow = ms > SLOW_DRAFT_MS * (state.playing ? 2 : 1) ? slowInARow + 1 : 0;
-  if (slowInARow >= 3) halvings = Math.min(2, halvings + 1), slowInARow = 0;
-  else if (ms < QUICK_DRAFT_MS) halvings = Math.max(0, halvings - 1);
+  if (slowInARow >= 3) {
+    halvings = Math.min(2, halvings + 1);
+    slowInARow = 0;
+  } else if (ms < QUICK_DRAFT_MS) halvings = Math.max(0, halvings - 1);
 }

@@ -21,7 +21,8 @@ export function startPlayback(): void {
     let began: number | undefined;
     const tick = (now: number): void => {
       // Half a screen refresh keeps a frame's change off the edge between two.
-      const { fps, frames } = state.facts!, frame = first + Math.floor((now - (began ??= now) + 8) / 1000 * fps);
+      const { fps, frames } = state.facts!;
+      const frame = first + Math.floor((now - (began ??= now) + 8) / 1000 * fps);
       if (!state.loop && frame % frames < state.frame || frames === 1) {
         return update({ frame: frames - 1, playing: false });
       }

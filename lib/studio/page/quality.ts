@@ -14,12 +14,13 @@ export interface Quality {
   readonly filter: NonNullable<RenderDefaults["filter"]>;
 }
 
-const USUAL_SAMPLES = 64, DRAFT_SAMPLES = 8;
+const USUAL_SAMPLES = 64;
+const DRAFT_SAMPLES = 8;
 
 export function qualityOf(defaults: RenderDefaults, changes: Partial<Quality>): Quality {
   const { samples = USUAL_SAMPLES, spatial, temporal, shutter = 180, filter = "box" } = defaults;
-  const paired = spatial === undefined && temporal === undefined,
-    count = typeof samples === "number" ? samples : USUAL_SAMPLES;
+  const paired = spatial === undefined && temporal === undefined;
+  const count = typeof samples === "number" ? samples : USUAL_SAMPLES;
   const [offsets, instants] = paired ? [count, count] : [spatial ?? 1, temporal ?? 1];
   return {
     ...{ antialias: offsets > 1, blur: instants > 1 && shutter > 0, paired, filter, shutter: shutter || 180 },
@@ -35,7 +36,9 @@ function samplingOf({ antialias, offsets, blur, instants, paired }: Quality): Re
 
 /** Only what differs from the scene's own defaults. */
 export function fullOptions(defaults: RenderDefaults, changes: Partial<Quality>): RenderDefaults {
-  const own = qualityOf(defaults, {}), wanted = qualityOf(defaults, changes), options: RenderDefaults = {};
+  const own = qualityOf(defaults, {});
+  const wanted = qualityOf(defaults, changes);
+  const options: RenderDefaults = {};
   if (JSON.stringify(samplingOf(own)) !== JSON.stringify(samplingOf(wanted))) {
     Object.assign(options, samplingOf(wanted));
     if (defaults.antialias === "area") options.antialias = "accumulate";
@@ -47,14 +50,16 @@ export function fullOptions(defaults: RenderDefaults, changes: Partial<Quality>)
 }
 
 export function draftOptions(defaults: RenderDefaults, changes: Partial<Quality>, scale: number): RenderDefaults {
-  const wanted = qualityOf(defaults, changes), { shutter, filter } = wanted;
+  const wanted = qualityOf(defaults, changes);
+  const { shutter, filter } = wanted;
   const few = samplingOf({ ...wanted, paired: true, offsets: DRAFT_SAMPLES, instants: DRAFT_SAMPLES });
   return { ...few, shutter, filter, scale, antialias: "accumulate", pattern: "stratified", engine: "fast" };
 }
 
 /** For a POSIX shell. */
 export function commandFor(scene: string, params: Params, options: RenderDefaults): string {
-  const { output, frames, ...rest } = options, asPath = (path: string): string => path.replace(/^-/, "./-");
+  const { output, frames, ...rest } = options;
+  const asPath = (path: string): string => path.replace(/^-/, "./-");
   const textOf = (value: unknown): string => typeof value === "string" ? value : JSON.stringify(value);
   const words = [
     ...["shutterline", "render", asPath(scene), "-o", asPath(String(output))],

@@ -10,10 +10,12 @@ import { commandFor, fullOptions } from "./quality.ts";
 import { isUnsaved, lastFrame, state, update, watch } from "./state.ts";
 
 const frameInput = (): HTMLInputElement => h("input", { type: "number", min: "0", required: true });
-const first = frameInput(), last = frameInput(), name = h("input", { required: true, spellcheck: false });
-const command = h("code"),
-  bar = h("progress", { "aria-label": "Render progress" }),
-  report = h("p", { role: "status" });
+const first = frameInput();
+const last = frameInput();
+const name = h("input", { required: true, spellcheck: false });
+const command = h("code");
+const bar = h("progress", { "aria-label": "Render progress" });
+const report = h("p", { role: "status" });
 const start = h("button", { type: "button", className: "primary", onclick: begin }, "Render");
 const stop = h("button", { type: "button", onclick: () => call("cancel") }, "Cancel render");
 let namedFor: string | undefined;
@@ -47,7 +49,9 @@ export async function openRenderDialog(): Promise<void> {
   if (namedFor !== state.file) {
     name.value = `${(namedFor = state.file).replace(/^.*\/|\.\w+$/g, "").replaceAll("%", "%%")}.apng`;
   }
-  first.value = "0", last.value = `${state.facts.frames - 1}`, first.max = last.max = `${lastFrame()}`;
+  first.value = "0";
+  last.value = `${state.facts.frames - 1}`;
+  first.max = last.max = `${lastFrame()}`;
   const fields = Object.entries({
     "First frame": first,
     "Last frame": last,
@@ -55,7 +59,11 @@ export async function openRenderDialog(): Promise<void> {
   });
   for (const [, input] of fields) {
     input.oninput = showCommand;
-    input.onkeydown = (event) => event.key === "Enter" ? (event.preventDefault(), start.click()) : undefined;
+    input.onkeydown = (event) => {
+      if (event.key !== "Enter") return;
+      event.preventDefault();
+      start.click();
+    };
   }
   update({ playing: false });
   showCommand();
@@ -80,8 +88,11 @@ export async function openRenderDialog(): Promise<void> {
 export function followRender(): void {
   let wasRunning = false;
   watch(() => [state.render], () => {
-    const { render } = state, running = render.state === "running", progress = running ? render.progress : undefined;
-    start.disabled = running, stop.hidden = bar.hidden = !running;
+    const { render } = state;
+    const running = render.state === "running";
+    const progress = running ? render.progress : undefined;
+    start.disabled = running;
+    stop.hidden = bar.hidden = !running;
     bar.value = progress?.fraction ?? 0;
     const underWay = progress ? `${progress.done} of ${progress.total} frames` : "Starting…";
     report.textContent = "message" in render

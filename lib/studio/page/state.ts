@@ -1,7 +1,7 @@
 /** All that the page shows, and a way to hear of changes to it. */
 
-import type { JsonObject } from "../../import/document/format.ts";
 import type { Point } from "../../geometry/matrix.ts";
+import type { JsonObject } from "../../import/document/format.ts";
 import type { Params } from "../../options/params.ts";
 import type { Facts, RenderStatus, Setting } from "../protocol.ts";
 import type { Address } from "./edit/document.ts";

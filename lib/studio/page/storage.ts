@@ -32,12 +32,16 @@ export const keptWork = (file: string): OpenedDocument | undefined => read(() =>
 export const forgetWork = (file: string): unknown => write(() => localStorage, workKey(file), undefined);
 
 export function startKeeping(): void {
-  let kept = true, keptFor: string | undefined;
+  let kept = true;
+  let keptFor: string | undefined;
   watch(() => [currentDocument(), state.saved, state.stamp], () => {
     const { file, stamp } = state;
     if (isUnsaved()) kept = write(() => localStorage, workKey(keptFor = file), { document: currentDocument(), stamp });
     // Another tab's work on the same file is not this one's to forget.
-    else if (keptFor === file) forgetWork(file), keptFor = undefined;
+    else if (keptFor === file) {
+      forgetWork(file);
+      keptFor = undefined;
+    }
   });
   addEventListener("pagehide", () => {
     const { file, untitled, frame, params, quality } = state;

@@ -24,14 +24,16 @@ function scrub(press: PointerEvent): void {
 }
 
 export function startTimeline(): void {
-  const ruler = byId("ruler"), { raise, lower, removePolygon } = ACTIONS;
+  const ruler = byId("ruler");
+  const { raise, lower, removePolygon } = ACTIONS;
   byId("layer-actions").append(button(raise, "up"), button(lower, "down"), button(removePolygon, "bin"));
   ruler.onpointerdown = scrub;
   new ResizeObserver(drawRuler).observe(ruler);
   watch(() => [lastFrame()], drawRuler);
   watch(() => [state.frame, lastFrame()], () => {
     byId("playhead").style.left = shareOf(state.frame);
-    ruler.ariaValueNow = `${state.frame}`, ruler.ariaValueMax = `${lastFrame()}`;
+    ruler.ariaValueNow = `${state.frame}`;
+    ruler.ariaValueMax = `${lastFrame()}`;
   });
   watch(() => [currentDocument(), state.selected, lastFrame()], drawLanes);
   watch(() => [currentDocument(), state.selected, lastFrame(), state.frame], () => {
@@ -42,11 +44,11 @@ export function startTimeline(): void {
 }
 
 function drawRuler(): void {
-  const ruler = byId("ruler"),
-    last = Math.max(1, lastFrame()),
-    least = Math.max(1, LABEL_PIXELS * last / ruler.clientWidth);
-  const decade = 10 ** Math.floor(Math.log10(least)),
-    labelled = decade * ([1, 2, 5].find((n) => n * decade >= least) ?? 10);
+  const ruler = byId("ruler");
+  const last = Math.max(1, lastFrame());
+  const least = Math.max(1, LABEL_PIXELS * last / ruler.clientWidth);
+  const decade = 10 ** Math.floor(Math.log10(least));
+  const labelled = decade * ([1, 2, 5].find((n) => n * decade >= least) ?? 10);
   const step = labelled % 5 === 0 ? labelled / 5 : 1;
   const ticks = Array.from({ length: Math.floor(last / step) + 1 }, (_, i) => i * step);
   ruler.replaceChildren(
@@ -55,7 +57,9 @@ function drawRuler(): void {
 }
 
 function drawLanes(): void {
-  const layers = byId("layers"), document = currentDocument(), focused = layers.querySelector(":focus");
+  const layers = byId("layers");
+  const document = currentDocument();
+  const focused = layers.querySelector(":focus");
   // The front polygon is at the top, as in any stack of layers.
   layers.replaceChildren(...document ? polygonsOf(document).map((address) => laneOf(document, address)).reverse() : []);
   const same = focused?.matches(".key") ? `.key[data-frame="${state.frame}"]` : ".layer";
@@ -64,7 +68,8 @@ function drawLanes(): void {
 }
 
 function laneOf(document: JsonObject, address: Address): HTMLElement {
-  const { id, fill = "white" } = nodeAt(document, address)!, backgroundColor = typeof fill === "string" ? fill : "gray";
+  const { id, fill = "white" } = nodeAt(document, address)!;
+  const backgroundColor = typeof fill === "string" ? fill : "gray";
   const name = typeof id === "string" ? id : `Polygon ${address.map((index) => index + 1).join(".")}`;
   const frames = keyFramesOf(document, address).filter((frame) => frame >= 0 && frame <= lastFrame());
   const span = styled(h("div", { className: "span" }), {
@@ -72,7 +77,10 @@ function laneOf(document: JsonObject, address: Address): HTMLElement {
     left: shareOf(frames[0]),
     width: shareOf(frames.at(-1)! - frames[0]),
   });
-  const onpointerdown = (event: PointerEvent): void => (select(address), scrub(event));
+  const onpointerdown = (event: PointerEvent): void => {
+    select(address);
+    scrub(event);
+  };
   return h(
     "div",
     { className: `lane ${String(address) === String(state.selected) ? "chosen" : ""}` },
@@ -92,10 +100,15 @@ function keyOf(address: Address, frame: number, name: string): HTMLElement {
     "aria-label": `${name}, key at frame ${frame}`,
     "data-frame": `${frame}`,
   });
-  const choose = (): void => (key.focus(), select(address), seek(frame));
+  const choose = (): void => {
+    key.focus();
+    select(address);
+    seek(frame);
+  };
   // Each move starts from the document as it was, so that passing over another key does not swallow it.
   const mover = (): (to: number) => void => {
-    const before = currentDocument()!, gesture = Symbol("key");
+    const before = currentDocument()!;
+    const gesture = Symbol("key");
     return (to) => void (edit(() => moveKey(before, address, frame, to), gesture) && seek(to));
   };
   key.onclick = (event) => event.detail === 0 && choose();
@@ -113,7 +126,10 @@ function keyOf(address: Address, frame: number, name: string): HTMLElement {
     if (event.key === "Delete" || event.key === "Backspace") choose();
     if (!event.altKey || Number.isNaN(to)) return;
     event.preventDefault();
-    if (to >= 0 && to <= lastFrame() && !keyFramesOf(currentDocument()!, address).includes(to)) choose(), mover()(to);
+    if (to >= 0 && to <= lastFrame() && !keyFramesOf(currentDocument()!, address).includes(to)) {
+      choose();
+      mover()(to);
+    }
   };
   return styled(key, { left: shareOf(frame) });
 }

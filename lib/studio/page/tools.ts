@@ -9,7 +9,9 @@ import { currentDocument, state, type Tool, update, watch } from "./state.ts";
 import { currentView, pan, scenePoint } from "./viewport.ts";
 
 /** In pixels of the screen. */
-const REACH = 8, SLACK = 3, FREEHAND_TOLERANCE = 1.5;
+const REACH = 8;
+const SLACK = 3;
+const FREEHAND_TOLERANCE = 1.5;
 const ANGLE_STEP = Math.PI / 12;
 
 const inScene = (pixels: number): number => pixels / currentView().zoom;
@@ -31,9 +33,9 @@ const TOOLS: Record<Tool, ToolBehaviour> = {
     hint: "Click each vertex. To finish, click the first one again, double-click, or press Enter.",
     cursor: "crosshair",
     press(point) {
-      const { sketch } = state,
-        isOn = (vertex: Point | undefined, reach: number): boolean =>
-          vertex !== undefined && distance(vertex, point) <= inScene(reach);
+      const { sketch } = state;
+      const isOn = (vertex: Point | undefined, reach: number): boolean =>
+        vertex !== undefined && distance(vertex, point) <= inScene(reach);
       if (isOn(sketch[0], REACH) && sketch.length >= 3 || isOn(sketch.at(-1), SLACK)) finishSketch();
       else update({ sketch: [...sketch, point] });
     },
@@ -55,8 +57,8 @@ const TOOLS: Record<Tool, ToolBehaviour> = {
     cursor: "crosshair",
     press: (point) =>
       pressToTransform(point, (outline, pivot, to, snaps) => {
-        const angleOf = ([x, y]: Point): number => Math.atan2(y - pivot[1], x - pivot[0]),
-          angle = angleOf(to) - angleOf(point);
+        const angleOf = ([x, y]: Point): number => Math.atan2(y - pivot[1], x - pivot[0]);
+        const angle = angleOf(to) - angleOf(point);
         return turned(outline, pivot, snaps ? ANGLE_STEP * Math.round(angle / ANGLE_STEP) : angle);
       }),
   },
@@ -105,7 +107,8 @@ function pick(point: Point): void {
 }
 
 function pressToSelect(point: Point, event: PointerEvent): void {
-  const own = selectedOutline() ?? [], vertex = vertexNear(own, point, inScene(REACH));
+  const own = selectedOutline() ?? [];
+  const vertex = vertexNear(own, point, inScene(REACH));
   if (vertex === undefined && !withVertexNear(own, point, inScene(REACH))) pick(point);
   update({ vertex });
   if (vertex !== undefined && event.altKey) return removeVertex();
@@ -126,7 +129,8 @@ function pressToTransform(
     pick(point);
     update({ pivot });
   }
-  const outline = selectedOutline(), pivot = currentPivot();
+  const outline = selectedOutline();
+  const pivot = currentPivot();
   if (outline === undefined || pivot === undefined) return;
   if (distance(point, pivot) <= inScene(REACH)) return drag((event) => update({ pivot: scenePoint(event) }));
   update({ pivot });
@@ -134,14 +138,16 @@ function pressToTransform(
 }
 
 function insertVertex(point: Point): void {
-  const outline = selectedOutline() ?? [], found = withVertexNear(outline, point, inScene(REACH));
+  const outline = selectedOutline() ?? [];
+  const found = withVertexNear(outline, point, inScene(REACH));
   if (found && vertexNear(outline, point, inScene(REACH)) === undefined && reshape(found.outline)) {
     update({ vertex: found.index });
   }
 }
 
 export function startTools(): void {
-  const stage = byId("stage"), isOnPicture = ({ target }: Event): boolean => !byId("notices").contains(target as Node);
+  const stage = byId("stage");
+  const isOnPicture = ({ target }: Event): boolean => !byId("notices").contains(target as Node);
   stage.addEventListener("pointerdown", (event) => {
     if (!isOnPicture(event) || event.button > 1) return;
     if (event.button === 1 || state.history === undefined) return pan(event);

@@ -4,7 +4,9 @@ import type { Point } from "../../geometry/matrix.ts";
 import { byId, drag, styled } from "./dom.ts";
 import { state, update, type View, watch } from "./state.ts";
 
-const MARGIN = 28, LEAST_ZOOM = 0.02, MOST_ZOOM = 64;
+const MARGIN = 28;
+const LEAST_ZOOM = 0.02;
+const MOST_ZOOM = 64;
 
 let fitted: View = { zoom: 1, x: 0, y: 0 };
 
@@ -13,13 +15,15 @@ export function currentView(): View {
 }
 
 export function scenePoint({ clientX, clientY }: MouseEvent): Point {
-  const { left, top } = byId("stage").getBoundingClientRect(), { zoom, x, y } = currentView();
+  const { left, top } = byId("stage").getBoundingClientRect();
+  const { zoom, x, y } = currentView();
   return [(clientX - left - x) / zoom, (clientY - top - y) / zoom];
 }
 
 /** The scene's point `about` stays where it is. By default that is the middle of the stage. */
 export function zoomBy(factor: number, about?: Point): void {
-  const { zoom, x, y } = currentView(), { clientWidth, clientHeight } = byId("stage");
+  const { zoom, x, y } = currentView();
+  const { clientWidth, clientHeight } = byId("stage");
   const [px, py] = about ?? [(clientWidth / 2 - x) / zoom, (clientHeight / 2 - y) / zoom];
   const next = Math.max(LEAST_ZOOM, Math.min(MOST_ZOOM, zoom * factor));
   update({ view: { zoom: next, x: x + px * (zoom - next), y: y + py * (zoom - next) } });
@@ -33,18 +37,22 @@ export function pan(press: PointerEvent): void {
 }
 
 function fit(): void {
-  const { width = 1, height = 1 } = state.facts ?? {}, { clientWidth, clientHeight } = byId("stage");
+  const { width = 1, height = 1 } = state.facts ?? {};
+  const { clientWidth, clientHeight } = byId("stage");
   const zoom = Math.max(LEAST_ZOOM, Math.min((clientWidth - 2 * MARGIN) / width, (clientHeight - 2 * MARGIN) / height));
   fitted = { zoom, x: Math.round((clientWidth - zoom * width) / 2), y: Math.round((clientHeight - zoom * height) / 2) };
   update({});
 }
 
 export function startViewport(): void {
-  const stage = byId("stage"), canvas = byId<HTMLCanvasElement>("picture"), context = canvas.getContext("2d")!;
+  const stage = byId("stage");
+  const canvas = byId<HTMLCanvasElement>("picture");
+  const context = canvas.getContext("2d")!;
   new ResizeObserver(fit).observe(stage);
   watch(() => [state.facts?.width, state.facts?.height], fit);
   watch(() => [currentView(), state.facts], () => {
-    const { zoom, x, y } = currentView(), { width = 0, height = 0 } = state.facts ?? {};
+    const { zoom, x, y } = currentView();
+    const { width = 0, height = 0 } = state.facts ?? {};
     styled(byId("sheet"), { left: `${x}px`, top: `${y}px`, width: `${zoom * width}px`, height: `${zoom * height}px` });
     byId("sheet").dataset.zoom = `${zoom}`;
     canvas.style.imageRendering = zoom >= 2 ? "pixelated" : "auto";
@@ -53,7 +61,8 @@ export function startViewport(): void {
     if (state.picture === undefined) return context.clearRect(0, 0, canvas.width, canvas.height);
     const { image, frame, full } = state.picture;
     if (canvas.width !== image.width || canvas.height !== image.height) {
-      canvas.width = image.width, canvas.height = image.height;
+      canvas.width = image.width;
+      canvas.height = image.height;
     }
     context.putImageData(image, 0, 0);
     Object.assign(canvas.dataset, { frame, quality: full ? "full" : "draft" });

@@ -4,8 +4,8 @@ import { curveThrough, type KeyframeOptions } from "../../../animation/curve.ts"
 import { parseEase } from "../../../animation/ease.ts";
 import { type Kind, listKind, numberKind } from "../../../animation/kinds.ts";
 import { polygonKind } from "../../../animation/morph/kinds.ts";
-import type { Json, JsonObject } from "../../../import/document/format.ts";
 import { IDENTITY, mapped, type Matrix, multiply, type Point, poseMatrix } from "../../../geometry/matrix.ts";
+import type { Json, JsonObject } from "../../../import/document/format.ts";
 
 /** Where a node is: its index among the scene's children, then among a group's, and so on. */
 export type Address = readonly number[];
@@ -71,8 +71,8 @@ function valueAt<T>(value: Json, time: number, kind: Kind<T>, read = (given: T):
 function poseOf(node: JsonObject, time: number): Matrix {
   const [x, y, rotation] = [node.x, node.y, node.rotation].map((value) => valueAt(value ?? 0, time, numberKind));
   const asPair = (scale: Point | number): Point => typeof scale === "number" ? [scale, scale] : scale;
-  const scale = valueAt<Point>(node.scale ?? 1, time, listKind, asPair),
-    anchor = valueAt<Point>(node.anchor ?? [0, 0], time, listKind);
+  const scale = valueAt<Point>(node.scale ?? 1, time, listKind, asPair);
+  const anchor = valueAt<Point>(node.anchor ?? [0, 0], time, listKind);
   return multiply(
     poseMatrix(x, y, rotation, scale, anchor),
     valueAt<Matrix>(node.transform ?? [...IDENTITY], time, listKind),
@@ -89,7 +89,8 @@ export function matrixOf(document: JsonObject, address: Address, time: number): 
 
 /** A polygon's vertices at a frame, in the scene's space. At a key they are the key's own. */
 export function outlineOf(document: JsonObject, address: Address, frame: number): Point[] {
-  const polygon = nodeAt(document, address)!, fps = fpsOf(document);
+  const polygon = nodeAt(document, address)!;
+  const fps = fpsOf(document);
   const points = keyAt(polygon, frame, fps)?.[1] ?? valueAt(polygon.points, frame / fps, polygonKind);
   return mapped(matrixOf(document, address, frame / fps), points);
 }

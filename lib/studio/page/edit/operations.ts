@@ -1,8 +1,8 @@
 /** The editor's operations. Each returns a new document, which shares with the old one all that it did not touch. */
 
 import { hexOfLevels } from "../../../color/color.ts";
-import type { Json, JsonObject } from "../../../import/document/format.ts";
 import { invert, mapped, type Point } from "../../../geometry/matrix.ts";
+import type { Json, JsonObject } from "../../../import/document/format.ts";
 import { ShutterlineError } from "../../../support/errors.ts";
 import {
   type Address,
@@ -65,9 +65,11 @@ export function addPolygon(document: JsonObject, outline: readonly Point[], fram
 function freshColor(document: JsonObject): string {
   const used = new Set(polygonsOf(document).map((address) => nodeAt(document, address)!.fill));
   for (let turn = 0;; turn++) {
-    const hue = (38 + turn * GOLDEN_ANGLE) / 30, floor = 0.3 - 0.1 * (Math.floor(turn / 200) % 4);
+    const hue = (38 + turn * GOLDEN_ANGLE) / 30;
+    const floor = 0.3 - 0.1 * (Math.floor(turn / 200) % 4);
     const levels = [0, 8, 4].map((shift) => {
-      const k = (shift + hue) % 12, share = (1 - Math.max(-1, Math.min(k - 3, 9 - k, 1))) / 2;
+      const k = (shift + hue) % 12;
+      const share = (1 - Math.max(-1, Math.min(k - 3, 9 - k, 1))) / 2;
       return Math.round(255 * (floor + (1 - floor) * share));
     });
     const color = hexOfLevels(levels);
@@ -89,7 +91,9 @@ export function reorder(
   address: Address,
   steps: number,
 ): { document: JsonObject; address: Address } {
-  const parent = address.slice(0, -1), from = address.at(-1)!, siblings = childrenOf(nodeAt(document, parent)!);
+  const parent = address.slice(0, -1);
+  const from = address.at(-1)!;
+  const siblings = childrenOf(nodeAt(document, parent)!);
   const to = Math.max(0, Math.min(siblings.length - 1, from + steps));
   if (to === from) return { document, address };
   const children = siblings.toSpliced(from, 1).toSpliced(to, 0, siblings[from]);
@@ -103,9 +107,9 @@ export function setOutline(
   frame: number,
   outline: readonly Point[],
 ): JsonObject {
-  const time = frame / fpsOf(document),
-    matrix = matrixOf(document, address, time),
-    { colors } = nodeAt(document, address)!;
+  const time = frame / fpsOf(document);
+  const matrix = matrixOf(document, address, time);
+  const { colors } = nodeAt(document, address)!;
   const magnification = Math.max(1, ...matrix.slice(0, 4).map(Math.abs));
   const points = rounded(mapped(invert(matrix), outline), 2 + Math.ceil(Math.log10(magnification)));
   if (points.length < 3) throw new ShutterlineError("A polygon needs at least three vertices");
@@ -120,7 +124,8 @@ export function setOutline(
 
 /** A key that is in the way is replaced. */
 export function moveKey(document: JsonObject, address: Address, from: number, to: number): JsonObject {
-  const fps = fpsOf(document), key = keyAt(nodeAt(document, address)!, from, fps);
+  const fps = fpsOf(document);
+  const key = keyAt(nodeAt(document, address)!, from, fps);
   if (key === undefined || from === to) return document;
   return withKey(
     withKey(document, address, from, () => []),

@@ -7,7 +7,8 @@ export function distance(a: Point, b: Point): number {
 }
 
 function nearestOnSegment([x, y]: Point, a: Point, b: Point): Point {
-  const dx = b[0] - a[0], dy = b[1] - a[1];
+  const dx = b[0] - a[0];
+  const dy = b[1] - a[1];
   const share = Math.max(0, Math.min(1, ((x - a[0]) * dx + (y - a[1]) * dy) / (dx * dx + dy * dy) || 0));
   return [a[0] + share * dx, a[1] + share * dy];
 }
@@ -15,7 +16,10 @@ function nearestOnSegment([x, y]: Point, a: Point, b: Point): Point {
 export function vertexNear(candidates: readonly Point[], point: Point, reach: number): number | undefined {
   let best: number | undefined;
   candidates.forEach((candidate, index) => {
-    if (distance(candidate, point) <= reach) best = index, reach = distance(candidate, point);
+    if (distance(candidate, point) <= reach) {
+      best = index;
+      reach = distance(candidate, point);
+    }
   });
   return best;
 }
@@ -52,20 +56,29 @@ export function moved(outline: readonly Point[], dx: number, dy: number): Point[
 
 /** Turned clockwise by `radians`, and scaled, about the pivot. */
 export function turned(outline: readonly Point[], [px, py]: Point, radians: number, factor = 1): Point[] {
-  const cos = factor * Math.cos(radians), sin = factor * Math.sin(radians);
+  const cos = factor * Math.cos(radians);
+  const sin = factor * Math.sin(radians);
   return outline.map(([x, y]) => [px + cos * (x - px) - sin * (y - py), py + sin * (x - px) + cos * (y - py)]);
 }
 
 /** Drops points for as long as the stroke stays within `tolerance` of each (Ramer, Douglas and Peucker). */
 export function thinned(stroke: readonly Point[], tolerance: number): Point[] {
-  const kept = new Set([0, stroke.length - 1]), spans = [[0, stroke.length - 1]];
+  const kept = new Set([0, stroke.length - 1]);
+  const spans = [[0, stroke.length - 1]];
   for (const [first, last] of spans) {
-    let farthest = -1, most = tolerance;
+    let farthest = -1;
+    let most = tolerance;
     for (let i = first + 1; i < last; i++) {
       const away = distance(stroke[i], nearestOnSegment(stroke[i], stroke[first], stroke[last]));
-      if (away > most) farthest = i, most = away;
+      if (away > most) {
+        farthest = i;
+        most = away;
+      }
     }
-    if (farthest >= 0) kept.add(farthest), spans.push([first, farthest], [farthest, last]);
+    if (farthest >= 0) {
+      kept.add(farthest);
+      spans.push([first, farthest], [farthest, last]);
+    }
   }
   const closes = stroke.length > 1 && distance(stroke[0], stroke.at(-1)!) <= tolerance;
   return stroke.filter((_, i) => kept.has(i) && !(closes && i === stroke.length - 1));
