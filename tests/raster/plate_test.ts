@@ -110,3 +110,23 @@ Deno.test("a blur that changes slowly is drawn once a frame, and one that flashe
   });
   assertEquals(data[4 * (48 * 96 + 48)], 64);
 });
+
+Deno.test("on a transparent background, settled paint has the reference's alpha and light", () => {
+  const style = { ...whole, fill: fc.oneof(sheer, gradients), blur: sometimes(uniform(2, 9)) };
+  const premultiplied = ({ data, ...size }) => ({
+    ...size,
+    data: data.map((value, i) => i % 4 === 3 ? value : value * data[i | 3] / 255 + 0.5),
+  });
+  return forAll(20, trees(shapes(style), whole, 1), options, async (children, options) => {
+    const props = { width: WIDTH, height: HEIGHT, fps: 1, background: "transparent", children };
+    const [fast, reference] = [await draw(props, options), await draw(props, { ...options, engine: "reference" })];
+    assertAlike(premultiplied(fast), premultiplied(reference), 3);
+  });
+});
+
+Deno.test("a blur that is squashed to a sliver, or to nothing midway, covers no more than its outline", async () => {
+  for (const scale of [[5, 0.01], (t) => 1 - 4 * t]) {
+    const children = [circle({ x: 35, y: 25, radius: 20, rotation: 45, blur: 1, scale })];
+    for (const samples of [3, 64]) await assertEnginesAgree({ children }, { samples }, 2);
+  }
+});

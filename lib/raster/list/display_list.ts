@@ -1,6 +1,7 @@
 import type { Color } from "../../color/color.ts";
 import type { GradientPaint } from "../../color/gradient.ts";
 import { type Matrix, matrixAt, type Point } from "../../geometry/matrix.ts";
+import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import type { Pyramid } from "./texture.ts";
 import type { ViewShader } from "./view_shader.ts";
 
@@ -126,9 +127,22 @@ export function isView(list: DisplayList, entry: number): boolean {
   return firstShaderOf(list, entry)?.kind === "view";
 }
 
-/** The same for a layer. Its paint has faded to nothing at any edge that is on screen. */
-export function isLayer(list: DisplayList, entry: number): boolean {
-  return firstShaderOf(list, entry)?.kind === "layer";
+/** A layer has at least this many texels of nothing, or nearly, round its content. */
+const LAYER_MARGIN = 4;
+
+/** Whether a shape is a layer whose paint fades to nothing a pixel or more inside its outline, which then has no effect. */
+export function isFadedLayer(list: DisplayList, entry: number): boolean {
+  const shader = firstShaderOf(list, entry);
+  if (shader?.kind !== "layer") return false;
+  const { entries, matrices: m } = list;
+  const step = entries[entry * ENTRY_SIZE + MATRIX_STEP];
+  for (let rest = entries[entry * ENTRY_SIZE + SAMPLES]; rest !== 0; rest = step === 0 ? 0 : withoutLowestBit(rest)) {
+    const at = entries[entry * ENTRY_SIZE + MATRIX] + lowestBit(rest) * step;
+    const size = Math.sqrt(m[at] ** 2 + m[at + 1] ** 2 + m[at + 2] ** 2 + m[at + 3] ** 2);
+    const narrowest = Math.abs(m[at] * m[at + 3] - m[at + 1] * m[at + 2]) / size;
+    if (!(LAYER_MARGIN * narrowest >= shader.matrix[0])) return false;
+  }
+  return true;
 }
 
 function firstShaderOf({ entries, brushes, shaders }: DisplayList, entry: number): Shader | undefined {

@@ -172,7 +172,7 @@ function roleOf(list: L.DisplayList, entry: number): number {
   const hasBrushes = entries[at + L.FIRST_BRUSH] < entries[at + L.END_BRUSH];
   const isGroup = entries[at + L.KIND] === L.GROUP;
   const special = isGroup ? entries[at + L.FIRST_CLIP] < entry : hasBrushes && L.isView(list, entry);
-  const isLayer = !isGroup && L.isLayer(list, entry);
+  const isLayer = !isGroup && L.isFadedLayer(list, entry);
   return entries[at + L.BLEND] << 4 | Number(isLayer) << 3 | Number(isGroup) << 2 | Number(hasBrushes) << 1 |
     Number(special);
 }

@@ -148,7 +148,7 @@ export class Marker {
     const { unsettled, edged, words } = this;
     const hidden = this.#hidden;
     const { inside: letThrough, touched } = clip;
-    const edges = L.isLayer(exposure.lists[pass], exposure.entryOf(item, pass)) ? 0 : -1;
+    const edges = L.isFadedLayer(exposure.lists[pass], exposure.entryOf(item, pass)) ? 0 : -1;
     let known = false;
     let hides = false;
     let paint: ItemPaint | undefined;

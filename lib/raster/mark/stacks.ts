@@ -66,6 +66,10 @@ export class Stacks {
     for (let word = first, carry = 0; word < end || carry !== 0; word++) {
       const own = word < end ? bits[word] : 0;
       const old = starts[row + word];
+      if ((own | carry) === 0) {
+        if (old !== 0) stack = atStart[row + word << 5 | highestBit(old)];
+        continue;
+      }
       const all = starts[row + word] = old | (own ^ (own << 1 | carry));
       carry = own >>> 31;
       for (let rest = all; rest !== 0; rest = withoutLowestBit(rest)) {

@@ -55,7 +55,7 @@ export class ScannedShapes {
     if (known === undefined) this.#inBand.set(list, known = new Map());
     let crossings = known.get(entry);
     if (crossings === undefined) {
-      if (L.isLayer(list, entry)) crossings = this.#fillBox(list, entry);
+      if (L.isFadedLayer(list, entry)) crossings = this.#fillBox(list, entry);
       else crossings = standsStill(list, entry) ? this.#recall(list, entry) : this.#scan(list, entry);
       known.set(entry, crossings);
     }

@@ -26,7 +26,7 @@ export function samplesOfTiles(exposure: Exposure, size: Size): Uint16Array | un
     const list = exposure.lists[pass];
     const entry = exposure.entryOf(item, pass);
     // A blur has no edge to show steps.
-    if (L.isLayer(list, entry)) continue;
+    if (L.isFadedLayer(list, entry)) continue;
     if (L.isView(list, entry)) {
       countForMeshes(
         counts,
