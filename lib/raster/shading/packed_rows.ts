@@ -55,8 +55,6 @@ export class PackedReading {
     const { row, first, count, step } = points;
     const gap = Math.abs(walk.du) * step;
     const isLevel = walk.dv === 0 && gap <= WIDEST_GAP && Math.abs(walk.u) < ONE;
-    const isUnscaled = this.share === 0 && walk.du * walk.dv === 0 && Math.abs(walk.du + walk.dv) * step === 1;
-    if (isUnscaled && Math.abs(walk.u) + Math.abs(walk.v) < ONE) return readUnscaled(walk, points, this);
     const most = isLevel && gap > 1 ? PIECE / gap | 0 : PIECE;
     for (let done = 0; done < count; done += most) {
       piece.set(row, first + done * step, Math.min(most, count - done), step);
@@ -87,45 +85,6 @@ export class PackedReading {
     if (share > 0) addTurned(this.coarse, walk, 0.5, share, HALF_DOWN, points);
     if (this.asPixels) toPixels(turned, 0, count, out, at);
     else for (let i = 0; i < 2 * count; i++) out[at + i] = turned[i];
-  }
-}
-
-/** Along a row or a column of texels, one a point. The weights never change, and each pair of texels serves twice. */
-function readUnscaled(
-  { u, v, du, dv }: Walk,
-  { first, count }: RowPoints,
-  { fine, out, at, asPixels }: PackedReading,
-): void {
-  const { width, height } = fine;
-  const words = fine.words!;
-  const [along, beside, length, breadth] = dv === 0 ? [u, v, width, height] : [v, u, height, width];
-  const [stride, sideStride] = dv === 0 ? [1, width] : [width, 1];
-  const side = Math.floor(beside - 0.5);
-  const toFar = 256 * (beside - 0.5 - side) + 0.5 | 0;
-  const toNear = 256 - toFar | 0;
-  const near = Math.imul(clampIndex(side, breadth), sideStride);
-  const far = Math.imul(clampIndex(side + 1, breadth), sideStride);
-  const direction = du + dv | 0;
-  const position = Math.round(64 * (along - 0.5));
-  const across = direction > 0 ? position & 63 : 64 - (position & 63);
-  const last = length - 1 | 0;
-  let texel = (position >> 6) + direction * first + (direction > 0 ? 0 : 1) | 0;
-  for (let i = -1, redBlue = 0, green = 0; i < count; i = i + 1 | 0, texel = texel + direction | 0) {
-    const from = Math.imul(texel < 0 ? 0 : texel > last ? last : texel, stride);
-    const p = words[from + near | 0];
-    const q = words[from + far | 0];
-    const nextRedBlue = Math.imul(p & PAIR, toNear) + Math.imul(q & PAIR, toFar) + HALF_UP >> 6 & TEN_BITS;
-    const nextGreen = Math.imul(p & 0xff00, toNear) + Math.imul(q & 0xff00, toFar) | 0;
-    const both = (redBlue << 6) + Math.imul(nextRedBlue - redBlue | 0, across) | 0;
-    const own = (green << 6) + Math.imul(nextGreen - green | 0, across) >> 14;
-    redBlue = nextRedBlue;
-    green = nextGreen;
-    if (i < 0) continue;
-    if (asPixels) out[at + i | 0] = pixelOf(both, own);
-    else {
-      out[at + (i << 1) | 0] = both;
-      out[at + (i << 1 | 1) | 0] = own;
-    }
   }
 }
 
