@@ -11,7 +11,19 @@ import { spring } from "./spring.ts";
  * A CSS easing function such as `"ease-in-out"`, `"cubic-bezier(…)"` or `"steps(4)"`; a family and a direction, such as
  * `"back-out"`; what `spring` returns; or your own `(u) => number`.
  */
-export type Ease = string | ((progress: number) => number);
+export type Ease =
+  | "linear"
+  | "ease"
+  | "step-start"
+  | "step-end"
+  | "spring"
+  | `${"ease" | "sine" | "quad" | "cubic" | "quart" | "expo" | "circ" | "back" | "elastic" | "bounce"}-${
+    | "in"
+    | "out"
+    | "in-out"}`
+  // A bare `string` would swallow the names, and an editor could not offer them.
+  | (string & Record<never, never>)
+  | ((progress: number) => number);
 
 export type EaseFunction = (progress: number) => number;
 
@@ -48,10 +60,16 @@ export function parseEase(ease: unknown): EaseFunction {
   const named = NAMED.get(text);
   if (named) return named;
   const [, name, list] = /^(cubic-bezier|steps|spring)\((.*)\)$/s.exec(text) ?? [];
-  if (name === undefined) throw new ShutterlineError(`unknown ease ${show(ease)}${didYouMean(text, NAMED.keys())}`);
+  if (name === undefined) throw new ShutterlineError(`unknown ease ${show(ease)}${suggestEase(ease)}`);
   if (name === "spring") return spring({ bounce: list.trim() === "" ? undefined : Number(list) });
   const parts = list.split(",").map((part) => part.trim());
   return name === "steps" ? parseSteps(parts, ease) : parseBezier(parts, ease);
+}
+
+/** Other tools write "back-out" as "easeOutBack". */
+function suggestEase(ease: string): string {
+  const family = /^ease[-_ ]?((?:in[-_ ]?out|in|out)[-_ ]?[a-z]{4,})$/i.exec(ease)?.[1];
+  return family && didYouMean(family, EASE_NAMES) || didYouMean(ease, EASE_NAMES);
 }
 
 function guarded(ease: EaseFunction): EaseFunction {

@@ -1,13 +1,26 @@
 /** `; did you mean "x"?` when one of `known` is a near miss for `word`, otherwise nothing. */
 export function didYouMean(word: string, known: Iterable<string>): string {
+  if (word.length > 64) return "";
+  const letters = lettersOf(word);
+  const words = sortedWordsOf(word);
   let best: string | undefined;
   let least = Math.min(3, Math.floor(word.length / 3)) + 1;
-  if (word.length > 64) return "";
   for (const candidate of known) {
-    const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
+    const edits = editDistance(letters, lettersOf(candidate));
+    // The right words in another order are nearer than any slip of a letter.
+    const distance = edits > 0 && sortedWordsOf(candidate) === words ? 0.5 : edits;
     if (distance < least) [best, least] = [candidate, distance];
   }
   return best === undefined ? "" : `; did you mean "${best}"?`;
+}
+
+/** The same for camelCase, kebab-case, snake_case and words with spaces. */
+function lettersOf(name: string): string {
+  return name.toLowerCase().replace(/[-_\s]/g, "");
+}
+
+function sortedWordsOf(name: string): string {
+  return name.split(/[-_\s]+|(?<=\p{Ll})(?=\p{Lu})/u).map(lettersOf).filter(Boolean).sort().join(" ");
 }
 
 /** The near miss when there is one, otherwise the whole list. */
