@@ -3,7 +3,9 @@
 import { Jobs } from "../lib/frames/jobs.ts";
 import { UsageError } from "../lib/support/errors.ts";
 import { describeFailure } from "../lib/support/failure.ts";
+import { setTimeLimit, TimeLimitError } from "../lib/support/time_limit.ts";
 import { redirectWarnings, withoutRepeats } from "../lib/support/warnings.ts";
+import { logToStandardError } from "../lib/threads/logging.ts";
 import { type JobRequest, type Reply, runJob } from "../lib/threads/messages.ts";
 
 const scope = self as unknown as {
@@ -18,8 +20,7 @@ const close = scope.close.bind(scope);
 const onWarning = withoutRepeats((warning) => post({ warning }));
 redirectWarnings(onWarning);
 
-// Standard output belongs to `--json`, not to a scene's own logging.
-console.log = console.info = console.debug = console.error;
+logToStandardError();
 
 // The user's frame may lie far below the check that fails.
 Object.assign(Error, { stackTraceLimit: 40 });
@@ -39,9 +40,11 @@ const jobs = new Jobs(onWarning);
 
 scope.onmessage = async ({ data }) => {
   try {
+    await setTimeLimit(data.timeLimit);
     const output = await runJob(jobs, data);
     post({ output }, output instanceof Uint8Array ? [output.buffer as ArrayBuffer] : []);
   } catch (error) {
-    post({ failure: describeFailure(error), usage: error instanceof UsageError });
+    if (error instanceof TimeLimitError) post({ overdue: true });
+    else post({ failure: describeFailure(error), usage: error instanceof UsageError });
   }
 };

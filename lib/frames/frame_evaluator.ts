@@ -7,18 +7,25 @@ import { ListBuilder } from "../raster/list/list_builder.ts";
 import { longestStep } from "../raster/motion/steps.ts";
 import { hashTiles } from "../raster/survey/tile_hashes.ts";
 import { lensPoints } from "../sampling/lens.ts";
-import { passOf } from "../sampling/pattern.ts";
+import { passOf, type Pattern } from "../sampling/pattern.ts";
 import { evaluate, type LensPass, type View } from "../scene/evaluate/evaluate.ts";
+import { Readings } from "../scene/evaluate/readings.ts";
 import { countNodes, factsOf, type SceneFacts } from "../scene/facts.ts";
 import type { BuiltScene } from "../scene/scene.ts";
 import { SAMPLES_PER_PASS } from "../support/bits.ts";
 import { hashOf } from "../support/hash.ts";
+import { limited } from "../support/time_limit.ts";
 import { type WarningHandler, withWarningsTo } from "../support/warnings.ts";
 import type { FrameSettings } from "./plan.ts";
 import { batchesOf } from "./schedule.ts";
 import { hashesOf } from "./tile_survey.ts";
 
 const centreOfLens = (): Point => [0, 0];
+
+function lensOf(pattern: Pattern, pass: number): (sample: number) => Point {
+  let disc: readonly Point[] | undefined;
+  return (sample) => (disc ??= lensPoints(pattern))[pass * SAMPLES_PER_PASS + sample];
+}
 
 /** A scene on the thread that evaluates it. */
 export class FrameEvaluator {
@@ -37,7 +44,7 @@ export class FrameEvaluator {
   }
 
   countNodes(): number {
-    return countNodes(this.#built);
+    return this.#run(() => countNodes(this.#built));
   }
 
   /** One batch of passes of a frame. It is valid until the next call. */
@@ -69,22 +76,32 @@ export class FrameEvaluator {
 
   /** Checks that the scene is pure at some times, and returns a hash to compare with other workers'. */
   probe(settings: FrameSettings, times: readonly number[]): string {
-    return probe(times, (time) => hashOf(digestOfList(this.#listOf(settings, time, 0, this.#scratch, 1))));
+    return probe(times, (time, nodes) => this.#inspect(settings, time, nodes));
   }
 
-  #listOf(
-    { view, pattern }: FrameSettings,
-    time: number,
-    index: number,
-    builder: ListBuilder,
-    sampleLimit?: number,
-  ): DisplayList {
-    let disc: readonly Point[] | undefined;
-    const lens = (sample: number): Point => (disc ??= lensPoints(pattern))[index * SAMPLES_PER_PASS + sample];
-    return this.#evaluate(view, { ...passOf(pattern, time, index, sampleLimit), lens }, builder);
+  /** A digest of each property at some times, by its place and name. */
+  digests(settings: FrameSettings, times: readonly number[]): Map<string, string> {
+    const all = times.map((time) => this.#inspect(settings, time, Infinity).readings.digests());
+    const names = new Set(all.flatMap((digests) => [...digests.keys()]));
+    return new Map([...names].map((name) => [name, all.map((digests) => digests.get(name)).join()]));
+  }
+
+  #inspect({ view, pattern }: FrameSettings, time: number, nodes: number): { hash: string; readings: Readings } {
+    const readings = new Readings(nodes);
+    const pass = { ...passOf(pattern, time, 0, 1), lens: lensOf(pattern, 0), readings };
+    return { hash: hashOf(digestOfList(this.#evaluate(view, pass, this.#scratch))), readings };
+  }
+
+  #listOf({ view, pattern }: FrameSettings, time: number, index: number, builder: ListBuilder): DisplayList {
+    return this.#evaluate(view, { ...passOf(pattern, time, index), lens: lensOf(pattern, index) }, builder);
   }
 
   #evaluate(view: View, pass: LensPass, builder: ListBuilder): DisplayList {
-    return withWarningsTo(this.#onWarning, () => withoutRandom(() => evaluate(this.#built, view, pass, builder)));
+    return this.#run(() => evaluate(this.#built, view, pass, builder));
+  }
+
+  /** Everything that calls the scene's functions goes through here. */
+  #run<T>(action: () => T): T {
+    return withWarningsTo(this.#onWarning, () => withoutRandom(() => limited(action)));
   }
 }

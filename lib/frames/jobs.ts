@@ -27,6 +27,10 @@ export interface FrameAt {
   readonly time: number;
 }
 
+interface Probe extends Omit<FrameAt, "time"> {
+  readonly times: readonly number[];
+}
+
 /** Some passes of a frame. */
 export interface Batch extends FrameAt {
   readonly passes: readonly number[];
@@ -78,10 +82,12 @@ export class Jobs {
     return (await this.#load(scene)).countNodes();
   }
 
-  async probe(
-    { scene, settings, times }: { scene: SceneRef; settings: FrameSettings; times: readonly number[] },
-  ): Promise<string> {
+  async probe({ scene, settings, times }: Probe): Promise<string> {
     return (await this.#load(scene)).probe(settings, times);
+  }
+
+  async digests({ scene, settings, times }: Probe): Promise<Map<string, string>> {
+    return (await this.#load(scene)).digests(settings, times);
   }
 
   async hash({ scene, settings, time }: FrameAt): Promise<Int32Array[]> {

@@ -57,30 +57,58 @@ export class ClockWatch {
 /** Far from a round number, so that no likely period hides it. */
 const SKEW = 1_234_567.891;
 
-/** Evaluates each time twice, in opposite orders and with the clocks moved on, and returns what they hash to. */
-export function probe(times: readonly number[], hashAt: (time: number) => string): string {
+/** What the probe needs of the values of properties. */
+interface Comparable<T> {
+  firstDifference(other: T): string | undefined;
+}
+
+/** Nodes whose properties are noted before anything is known to be wrong. State that sticks shows only then. */
+const NOTED_NODES = 500;
+
+/**
+ * Evaluates each time twice, in opposite orders and with the clocks moved on, and returns what they hash to.
+ * `evaluate` also notes the properties of some number of nodes.
+ */
+export function probe<T extends Comparable<T>>(
+  times: readonly number[],
+  evaluate: (time: number, nodes: number) => { hash: string; readings: T },
+): string {
   const clocks = new ClockWatch();
   try {
-    const hashes = times.map(hashAt);
+    const first = times.map((time) => evaluate(time, NOTED_NODES));
     clocks.skew = SKEW;
-    const unsteady = times.findLastIndex((time, i) => hashAt(time) !== hashes[i]);
-    if (unsteady < 0) return hashes.join();
+    const unsteady = times.findLastIndex((time, i) => evaluate(time, 0).hash !== first[i].hash);
+    if (unsteady < 0) return first.map(({ hash }) => hash).join();
+
+    const time = times[unsteady];
+    const second = evaluate(time, Infinity).readings;
+    let place = first[unsteady].readings.firstDifference(second);
+    // A function may give only a few values, or depend on the time that it was last asked for.
+    for (let round = 2; round < 8 && place === undefined; round++) {
+      clocks.skew = round * SKEW;
+      if (round % 2 === 1) evaluate(times[round % times.length], 0);
+      place = second.firstDifference(evaluate(time, Infinity).readings);
+    }
     const cause = clocks.read.size > 0
       ? `it reads the clock with ${[...clocks.read].join(" and ")}`
       : "a property function keeps state between calls, or is random";
     throw new ShutterlineError(
-      `the scene is not a pure function of time: it drew t = ${+times[unsteady].toFixed(6)} s in two ways, ` +
-        `because ${cause}; compute everything from t`,
+      `${place === undefined ? "" : `${place} changes from call to call: `}the scene is not a pure function of time: ` +
+        `it drew t = ${+time.toFixed(6)} s in two ways, because ${cause}; compute everything from t`,
     );
   } finally {
     clocks.stop();
   }
 }
 
-/** The message for a scene file that came out differently in two workers. */
-export function builtUnsteadily(clocksRead: readonly string[]): string {
+/** The message for a scene file that came out differently in some workers. Each gives a digest of every property. */
+export function builtUnsteadily(clocksRead: readonly string[], digests: readonly Map<string, string>[]): string {
+  const differs = ([name, digest]: [string, string]): boolean =>
+    digests.some((other) => (other.get(name) ?? digest) !== digest);
+  const place = [...digests[0]].find(differs)?.[0];
   const cause = clocksRead.length > 0
     ? `it reads the clock with ${clocksRead.join(" and ")}`
     : "it uses something that changes, such as crypto's random numbers";
-  return `the scene is not pure: it is built differently each time it is loaded, because ${cause}; use a fixed value`;
+  return `${place === undefined ? "" : `${place} changes from load to load: `}the scene is not pure: ` +
+    `it is built differently each time it is loaded, because ${cause}; use a fixed value`;
 }

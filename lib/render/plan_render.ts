@@ -9,7 +9,7 @@ import { countFrames } from "../scene/length.ts";
 import { SAMPLES_PER_PASS } from "../support/bits.ts";
 import { UsageError } from "../support/errors.ts";
 import { hashOf } from "../support/hash.ts";
-import { MAX_SIDE } from "../support/limits.ts";
+import { MAX_FRAMES, MAX_SIDE } from "../support/limits.ts";
 import { TIME_DUST } from "../support/numbers.ts";
 
 export function planRender(facts: SceneFacts, options: RenderDefaults): Plan {
@@ -67,6 +67,14 @@ export function singleFrame(plan: Plan, { frames }: RenderDefaults, advice: stri
     throw new UsageError(`${plan.frameCount} frames were asked for, but there is room for one; ${advice}`);
   }
   return { ...plan, frameCount: 1 };
+}
+
+export function refuseTooLong({ frameCount }: Plan): void {
+  if (frameCount <= MAX_FRAMES) return;
+  const [count, limit] = [frameCount, MAX_FRAMES].map((n) => n < 1e15 ? n.toLocaleString("en-US") : n.toPrecision(3));
+  throw new UsageError(
+    `that is ${count} frames, and the limit is ${limit}; shorten the duration, which is in seconds, or choose some frames`,
+  );
 }
 
 function frameRange({ length }: SceneFacts, { frames, time }: RenderDefaults, fps: number): readonly [number, number] {

@@ -26,7 +26,7 @@ export type SceneSource = Scene | string | URL;
  * ```
  */
 export async function render(source: SceneSource, options: RenderOptions = {}): Promise<RenderSummary> {
-  using session = new Session(originOf(source), options);
+  using session = sessionFor(source, options);
   return await renderFiles(session);
 }
 
@@ -41,7 +41,7 @@ export async function render(source: SceneSource, options: RenderOptions = {}): 
  * ```
  */
 export async function renderFrame(source: SceneSource, options: RenderOptions = {}): Promise<RgbaImage> {
-  using session = new Session(originOf(source), options);
+  using session = sessionFor(source, options);
   const plan = singleFrame(await planInMemory(session), options, "use renderFrames");
   const [image] = await Array.fromAsync(session.frames(plan), keep);
   return image;
@@ -57,8 +57,14 @@ export async function renderFrame(source: SceneSource, options: RenderOptions = 
  * ```
  */
 export async function* renderFrames(source: SceneSource, options: RenderOptions = {}): AsyncGenerator<RgbaImage> {
-  using session = new Session(originOf(source), options);
+  using session = sessionFor(source, options);
   for await (const frame of session.frames(await planInMemory(session))) yield keep(frame);
+}
+
+function sessionFor(source: SceneSource, options: RenderOptions): Session {
+  const session = new Session(originOf(source), options);
+  if (session.options.signal) session.host.limitLoops();
+  return session;
 }
 
 function originOf(source: SceneSource): SceneOrigin {

@@ -9,7 +9,7 @@ import { checkMovie, writeMovie } from "../output/movie.ts";
 import { defaultOutput, Output } from "../output/output.ts";
 import { UsageError } from "../support/errors.ts";
 import { fileError } from "../support/files.ts";
-import { chunkRange, singleFrame } from "./plan_render.ts";
+import { chunkRange, refuseTooLong, singleFrame } from "./plan_render.ts";
 import type { Session } from "./session.ts";
 
 /** What `render` did. */
@@ -82,6 +82,7 @@ export async function planFiles(session: Session, given?: Output): Promise<{ out
   refuseUnfit(output, asked);
   if (output.kind === "movie") await checkMovie(output, session.options);
   const plan = output.kind === "image" ? singleFrame(whole, asked, "put %04d in the output's name") : whole;
+  refuseTooLong(plan);
   const first = output.fileOf(plan.firstFrame);
   if (await Deno.stat(first).then((info) => info.isDirectory, () => false)) {
     throw fileError("write", first, { code: "EISDIR" });

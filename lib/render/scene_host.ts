@@ -49,6 +49,11 @@ export class SceneHost {
     this.#evaluating = this.#workers = new WorkerRunner(onWarning, `${displayPath(this.path)}: `, pool);
   }
 
+  /** For a process that lives on after an abort. A command simply exits. */
+  limitLoops(): void {
+    this.#workers.limitLoops();
+  }
+
   /** Loads the scene. `workers` is a guess at how many will draw, so that they can start meanwhile. */
   async open(workers: number): Promise<SceneFacts> {
     // The scene may turn out to need few, so the rest wait until its size is known.
@@ -79,7 +84,9 @@ export class SceneHost {
     // Workers that start together may see the same time, so a scene that read a clock is loaded once more, later.
     if (this.#clocksRead.length > 0) hashes.push(await this.#workers.runOnNewWorker("probe", probe));
     if (new Set(hashes).size > 1) {
-      throw new ShutterlineError(`${displayPath(this.path!)}: ${builtUnsteadily(this.#clocksRead)}`);
+      const digests = await evaluating.runOnEach("digests", probe);
+      digests.push(await this.#workers.runOnNewWorker("digests", probe));
+      throw new ShutterlineError(`${displayPath(this.path!)}: ${builtUnsteadily(this.#clocksRead, digests)}`);
     }
     return { scene, evaluating, drawing };
   }

@@ -8,3 +8,5 @@ export const MAX_DEPTH = 256;
 export const MAX_WORKERS = 1024;
 /** Blurs and shadows inside one another. Each shadow draws its content twice, so the work doubles with each. */
 export const MAX_LAYERS = 12;
+/** Frames written by one render: four days at 30 a second. */
+export const MAX_FRAMES = 10_000_000;

@@ -5,6 +5,8 @@ export interface JobRequest {
   readonly input: unknown;
   /** Becomes nonzero when the render is over. */
   readonly cancelled: Int32Array;
+  /** Milliseconds for which the user's code may run at a stretch. */
+  readonly timeLimit?: number;
 }
 
 export interface Failure {
@@ -16,7 +18,7 @@ export interface Failure {
 }
 
 /** A warning may come at any time; one of the others ends each job. */
-export type Reply = { readonly output: unknown } | Failure | { readonly warning: string };
+export type Reply = { readonly output: unknown } | Failure | { readonly overdue: true } | { readonly warning: string };
 
 export function runJob(jobs: object, { name, input, cancelled }: JobRequest): unknown {
   return Reflect.get(jobs, name).call(jobs, input, cancelled);

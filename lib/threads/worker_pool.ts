@@ -4,6 +4,8 @@ import type { Failure, JobRequest, Reply } from "./messages.ts";
 
 /** The render that a job belongs to. */
 export interface Client {
+  /** As in a request. The pool raises it whenever a job turns out to need more. */
+  timeLimit: number | undefined;
   warn(message: string): void;
   fail(failure: Failure): void;
   /** The pool itself is closing. */
@@ -17,6 +19,8 @@ export interface QueuedJob {
   readonly resolve: (output: unknown) => void;
   /** The worker that must run it, if it matters. */
   worker?: Worker;
+  /** The one that it was last sent with. */
+  timeLimit?: number;
 }
 
 export class WorkerPool implements Disposable {
@@ -55,7 +59,7 @@ export class WorkerPool implements Disposable {
   close(reason: unknown): void {
     this.#size = 0;
     for (const client of [...this.#clients]) client.close(reason);
-    for (const worker of this.#workers.keys()) worker.terminate();
+    for (const worker of this.#workers.keys()) abandon(worker);
     this.#workers.clear();
   }
 
@@ -70,7 +74,8 @@ export class WorkerPool implements Disposable {
       if (next < 0) continue;
       const [job] = this.#queue.splice(next, 1);
       try {
-        worker.postMessage(job.request, job.transfer);
+        job.timeLimit = job.client.timeLimit;
+        worker.postMessage({ ...job.request, timeLimit: job.timeLimit }, job.transfer);
         this.#workers.set(worker, job);
       } catch (error) {
         job.client.close(error);
@@ -97,6 +102,7 @@ export class WorkerPool implements Disposable {
     if ("warning" in reply) return concerned[0]?.warn(reply.warning);
     this.#workers.set(worker, undefined);
     if ("output" in reply) job?.resolve(reply.output);
+    else if ("overdue" in reply) this.#retry(job!, worker);
     else {
       if (reply.died) this.#discard(worker);
       for (const client of concerned) client.fail(reply);
@@ -104,9 +110,28 @@ export class WorkerPool implements Disposable {
     if (this.#queue.length > 0) this.#dispatch();
   }
 
+  /** A slow scene cannot be told from an endless one. While it is still wanted, it gets a new worker and twice the time. */
+  #retry(job: QueuedJob, worker: Worker): void {
+    const { client } = job;
+    if (this.#clients.has(client)) {
+      client.timeLimit = Math.max(client.timeLimit!, 2 * job.timeLimit!);
+      this.#queue.unshift(job);
+    }
+    this.#discard(worker);
+  }
+
   #discard(worker: Worker): void {
-    worker.terminate();
+    abandon(worker);
     this.#workers.delete(worker);
     for (const job of this.#queue) if (job.worker === worker) job.worker = undefined;
   }
+}
+
+/** Deno's `unref` for a web worker, which it keeps under a symbol with no name. */
+const SET_REF = Object.getOwnPropertySymbols(Worker.prototype).find(({ description }) => description === undefined);
+
+/** A worker that is in a loop outlives `terminate()`, and must not keep the program alive. */
+function abandon(worker: Worker): void {
+  worker.terminate();
+  if (SET_REF) Reflect.get(worker, SET_REF).call(worker, false);
 }

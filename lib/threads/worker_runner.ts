@@ -6,8 +6,12 @@ import type { JobInput, JobOutput, JobRunner } from "./job_runner.ts";
 import type { Failure } from "./messages.ts";
 import { type Client, WorkerPool } from "./worker_pool.ts";
 
+/** In milliseconds: far more than any usual scene takes to be built, or evaluated once. */
+const FIRST_TIME_LIMIT = 2000;
+
 export class WorkerRunner<Jobs> implements JobRunner<Jobs>, Client {
   size = 0;
+  timeLimit: number | undefined;
   readonly isInline = false;
   readonly #pool: WorkerPool;
   /** Pools that end with this runner. */
@@ -24,6 +28,11 @@ export class WorkerRunner<Jobs> implements JobRunner<Jobs>, Client {
     this.#place = place;
     this.#pool = shared ?? this.#ownPool();
     this.#pool.join(this);
+  }
+
+  /** Sees that a worker in an endless loop ends some time after this runner does. */
+  limitLoops(): void {
+    this.timeLimit ??= FIRST_TIME_LIMIT;
   }
 
   resize(size: number): void {
@@ -81,9 +90,7 @@ export class WorkerRunner<Jobs> implements JobRunner<Jobs>, Client {
   ): Promise<JobOutput<Jobs, Name>> {
     if (this.#closed) return Promise.reject(this.#closed.reason);
     return new Promise((fulfil, reject) => {
-      const resolve = (
-        output: unknown,
-      ): void => {
+      const resolve = (output: unknown): void => {
         this.#unfinished.delete(reject);
         fulfil(output as JobOutput<Jobs, Name>);
       };

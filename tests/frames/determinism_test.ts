@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { toFileUrl } from "@std/path";
-import { circle, renderFrame, renderFrames, scene } from "shutterline";
+import { circle, group, renderFrame, renderFrames, scene } from "shutterline";
 import { assertAlike, draw, folderWith, largestDifference, sceneFile } from "../helpers.ts";
 
 const busy = (random) =>
@@ -70,5 +70,39 @@ Deno.test("a scene file that is built from the clock is refused, even with one w
     () => renderFrame(folder.file("now.ts"), { workers: 1 }),
     Error,
     "reads the clock with Date.now()",
+  );
+});
+
+Deno.test("an impure scene's error names the node and the property", async () => {
+  let calls = 0;
+  let latest = 0;
+  let seen = false;
+  const dot = (props) => circle({ id: "dot", x: 9, y: 9, radius: 3, ...props });
+  const crowd = Array.from({ length: 700 }, () => circle({ radius: 1 }));
+  const eased = dot({});
+  const cases = [
+    [{ children: [dot({}), group({ children: [dot({ y: () => calls++ })] })] }, '[1].children[0] (circle "dot"): y '],
+    [{ children: [dot({ radius: () => 1 + Date.now() % 7 })] }, '(circle "dot"): radius '],
+    [{ children: [dot({ x: (t) => latest = Math.max(latest, 9 * t) })] }, '(circle "dot"): x '],
+    [{ children: [dot({ fill: (t) => (seen ||= t > 0.2) ? "red" : "blue" })] }, '(circle "dot"): fill '],
+    [{ children: () => [dot({ radius: ++calls })] }, '(circle "dot"): radius '],
+    [{ children: [...crowd, dot({ x: () => calls++ })] }, 'children[700] (circle "dot"): x '],
+    [{ children: [dot({ clip: dot({ id: "hole", x: () => calls++ }) })] }, 'clip (circle "hole"): x '],
+    [{ children: [eased], timeline: eased.to({ y: 0 }, { ease: () => calls++ / 99 }) }, '(circle "dot"): y '],
+    [{ background: () => `rgb(${calls++ % 256} 0 0)` }, "background "],
+  ];
+  for (const [props, place] of cases) {
+    const frames = renderFrames(scene({ width: 32, height: 32, duration: 1, ...props }), { workers: 1 });
+    await assertRejects(() => Array.fromAsync(frames), Error, `${place}changes from call to call`);
+  }
+});
+
+Deno.test("a scene that is built differently each time has the node and the property named", async () => {
+  const y = "crypto.getRandomValues(new Uint32Array(1))[0] / 2 ** 28";
+  using folder = folderWith({ "a.ts": sceneFile(`children: [s.circle({ id: "dot", radius: 3, x: 2, y: ${y} })]`) });
+  await assertRejects(
+    () => renderFrame(folder.file("a.ts"), { workers: 2 }),
+    Error,
+    'children[0] (circle "dot"): y changes from load to load',
   );
 });

@@ -14,7 +14,7 @@ import { underOverrides } from "../timeline/overrides.ts";
 import { varies } from "../track.ts";
 import { storeMatrix } from "./placement.ts";
 import { type Run, runsOf } from "./runs.ts";
-import { TreeWalk } from "./tree.ts";
+import { TreeWalk, type WalkOptions } from "./tree.ts";
 import type { ViewContext } from "./view.ts";
 
 /** How a scene sits in a frame. */
@@ -27,7 +27,7 @@ export interface View {
   readonly letterboxed: boolean;
 }
 
-export type LensPass = Pass & Pick<ViewContext, "lens"> & { readonly sparse?: boolean };
+export type LensPass = Pass & Pick<ViewContext, "lens"> & WalkOptions;
 
 /** Wide filters sample this far outside the frame. */
 const BLEED = 2;
@@ -64,6 +64,8 @@ function buildList(built: BuiltScene, view: View, pass: LensPass, builder: ListB
     );
     builder.addGroup(samples, NORMAL, first, firstClip);
   }
+  const { background, children } = built;
+  pass.readings?.note(() => "", { tracks: { background, children }, given: { background } }, pass.times[0]);
   return builder.finish(pass.dx, pass.dy);
 }
 

@@ -17,6 +17,7 @@ import type { Track } from "../track.ts";
 import { type Drawable, drawWithEffects, hasEffects } from "./effects.ts";
 import { place } from "./placement.ts";
 import { emitPlainShape, type PlainShape, plainShapeOf } from "./plain.ts";
+import type { Readings } from "./readings.ts";
 import { type Run, runsOf, samplesWhere } from "./runs.ts";
 import { emitPaintOp, emitShape, OPAQUE } from "./shape.ts";
 import { type ListTarget, narrowed, type Space } from "./space.ts";
@@ -30,9 +31,17 @@ const CLIP = -1;
 
 const MANY_CHILDREN = 1000;
 
+export interface WalkOptions {
+  /** Whether to leave out most of any long list of children. That is enough to tell whether much has changed. */
+  readonly sparse?: boolean;
+  /** Where to note the properties of each node, at the first sample. */
+  readonly readings?: Readings;
+}
+
 export class TreeWalk {
   readonly #context: ViewContext;
   readonly #sparse: boolean;
+  readonly #readings: Readings | undefined;
   readonly #times: Float64Array;
   readonly #overview: Float64Array | undefined;
   readonly #frozenTimes: Float64Array;
@@ -40,13 +49,9 @@ export class TreeWalk {
   /** The way down to the node in hand. It is left as it is by a throw, for the message. */
   readonly #nodePath: { index: number; node: Node }[] = [];
 
-  /** A `sparse` walk leaves out most of any long list of children. That is enough to tell whether much has changed. */
-  constructor(
-    { times, frameTime, overview, sparse = false }: Pick<Pass, "times" | "frameTime" | "overview"> & {
-      sparse?: boolean;
-    },
-    context: ViewContext,
-  ) {
+  constructor(pass: Omit<Pass, "dx" | "dy"> & WalkOptions, context: ViewContext) {
+    const { times, frameTime, overview, sparse = false, readings } = pass;
+    this.#readings = readings;
     this.#sparse = sparse;
     this.#context = context;
     this.#times = times;
@@ -99,7 +104,12 @@ export class TreeWalk {
     if (studied && node.shortCut) emitPlainShape(node.shortCut as PlainShape, samples, parent);
     else this.#drawInFull(node, samples, parent);
     builder.node = outer;
+    if (this.#readings) this.#note(node, parent);
     this.#nodePath.pop();
+  }
+
+  #note(node: Node, { clock }: Space): void {
+    this.#readings?.note(() => `${this.#describePath()}: `, node, clock.times[0]);
   }
 
   #drawInFull(node: Node, samples: number, parent: Space): void {
@@ -155,6 +165,7 @@ export class TreeWalk {
     emitView(content, space, opacities, blend, this.#context, (node, index, action) => {
       this.#nodePath.push({ index, node });
       const result = action();
+      this.#note(standIn(node), space);
       this.#nodePath.pop();
       return result;
     });
