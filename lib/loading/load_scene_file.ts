@@ -7,6 +7,8 @@ import { BuiltScene } from "../scene/scene.ts";
 import { plainObject } from "../support/check.ts";
 import { show, ShutterlineError } from "../support/errors.ts";
 import { pathOf } from "../support/files.ts";
+import { limited } from "../support/time_limit.ts";
+import { honourImportsOf } from "./project_imports.ts";
 import { ClockWatch, seedRandom } from "./purity.ts";
 import { kindOf, type SceneKind } from "./scene_kinds.ts";
 import type { SceneRef } from "./scene_ref.ts";
@@ -66,9 +68,10 @@ async function defaultsOf(url: string): Promise<Params> {
   return kindOf(url) === "script" ? plainObject((await importModule(url)).params ?? {}, "params") : {};
 }
 
-function importModule(url: string): Promise<SceneModule> {
+async function importModule(url: string): Promise<SceneModule> {
+  await honourImportsOf(url);
   seedRandom();
-  return import(url);
+  return await import(url);
 }
 
 async function importBuiltScene(url: string, params: Params): Promise<BuiltScene> {
@@ -76,9 +79,10 @@ async function importBuiltScene(url: string, params: Params): Promise<BuiltScene
   if (module.default === undefined) {
     throw new ShutterlineError("it has no default export; end it with export default scene({ … })");
   }
-  const isFunction = typeof module.default === "function";
+  const { default: exported } = module;
+  const isFunction = typeof exported === "function";
   seedRandom();
-  const built: unknown = await (typeof module.default === "function" ? module.default(params) : module.default);
+  const built: unknown = await (isFunction ? limited(() => exported(params)) : exported);
   if (built instanceof BuiltScene) return built;
   throw new ShutterlineError(
     `its default export ${isFunction ? "returned" : "is"} ${show(built)}; expected what scene({ … }) returns`,

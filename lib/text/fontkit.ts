@@ -2,6 +2,7 @@
 
 import { createRequire } from "node:module";
 import { fromFileUrl } from "@std/path";
+import { withoutModuleHooks } from "../support/module_hooks.ts";
 
 /** Never called: Deno downloads a package only if it sees an `import` of it. */
 const importFontkit = () => import("fontkit");
@@ -13,5 +14,5 @@ let loaded: Fontkit | undefined;
 export function fontkit(): Fontkit {
   if (loaded) return loaded;
   const path: string = fromFileUrl(import.meta.resolve("fontkit"));
-  return loaded = createRequire(path)(path) as Fontkit;
+  return loaded = withoutModuleHooks(() => createRequire(path)(path) as Fontkit);
 }

@@ -84,7 +84,7 @@ Deno.test("an impure scene's error names the node and the property", async () =>
     [{ children: [dot({}), group({ children: [dot({ y: () => calls++ })] })] }, '[1].children[0] (circle "dot"): y '],
     [{ children: [dot({ radius: () => 1 + Date.now() % 7 })] }, '(circle "dot"): radius '],
     [{ children: [dot({ x: (t) => latest = Math.max(latest, 9 * t) })] }, '(circle "dot"): x '],
-    [{ children: [dot({ fill: (t) => (seen ||= t > 0.2) ? "red" : "blue" })] }, '(circle "dot"): fill '],
+    [{ children: [dot({ fill: (t) => ["blue", "red"][Number(seen ||= t > 0.2)] })] }, '(circle "dot"): fill '],
     [{ children: () => [dot({ radius: ++calls })] }, '(circle "dot"): radius '],
     [{ children: [...crowd, dot({ x: () => calls++ })] }, 'children[700] (circle "dot"): x '],
     [{ children: [dot({ clip: dot({ id: "hole", x: () => calls++ }) })] }, 'clip (circle "hole"): x '],
