@@ -1,10 +1,10 @@
 /** The process in which the studio runs a scene. Only killing a process ends an endless loop, or forgets a module. */
 
+import { ownScene } from "../lib/render/own_scene.ts";
 import { render } from "../lib/render/render.ts";
 import { Previewer } from "../lib/studio/previewer.ts";
 import type { HostOrder, HostReply, HostRequest } from "../lib/studio/protocol.ts";
 import { describeFailure } from "../lib/support/failure.ts";
-import { pathOf } from "../lib/support/files.ts";
 import { encodeMessage, readMessages } from "../lib/support/pipes.ts";
 
 const output = Deno.stdout.writable.getWriter();
@@ -40,7 +40,8 @@ async function obey(id: number, order: HostOrder, signal: AbortSignal): Promise<
     return reply({ id, answer });
   }
   if ("warmUp" in order) {
-    await previewer.warmUp(pathOf(new URL("../lib/studio/warm_up_scene.ts", import.meta.url)));
+    using scene = ownScene(new URL("../lib/studio/warm_up_scene.ts", import.meta.url));
+    await previewer.warmUp(scene.path);
     return reply({ id, answer: null });
   }
   const answer = await previewer.facts(order.facts);

@@ -1,7 +1,7 @@
 import { defaultsOf } from "../options/params.ts";
+import { ownScene } from "../render/own_scene.ts";
 import { SceneHost } from "../render/scene_host.ts";
 import { countFrames } from "../scene/length.ts";
-import { pathOf } from "../support/files.ts";
 import { printWarning } from "../support/warnings.ts";
 import type { Command } from "./command.ts";
 import { counted } from "./progress.ts";
@@ -17,7 +17,8 @@ export const infoCommand: Command = {
 
   async run({ operands: [scene], flags, lists, signal }) {
     const { params: given = {} } = optionsFrom({ flags, lists });
-    const host = new SceneHost(pathOf(scene ?? SHOWCASE), given, printWarning);
+    using showcase = scene === undefined ? ownScene(SHOWCASE) : undefined;
+    const host = new SceneHost(scene ?? showcase!.path, given, printWarning);
     signal.addEventListener("abort", () => host.close(signal.reason));
     try {
       const { width, height, fps, length } = await host.open(1);

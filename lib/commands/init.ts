@@ -1,7 +1,7 @@
 import { fromFileUrl, join } from "@std/path";
 import { ShutterlineError } from "../support/errors.ts";
 import { displayPath, fileError, pathOf } from "../support/files.ts";
-import { IS_COMPILED, PACKAGE_ROOT } from "../support/package_root.ts";
+import { IS_COMPILED, IS_REMOTE, PACKAGE_ROOT, readOwnText } from "../support/package_root.ts";
 import type { Command } from "./command.ts";
 
 const STARTER = `import { chain, circle, scene, text, wait } from "shutterline";
@@ -39,7 +39,7 @@ export const initCommand: Command = {
     if (await exists("scene.ts")) {
       throw new ShutterlineError(`${displayPath(inFolder("scene.ts"))} is there already; give another folder`);
     }
-    const config = `${JSON.stringify(projectConfig(), null, 2)}\n`;
+    const config = `${JSON.stringify(await projectConfig(), null, 2)}\n`;
     const configured = await exists("deno.json") || await exists("deno.jsonc");
     try {
       await Deno.mkdir(folder, { recursive: true });
@@ -56,13 +56,25 @@ export const initCommand: Command = {
   },
 };
 
-/** A link brings the clone's own import map with it. The npm package is found in node_modules, here or further up. */
-function projectConfig(): object {
-  const run = `deno run --allow-all ${IS_COMPILED ? "npm:" : ""}shutterline/cli`;
+async function projectConfig(): Promise<object> {
+  // Deno looks for no config when it runs a URL.
+  const cli = IS_REMOTE
+    ? `--config deno.json ${new URL("cli.ts", PACKAGE_ROOT)}`
+    : `${IS_COMPILED ? "npm:" : ""}shutterline/cli`;
+  const run = `deno run --allow-all ${cli}`;
   const tasks = {
     render: `${run} render scene.ts -o out/scene.apng`,
     studio: `${run} studio scene.ts`,
     shutterline: run,
   };
-  return { ...IS_COMPILED ? { nodeModulesDir: "manual" } : { links: [fromFileUrl(PACKAGE_ROOT)] }, tasks };
+  return { ...await wayToPackage(), tasks };
+}
+
+async function wayToPackage(): Promise<object> {
+  // It is found in node_modules, here or further up.
+  if (IS_COMPILED) return { nodeModulesDir: "manual" };
+  // A link brings the clone's own import map with it, and a URL does not.
+  if (!IS_REMOTE) return { links: [fromFileUrl(PACKAGE_ROOT)] };
+  const { imports } = JSON.parse(await readOwnText(new URL("deno.json", PACKAGE_ROOT)));
+  return { imports: { ...imports, shutterline: new URL("mod.ts", PACKAGE_ROOT).href } };
 }

@@ -1,3 +1,4 @@
+import { ownScene } from "../render/own_scene.ts";
 import { renderFiles } from "../render/render_files.ts";
 import { Session } from "../render/session.ts";
 import type { Command } from "./command.ts";
@@ -26,7 +27,8 @@ export const renderCommand: Command = {
     const wantsFrames = options.chunk !== undefined || options.time !== undefined;
     if (scene === undefined && !wantsFrames) options.output ??= "out/showcase.apng";
     using reporter = new Reporter(flags);
-    using session = new Session(scene ?? SHOWCASE, { ...options, ...reporter.listeners, signal });
+    using showcase = scene === undefined ? ownScene(SHOWCASE) : undefined;
+    using session = new Session(scene ?? showcase!.path, { ...options, ...reporter.listeners, signal });
     reporter.rendered(await renderFiles(session));
   },
 };

@@ -3,9 +3,8 @@
  * busy render cannot keep it from renewing a job's lock.
  */
 
-import { fromFileUrl } from "@std/path";
 import { ShutterlineError, UsageError } from "../support/errors.ts";
-import { IS_COMPILED } from "../support/package_root.ts";
+import { argumentFor, IS_COMPILED, IS_REMOTE } from "../support/package_root.ts";
 import { encodeMessage, readMessages, tailOf } from "../support/pipes.ts";
 import type { WarningHandler } from "../support/warnings.ts";
 import type { Answer, Order, QueueEvent } from "./protocol.ts";
@@ -33,8 +32,8 @@ export class QueueLink implements AsyncDisposable {
   readonly #url: string;
 
   constructor(order: Order) {
-    const nearby = (path: string): string => fromFileUrl(new URL(path, import.meta.url));
-    const lock = IS_COMPILED ? ["--no-lock"] : [`--lock=${nearby("./queue/deno.lock")}`];
+    const nearby = (path: string): string => argumentFor(new URL(path, import.meta.url));
+    const lock = IS_COMPILED || IS_REMOTE ? ["--no-lock"] : ["--frozen", `--lock=${nearby("./queue/deno.lock")}`];
     const flags =
       "--quiet --no-prompt --no-config --node-modules-dir=none --allow-net --allow-env --allow-read --allow-sys";
     this.#child = new Deno.Command(Deno.execPath(), {

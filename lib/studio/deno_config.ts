@@ -1,7 +1,7 @@
 /** Another Deno process must resolve a scene's imports as this one would, and Deno does not say which config it has. */
 
-import { dirname, fromFileUrl, join } from "@std/path";
-import { IS_COMPILED, PACKAGE_ROOT } from "../support/package_root.ts";
+import { dirname, join } from "@std/path";
+import { argumentFor, IS_COMPILED, IS_REMOTE, PACKAGE_ROOT } from "../support/package_root.ts";
 
 /** The nearest config that brings in Shutterline, or else the clone's own. */
 export function configFlags(start: string): string[] {
@@ -13,7 +13,9 @@ export function configFlags(start: string): string[] {
       }
     }
   }
-  return IS_COMPILED ? ["--node-modules-dir=manual"] : ["--config", fromFileUrl(new URL("deno.json", PACKAGE_ROOT))];
+  if (IS_COMPILED) return ["--node-modules-dir=manual"];
+  const own = argumentFor(new URL("deno.json", PACKAGE_ROOT));
+  return IS_REMOTE ? ["--no-config", "--import-map", own] : ["--config", own];
 }
 
 function textOf(path: string): string | undefined {

@@ -1,8 +1,8 @@
 /** The server's end of a process that runs scenes. */
 
-import { fromFileUrl } from "@std/path";
 import { ShutterlineError } from "../support/errors.ts";
 import { concatBytes } from "../support/image.ts";
+import { argumentFor } from "../support/package_root.ts";
 import { encodeMessage } from "../support/pipes.ts";
 import type { HostOrder, HostReply, HostRequest } from "./protocol.ts";
 
@@ -26,7 +26,7 @@ export class Host {
 
   /** `listen` hears every reply, with its warnings, progress and files. */
   constructor(config: readonly string[], readonly listen: (reply: HostReply) => void) {
-    const script: string = fromFileUrl(new URL("../../workers/studio_process.ts", import.meta.url));
+    const script = argumentFor(new URL("../../workers/studio_process.ts", import.meta.url));
     const args = ["run", "--quiet", "--allow-all", "--no-lock", ...config, script];
     this.#child = new Deno.Command(Deno.execPath(), { args, env: { NO_COLOR: "1" }, stdin: "piped", stdout: "piped" })
       .spawn();

@@ -1,7 +1,7 @@
 /** The page's files. Its TypeScript has its types stripped here, so there is no build step. */
 
 import { stripTypeScriptTypes } from "node:module";
-import { PACKAGE_ROOT } from "../support/package_root.ts";
+import { PACKAGE_ROOT, readOwnText } from "../support/package_root.ts";
 
 export interface PageFile {
   readonly type: string;
@@ -18,7 +18,7 @@ export async function loadPage(): Promise<Map<string, PageFile>> {
   const routeOf = (url: URL): string => `/code/${url.href.slice(PACKAGE_ROOT.href.length).replace(/\.ts$/, ".js")}`;
   const modules = new Map([[routeOf(entry), entry]]);
   for (const [route, url] of modules) {
-    const source = await Deno.readTextFile(url);
+    const source = await readOwnText(url);
     const code = url.pathname.endsWith(".ts") ? stripTypeScriptTypes(source, { mode: "transform" }) : source;
     // The compiler leaves an import on the last line of a comment before it.
     const text = code.replaceAll("*/ import ", "*/\nimport ").replace(
@@ -33,7 +33,7 @@ export async function loadPage(): Promise<Map<string, PageFile>> {
     );
     files.set(route, { type: SCRIPT, text });
   }
-  const read = (name: string): Promise<string> => Deno.readTextFile(new URL(`./page/${name}`, import.meta.url));
+  const read = (name: string): Promise<string> => readOwnText(new URL(`./page/${name}`, import.meta.url));
   return files
     .set("/", { type: "text/html", text: await read("index.html") })
     .set("/style.css", { type: "text/css", text: await read("style.css") })

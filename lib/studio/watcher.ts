@@ -2,10 +2,10 @@
 
 import { fromFileUrl } from "@std/path";
 import { isInside } from "../support/files.ts";
-import { PACKAGE_ROOT } from "../support/package_root.ts";
+import { IS_REMOTE, PACKAGE_ROOT } from "../support/package_root.ts";
 
 const LOOK_MS = 100;
-const OWN_CODE = ["lib", "mod.ts"].map((name): string => fromFileUrl(new URL(name, PACKAGE_ROOT)));
+const OWN_CODE = (IS_REMOTE ? [] : ["lib", "mod.ts"]).map((name): string => fromFileUrl(new URL(name, PACKAGE_ROOT)));
 
 export class Watcher implements Disposable {
   readonly #states = new Map<string, string>();

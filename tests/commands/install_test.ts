@@ -2,7 +2,7 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { copySync } from "@std/fs";
 import { join, toFileUrl } from "@std/path";
 import { render } from "shutterline";
-import { folderWith, freePort, outcomeOf, ROOT, runCli, runTask } from "../helpers.ts";
+import { folderWith, freePort, outcomeOf, ROOT, runCli, runTask, sceneFile } from "../helpers.ts";
 import { testNeeding } from "../programs.ts";
 import { followStudio } from "../studio/helpers.ts";
 
@@ -47,16 +47,20 @@ async function assertProjectWorks(project) {
   assertEquals(Deno.readFileSync(join(project, "poster.png")), Deno.readFileSync(here.file("poster.png")));
 }
 
-testNeeding("git")("a clone installs a command that works from an empty folder", async () => {
-  using folder = folderWith();
+/** Commits the working copy in `folder`'s "origin", so that changes in hand are tested too. */
+async function commitCopy(folder) {
   Deno.mkdirSync(folder.file("origin"));
-  for (const name of ["deno.json", "deno.lock", "mod.ts", "cli.ts", "lib", "workers", "scenes"]) {
-    copySync(join(ROOT, name), folder.file("origin", name));
-  }
+  const names = "deno.json deno.lock package.json .gitignore README.md LICENSE mod.ts cli.ts lib workers scenes";
+  for (const name of names.split(" ")) copySync(join(ROOT, name), folder.file("origin", name));
   const author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
   for (const args of [["init"], ["add", "."], [...author, "commit", "-m", "Copy"]]) {
     await succeed(folder.file("origin"), "git", ...args);
   }
+}
+
+testNeeding("git")("a clone installs a command that works from an empty folder", async () => {
+  using folder = folderWith();
+  await commitCopy(folder);
   await succeed(folder.path, "git", "clone", toFileUrl(folder.file("origin")).href, "clone");
   await succeed(folder.file("clone"), "deno", "task", "install", "--root", folder.file("tools"));
 
@@ -68,6 +72,12 @@ testNeeding("git")("a clone installs a command that works from an empty folder",
   await assertStudioWorks(empty.file("film"), shutterline, "studio", "scene.ts");
   Deno.copyFileSync(empty.file("film", "scene.ts"), empty.file("scene.ts"));
   await assertStudioWorks(empty.path, shutterline, "studio", "scene.ts");
+
+  // A package that the clone does not name must not reach its lock file, however the render is started.
+  const needy = empty.file("needy.ts");
+  Deno.writeTextFileSync(needy, sceneFile("", 'import "npm:ms@2.1.3";'));
+  await succeed(folder.file("clone"), "deno", "task", "render", needy);
+  await succeed(folder.file("clone"), "deno", "run", "--allow-all", "cli.ts", "render", needy);
   assertEquals((await run(folder.file("clone"), "git", "status", "--porcelain")).stdout, "");
 });
 
@@ -92,6 +102,55 @@ testNeeding("npm")("the package can be installed, imported with types, and run",
     ...`task shutterline farm work --root . --redis redis://127.0.0.1:${freePort()}`.split(" "),
   );
   assertStringIncludes(stderr, "ECONNREFUSED");
+});
+
+testNeeding("npm")("npm can install it from git", async () => {
+  using folder = folderWith();
+  await commitCopy(folder);
+  using project = folderWith({ "package.json": "{}" });
+  await succeed(project.path, "npm", "install", "--no-audit", "--no-fund", `git+${toFileUrl(folder.file("origin"))}`);
+  await succeed(project.path, "deno", "run", "--allow-all", "npm:shutterline/cli", "init");
+  await assertProjectWorks(project.path);
+});
+
+Deno.test("package.json has the version and the packages of deno.json", () => {
+  const [deno, npm] = ["deno.json", "package.json"].map((name) => JSON.parse(Deno.readTextFileSync(join(ROOT, name))));
+  const packages = Object.values(deno.imports).flatMap((target) => /^npm:\/?(.+@[\d.]+)/.exec(target)?.[1] ?? []);
+  assertEquals(new Set(Object.entries(npm.dependencies).map((entry) => entry.join("@"))), new Set(packages));
+  assertEquals(npm.version, deno.version);
+});
+
+Deno.test("imported over HTTP, every command works", async () => {
+  await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
+    const { pathname } = new URL(request.url);
+    const headers = { "content-type": pathname.endsWith(".ts") ? "application/typescript" : "application/json" };
+    return Deno.readFile(join(ROOT, pathname)).then(
+      (bytes) => new Response(bytes, { headers }),
+      () => new Response(null, { status: 404 }),
+    );
+  });
+  const root = `http://127.0.0.1:${server.addr.port}/`;
+  const shutterline = ["deno", "run", "--reload=" + root, "-A", `--import-map=${root}deno.json`, `${root}cli.ts`];
+  using folder = folderWith();
+  await succeed(folder.path, ...shutterline, "init", "film");
+  shutterline.splice(2, 1);
+  await succeed(folder.path, ...shutterline, "render", ...POSTER, "-o", "showcase.png");
+  assertStringIncludes((await run(folder.path, ...shutterline, "info")).stdout, "duration");
+  await succeed(folder.file("film"), "deno", "task", "render", ...POSTER, "-o", "poster.png");
+  await assertStudioWorks(
+    folder.file("film"),
+    "deno",
+    "run",
+    "-Ac",
+    "deno.json",
+    `${root}cli.ts`,
+    "studio",
+    "scene.ts",
+  );
+  Deno.copyFileSync(folder.file("film", "scene.ts"), folder.file("scene.ts"));
+  await assertStudioWorks(folder.path, ...shutterline, "studio", "scene.ts");
+  const work = ["farm", "work", "--root", ".", "--redis", `redis://127.0.0.1:${freePort()}`];
+  assertStringIncludes((await run(folder.path, ...shutterline, ...work)).stderr, "ECONNREFUSED");
 });
 
 Deno.test("init overwrites nothing", async () => {
