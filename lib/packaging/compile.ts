@@ -6,6 +6,7 @@
 import { copy, ensureDir, walk } from "@std/fs";
 import { dirname, fromFileUrl, join, relative } from "@std/path";
 import config from "../../deno.json" with { type: "json" };
+import { hashOf } from "../support/hash.ts";
 import { PACKAGE_ROOT } from "../support/package_root.ts";
 import { runProgram } from "./run_program.ts";
 
@@ -24,9 +25,19 @@ async function filesUnder(path: string): Promise<string[]> {
   return await Array.fromAsync(walk(path, { includeDirs: false }), (entry: { path: string }) => entry.path);
 }
 
-export async function compileInto(folder: string): Promise<void> {
+async function shippedFiles(): Promise<string[]> {
   const found = await Promise.all(SHIPPED.map((name) => filesUnder(join(ROOT, name))));
-  const files = found.flat().map((path): string => relative(ROOT, path)).filter((name) => !name.startsWith(LEFT_OUT));
+  return found.flat().map((path): string => relative(ROOT, path)).filter((name) => !name.startsWith(LEFT_OUT));
+}
+
+/** Of all that compiling reads. */
+export async function digestOfSources(): Promise<string> {
+  const files = (await shippedFiles()).sort();
+  return hashOf([config, files, await Promise.all(files.map((name) => Deno.readFile(join(ROOT, name))))]);
+}
+
+export async function compileInto(folder: string): Promise<void> {
+  const files = await shippedFiles();
   const transpile = (...args: string[]): Promise<string> =>
     runProgram(Deno.execPath(), ["transpile", "--outdir", folder, ...args], ROOT);
   await transpile("--declaration", "mod.ts");
