@@ -45,7 +45,21 @@ export {
 export type { ShapeProps } from "./lib/scene/nodes/style.ts";
 export type { VertexColorProps } from "./lib/scene/nodes/vertex_colors.ts";
 export type { Animated, Constants } from "./lib/scene/property.ts";
-export { type Scene, scene, type SceneProps } from "./lib/scene/scene.ts";
+export { scene, type SceneProps } from "./lib/scene/scene.ts";
+export type { Scene } from "./lib/scene/scene_data.ts";
+
+// Films
+export { embed, type EmbedProps } from "./lib/scene/film/embed.ts";
+export type { TimingProps } from "./lib/scene/film/playback.ts";
+export { sequence } from "./lib/scene/film/sequence.ts";
+export {
+  type Transition,
+  transition,
+  type TransitionFunction,
+  type TransitionOptions,
+  type TransitionSetting,
+} from "./lib/scene/film/transitions.ts";
+export { view2d, type View2dProps } from "./lib/scene/nodes/view2d.ts";
 
 // Text
 export { letters, type LettersProps, text, type TextProps } from "./lib/scene/nodes/text.ts";
@@ -62,17 +76,20 @@ export { noise, random } from "./lib/animation/random.ts";
 export { spring, type SpringOptions } from "./lib/animation/spring.ts";
 export { along, type Travel } from "./lib/scene/along.ts";
 export { type Bone, bone, type BonePose, type BoneProps, type BoneValues } from "./lib/scene/bone.ts";
+export { simulate, type SimulateOptions } from "./lib/scene/simulation/simulate.ts";
 export { skin } from "./lib/scene/skin.ts";
 export {
   all,
   chain,
   type Clip,
   type ClipOptions,
+  marker,
   repeat,
   stagger,
   type StaggerOptions,
   wait,
 } from "./lib/scene/timeline/timeline_clip.ts";
+export { type Value, value } from "./lib/scene/value.ts";
 
 // 3D
 export type { MeshGeometry, Triple } from "./lib/geometry/mesh_geometry.ts";

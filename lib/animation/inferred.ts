@@ -16,6 +16,29 @@ const numbers = listOf(finite);
 const points = listOf(tuple<Point>(2, "[x, y]"));
 
 export function inferredCurve(timing: Timing, values: readonly unknown[]): (time: number) => unknown {
+  const { checked, kind, present } = infer(values);
+  const curve = curveThrough(timing, checked, kind);
+  return present ? (time) => present(curve(time)) : curve;
+}
+
+/** The same for a property that may hold anything. */
+export const inferredKind: Kind<unknown> = (values) => {
+  const { checked, kind, present = (value: unknown) => value } = infer(values);
+  const embedding = kind?.(checked);
+  return embedding && { vectors: embedding.vectors, decode: (vector) => present(embedding.decode(vector)) };
+};
+
+/** Some values, as the kind that they turn out to be takes them. */
+interface Inferred<T = unknown> {
+  readonly checked: readonly T[];
+  readonly kind?: Kind<T>;
+  /** Back to the form in which they were given. */
+  readonly present?: (value: T) => unknown;
+}
+
+const mixed = <T>(inferred: Inferred<T>): Inferred => inferred as Inferred;
+
+function infer(values: readonly unknown[]): Inferred {
   // An empty list goes with lists of points: it is an outline that is not there yet.
   const model = values.find((value) => sortOf(value) === "points") ?? values[0];
   const sort = sortOf(model);
@@ -25,17 +48,17 @@ export function inferredCurve(timing: Timing, values: readonly unknown[]): (time
   const each = <T>(check: (value: unknown, name: string) => T): T[] => values.map((value) => check(value, "a value"));
   switch (sort) {
     case "number":
-      return curveThrough(timing, each(finite), numberKind);
+      return mixed({ checked: each(finite), kind: numberKind });
     case "numbers":
-      return curveThrough(timing, each(numbers), listKind);
+      return mixed({ checked: each(numbers), kind: listKind });
     case "points":
-      return curveThrough(timing, each(points), polygonKind);
+      return mixed({ checked: each(points), kind: polygonKind });
     case "triples":
-      return curveThrough(timing, each(listOf(tuple<Triple>(3, "[x, y, z]"))), triplesKind);
+      return mixed({ checked: each(listOf(tuple<Triple>(3, "[x, y, z]"))), kind: triplesKind });
     case "string":
-      return stringCurve(timing, values as string[]);
+      return asColors(values as string[]) ?? asPathData(values as string[]) ?? { checked: values };
     default:
-      return curveThrough(timing, values);
+      return { checked: values };
   }
 }
 
@@ -55,21 +78,16 @@ const triplesKind: Kind<Triple[]> = (lists) => {
   };
 };
 
-function stringCurve(timing: Timing, texts: readonly string[]): (time: number) => string {
+function asColors(texts: readonly string[]): Inferred | undefined {
   const colors = texts.map(tryParseColor);
-  if (!colors.every((color) => color !== undefined)) return pathDataCurve(timing, texts) ?? curveThrough(timing, texts);
-  const curve = curveThrough(timing, colors, colorKind);
-  return (time) => formatColor(curve(time));
+  if (!colors.every((color) => color !== undefined)) return undefined;
+  return mixed({ checked: colors, kind: colorKind, present: formatColor });
 }
 
-function pathDataCurve(timing: Timing, texts: readonly string[]): ((time: number) => string) | undefined {
+function asPathData(texts: readonly string[]): Inferred | undefined {
   const parses = texts.map(parsePathData);
   const paths = parses.map(({ path }) => path);
   if (parses.some(({ error }) => error !== undefined) || paths.every((path) => path.length === 0)) return undefined;
-  const curve = curveThrough(timing, paths, pathKind);
   const given = new Map(paths.map((path, i) => [path, texts[i]]));
-  return (time) => {
-    const path = curve(time);
-    return given.get(path) ?? formatPathData(path);
-  };
+  return mixed({ checked: paths, kind: pathKind, present: (path) => given.get(path) ?? formatPathData(path) });
 }

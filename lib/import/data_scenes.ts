@@ -3,7 +3,8 @@
 import { dirname, extname } from "@std/path";
 import { parseJson } from "../codecs/json_syntax.ts";
 import { decodeText } from "../codecs/text_encoding.ts";
-import { BuiltScene, type Scene } from "../scene/scene.ts";
+import { BuiltScene } from "../scene/scene.ts";
+import type { Scene } from "../scene/scene_data.ts";
 import { reject } from "../support/check.ts";
 import { ShutterlineError, within } from "../support/errors.ts";
 import { displayPath, makeFolder, pathOf, readWhole, requireFile, writeWhole } from "../support/files.ts";

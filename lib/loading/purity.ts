@@ -4,7 +4,7 @@
  */
 
 import { ShutterlineError } from "../support/errors.ts";
-import { seededGenerator } from "../support/seeded.ts";
+import { seededGenerator, withRandom } from "../support/seeded.ts";
 
 /** Gives every worker the same `Math.random()` sequence for building the scene. */
 export function seedRandom(): void {
@@ -18,13 +18,7 @@ function refuseRandom(): never {
 }
 
 export function withoutRandom<T>(evaluate: () => T): T {
-  const { random } = Math;
-  Math.random = refuseRandom;
-  try {
-    return evaluate();
-  } finally {
-    Math.random = random;
-  }
+  return withRandom(refuseRandom, evaluate);
 }
 
 /** Notes which clocks are read, and sets them ahead by `skew` milliseconds, until it is stopped. */

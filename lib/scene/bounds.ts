@@ -3,8 +3,10 @@ import { boundsOfList } from "../raster/list/list_bounds.ts";
 import { ListBuilder } from "../raster/list/list_builder.ts";
 import { finite, reject } from "../support/check.ts";
 import { storeMatrix } from "./evaluate/placement.ts";
+import { clockOf } from "./evaluate/runs.ts";
 import { TreeWalk } from "./evaluate/tree.ts";
 import { Node, type SceneNode } from "./node.ts";
+import { sceneInForce } from "./timeline/overrides.ts";
 
 /** An upright box. */
 export interface Bounds {
@@ -25,9 +27,6 @@ export interface Bounds {
 /** Curves are flattened as if this much larger, which puts the box within a hundredth of a pixel. */
 const ZOOM = 16;
 
-/** For a 3D view with no size of its own, since no scene is at hand. */
-const USUAL_FRAME = { width: 1920, height: 1080, lens: () => [0, 0] as const };
-
 /**
  * The box round what a node covers at `time`, in its parent's space. Strokes and clips count; opacity, blur and shadow
  * do not. All its numbers are 0 if the node covers nothing.
@@ -43,12 +42,10 @@ export function bounds(node: SceneNode, time = 0): Bounds {
   const builder = new ListBuilder();
   const times = Float64Array.of(finite(time, "bounds: time"));
   const matrices = storeMatrix(builder.matrices, [ZOOM, 0, 0, ZOOM, 0, 0]);
-  new TreeWalk({ times, frameTime: time }, USUAL_FRAME).draw(
-    [node],
-    { builder, visible: EVERYWHERE, flat: true },
-    1,
-    matrices,
-  );
+  const clock = clockOf({ times, frameTime: time }, sceneInForce());
+  const target = { builder, visible: EVERYWHERE, flat: true };
+  new TreeWalk({ children: [node], cuts: undefined }, { lens: () => [0, 0] })
+    .draw({ target, samples: 1, clock, matrices, origin: undefined });
   const box = boundsOfList(builder.finish(new Float64Array(1), new Float64Array(1)), true);
   const [left, top, right, bottom] = [box.left, box.top, box.right, box.bottom].map((side) =>
     isEmpty(box) ? 0 : side / ZOOM

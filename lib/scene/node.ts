@@ -52,6 +52,8 @@ export interface NodeType {
   readonly properties: Readonly<Record<string, Property<unknown>>>;
   readonly fallbacks: AnyTracks;
   readonly required: readonly string[];
+  /** The properties that cannot change with time. */
+  readonly constants: readonly string[];
   /** Works out the tracks that drawing needs, such as a shape's figure, from the node's own. */
   readonly prepare: (tracks: AnyTracks) => object;
 }
@@ -67,6 +69,7 @@ export function nodeType<Values>(
     properties: Object.fromEntries(entries),
     fallbacks: Object.fromEntries(entries.map(([key, { fallback }]) => [key, fallback])),
     required: entries.filter(([, { fallback }]) => fallback === undefined).map(([key]) => key),
+    constants: entries.filter(([, { constant }]) => constant).map(([key]) => key),
     prepare: prepare as (tracks: AnyTracks) => object,
   };
 }
@@ -75,6 +78,8 @@ export function nodeType<Values>(
 export interface Reach {
   /** The time of the last keyframe. */
   end: number;
+  /** When the last embedded scene, video or sound stops. Unlike a key, that needs no frame to show it. */
+  stop: number;
   /** How many levels of nodes there are below. */
   depth: number;
 }
@@ -121,6 +126,14 @@ export class Node implements SceneNode {
     return new Node(this.definition, this.id, { ...this.tracks, ...tracks }, this.reach, this.given);
   }
 
+  /** The same node, taken to reach at least so far. */
+  reaching({ end = 0, stop = 0, depth = 0 }: Partial<Reach>): Node {
+    if (depth > MAX_DEPTH) throw tooDeep();
+    const own = this.reach;
+    const reach = { end: Math.max(own.end, end), stop: Math.max(own.stop, stop), depth: Math.max(own.depth, depth) };
+    return new Node(this.definition, this.id, this.tracks, reach, this.given);
+  }
+
   get children(): readonly Node[] {
     const { children } = this.tracks;
     return Array.isArray(children) ? children.filter((child) => child !== null) : [];
@@ -161,7 +174,7 @@ function buildNode(type: NodeType, props: unknown): Node {
   try {
     const given = plainObject(props, "its argument");
     const tracks = { ...type.fallbacks };
-    const reach = { end: 0, depth: 0 };
+    const reach = { end: 0, stop: 0, depth: 0 };
     for (const key in given) {
       if (key === "id") continue;
       if (!Object.hasOwn(type.properties, key)) rejectUnknown("property", key, { ...type.properties, id: 0 });
@@ -192,6 +205,7 @@ export function extendReach(reach: Reach, given: unknown, track: unknown): void 
 function includeNodes(reach: Reach, value: unknown): void {
   if (value instanceof Node) {
     reach.end = Math.max(reach.end, value.reach.end);
+    reach.stop = Math.max(reach.stop, value.reach.stop);
     reach.depth = Math.max(reach.depth, value.reach.depth + 1);
   } else if (Array.isArray(value) && typeof value[0] !== "number") {
     for (const item of value) includeNodes(reach, item);

@@ -22,6 +22,8 @@ export interface Property<T> {
   readonly fallback?: T;
   /** Without one, keyframes hold each value until the next key. */
   readonly kind?: Kind<T>;
+  /** Whether it refuses to change with time. */
+  readonly constant?: boolean;
   /** From a checked value back to one that a user could give, where the two differ. */
   present?(value: T): unknown;
   /** What the fallback stands for, where that depends on the node's other properties. */
@@ -39,6 +41,10 @@ export function numeric(fallback?: number): Property<number> {
 
 export function pair(fallback?: Point): Property<Point> {
   return { check: point, fallback, kind: listKind };
+}
+
+export function constant<T>(check: Check<T>, fallback?: T): Property<T> {
+  return { check, fallback, constant: true };
 }
 
 /** One of some words; the first is the default. */
@@ -59,6 +65,7 @@ export function optional<T>({ check, kind, implied }: Property<T>): Property<T |
 /** Constants and keys are checked now; what a function returns is checked at each call. */
 export function trackOf<T>(property: Property<T>, given: unknown, name: string): Track<T> {
   if (typeof given !== "function") return property.check(given, name);
+  if (property.constant) throw new ShutterlineError(`${name} is a function, but it cannot change with time`);
   const keys = keyframesOf(given);
   if (keys === undefined) return checkedCalls(given as (time: number) => unknown, property.check, name);
 

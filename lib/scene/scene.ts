@@ -2,28 +2,36 @@ import { colorKind } from "../animation/color_kind.ts";
 import type { Color } from "../color/color.ts";
 import { parseColor } from "../color/css.ts";
 import { checkDefaults, type RenderDefaults } from "../options/render_options.ts";
-import { type Checks, fields, finite, positive, reject, wholeNumber } from "../support/check.ts";
+import { type Checks, fields, finite, positive, reject, string, wholeNumber } from "../support/check.ts";
 import { within } from "../support/errors.ts";
 import { MAX_SIDE } from "../support/limits.ts";
-import { type Bone, BoneNode, type BoneValues } from "./bone.ts";
+import { TIME_DUST } from "../support/numbers.ts";
+import { BoneNode } from "./bone.ts";
 import { countFrames, type Length } from "./length.ts";
-import { extendReach, Node, type SceneNode } from "./node.ts";
+import { extendReach, Node } from "./node.ts";
 import { type ChildList, CHILDREN, type Children } from "./nodes/group.ts";
-import { type Animated, type Constants, trackOf } from "./property.ts";
-import { compileTimeline } from "./timeline/compile.ts";
-import { NO_OVERRIDES, type Overrides, snapshotOf } from "./timeline/overrides.ts";
-import { checkTimelineClip, type Clip } from "./timeline/timeline_clip.ts";
+import { type Animated, trackOf } from "./property.ts";
+import { type Cuts, type Scene, SceneData } from "./scene_data.ts";
+import { clipsOf, compileTimeline } from "./timeline/compile.ts";
+import { NO_OVERRIDES, type Overrides, snapshotOf, valueAt, withinScene } from "./timeline/overrides.ts";
+import { checkTimelineClip, type Clip, TimelineEvent } from "./timeline/timeline_clip.ts";
 import type { Track } from "./track.ts";
+import { nodeOfValue } from "./value.ts";
 
 /** The properties of `scene`. */
 export interface SceneProps {
+  /** A label for the studio, `info`, `--part` and messages. */
+  name?: string;
   /** In pixels. Default 1920. */
   width?: number;
   /** In pixels. Default 1080. */
   height?: number;
   /** Frames a second. Default 30. */
   fps?: number;
-  /** In seconds. Left out, the scene runs through the first frame that shows the end of its timeline and keyframes. */
+  /**
+   * In seconds. Left out, the scene runs through the first frame that shows the end of its timeline and keyframes, and
+   * until its embedded scenes, videos and sounds have ended.
+   */
   duration?: number;
   /** Any CSS colour, or `"transparent"`. Default black. */
   background?: Animated<string>;
@@ -35,27 +43,10 @@ export interface SceneProps {
   render?: RenderDefaults;
 }
 
-/** A picture as a pure function of time. */
-export interface Scene {
-  /** In pixels. */
-  readonly width: number;
-  /** In pixels. */
-  readonly height: number;
-  /** Frames a second. */
-  readonly fps: number;
-  /** In seconds. */
-  readonly duration: number;
-  /** How many frames it has at its own rate. */
-  readonly frameCount: number;
-  /** A node's properties at `time`, under this scene's timeline. */
-  at<Props>(node: SceneNode<Props>, time: number): Constants<Props>;
-  /** A bone's properties at `time`, under this scene's timeline. */
-  at(bone: Bone, time: number): Readonly<BoneValues>;
-}
-
 const asGiven = <T>(value: unknown): T => value as T;
 
-const CHECKS: Checks<SceneProps> = {
+export const SCENE_CHECKS: Checks<SceneProps> = {
+  name: string,
   width: wholeNumber(1, MAX_SIDE),
   height: wholeNumber(1, MAX_SIDE),
   fps: positive,
@@ -67,13 +58,16 @@ const CHECKS: Checks<SceneProps> = {
 };
 
 /** A scene from the inside. */
-export class BuiltScene implements Scene {
+export class BuiltScene extends SceneData implements Scene {
+  readonly name: string | undefined;
   readonly width: number;
   readonly height: number;
   readonly fps: number;
   readonly duration: number;
   readonly frameCount: number;
   readonly length: Length;
+  readonly depth: number;
+  readonly events: SceneData["events"];
   readonly background: Track<Color>;
   readonly children: Track<ChildList>;
   readonly overrides: Overrides;
@@ -81,9 +75,11 @@ export class BuiltScene implements Scene {
   /** The properties as they were given, for saving. */
   readonly given: Readonly<Partial<SceneProps>>;
 
-  constructor(props: unknown) {
-    const given = this.given = fields(CHECKS, props, "scene", "");
+  constructor(props: unknown, readonly cuts: Cuts | undefined = undefined) {
+    super();
+    const given = this.given = fields(SCENE_CHECKS, props, "scene", "");
     const { width = 1920, height = 1080, fps = 30, duration, background = "black", children = [], render = {} } = given;
+    this.name = given.name;
     this.width = width;
     this.height = height;
     this.fps = fps;
@@ -91,23 +87,34 @@ export class BuiltScene implements Scene {
     this.background = trackOf({ check: parseColor, kind: colorKind }, background, "background");
     this.children = trackOf(CHILDREN, children, "children");
 
-    const { timeline } = given;
-    this.overrides = timeline
-      ? within("timeline", () => compileTimeline(checkTimelineClip(timeline, "it")))
-      : NO_OVERRIDES;
+    const timeline = given.timeline && checkTimelineClip(given.timeline, "timeline");
+    this.overrides = timeline ? within("timeline", () => compileTimeline(timeline, width, height)) : NO_OVERRIDES;
+    const events = timeline ? [...clipsOf(timeline).filter(({ clip }) => clip instanceof TimelineEvent)] : [];
+    this.events = events.map(({ start, clip }) => ({ start, clip }));
 
-    const reach = { end: timeline?.duration ?? 0, depth: 0 };
+    const reach = { end: timeline?.duration ?? 0, stop: 0, depth: 0 };
+    for (const { start, clip } of events) {
+      const { lasts } = clip as TimelineEvent;
+      if (lasts > 0) reach.stop = Math.max(reach.stop, start + lasts);
+    }
     extendReach(reach, background, this.background);
     extendReach(reach, children, this.children);
-    this.length = { seconds: duration ?? reach.end, fixed: duration !== undefined };
+    extendReach(reach, undefined, cuts?.shown);
+    this.depth = reach.depth;
+    const stops = reach.stop + TIME_DUST >= reach.end && reach.stop > 0;
+    const fixed = duration !== undefined;
+    this.length = { seconds: duration ?? (stops ? reach.stop : reach.end), fixed, inclusive: !fixed && !stops };
     this.frameCount = countFrames(this.length, fps);
     this.duration = duration ?? this.frameCount / fps;
   }
 
   at<Values>(wanted: unknown, time: number): Values {
+    finite(time, "scene.at: time");
+    const holder = nodeOfValue(wanted);
+    if (holder) return withinScene(this, () => valueAt(holder, "value", time)) as Values;
     const node = wanted instanceof BoneNode ? wanted.node : wanted;
-    if (!(node instanceof Node)) reject("scene.at: its first argument", node, "a node or a bone");
-    return snapshotOf(node, finite(time, "scene.at: time"), this.overrides) as Values;
+    if (!(node instanceof Node)) reject("scene.at: its first argument", node, "a node, a bone or a value");
+    return snapshotOf(node, time, this) as Values;
   }
 }
 

@@ -8,7 +8,7 @@ import { clamp } from "../support/numbers.ts";
 import { type Bone, type BoneNode, type BonePose, checkBone, offsetBy, poseOf } from "./bone.ts";
 import { POINTS } from "./nodes/shapes.ts";
 import { type Animated, trackOf } from "./property.ts";
-import { NO_OVERRIDES, underOverrides } from "./timeline/overrides.ts";
+import { NO_SCENE, withinScene } from "./timeline/overrides.ts";
 import { read } from "./track.ts";
 
 /** The bones that a point follows: one, or the two of a joint with the child's share. */
@@ -48,7 +48,7 @@ export function skin(points: Animated<readonly Point[]>, bones: readonly Bone[])
     return { poses, allWeights: read(rest, 0).map((point) => weightsOf(point, limbs, poses)) };
   };
   const pointsAt = (time: number): Point[] => {
-    const { poses: bound, allWeights } = binding ??= underOverrides(NO_OVERRIDES, bind);
+    const { poses: bound, allWeights } = binding ??= withinScene(NO_SCENE, bind);
     const now = posesAt(limbs, time);
     const shape = read(rest, time);
     const steady = !morphs && shape.length === allWeights.length;

@@ -10,3 +10,14 @@ export function seededGenerator(seed: number): () => number {
   let counter = scramble(seed);
   return () => scramble(counter = counter + 0x9e3779b9 | 0) / 2 ** 32;
 }
+
+/** Runs `action` with `random` in place of `Math.random`. */
+export function withRandom<T>(random: () => number, action: () => T): T {
+  const previous = Math.random;
+  Math.random = random;
+  try {
+    return action();
+  } finally {
+    Math.random = previous;
+  }
+}

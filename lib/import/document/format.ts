@@ -6,6 +6,7 @@ import { image } from "../../scene/nodes/image.ts";
 import { line, path } from "../../scene/nodes/paths.ts";
 import { circle, ellipse, polygon, rect, star } from "../../scene/nodes/shapes.ts";
 import { letters, text } from "../../scene/nodes/text.ts";
+import { view2d } from "../../scene/nodes/view2d.ts";
 import type { BuiltScene } from "../../scene/scene.ts";
 
 export const VERSION = 1;
@@ -14,7 +15,7 @@ export type Json = null | boolean | number | string | Json[] | JsonObject;
 export type JsonObject = { [key: string]: Json };
 
 /** The properties of a scene that a document holds, in the order in which they are written. */
-export const SCENE_KEYS = ["width", "height", "fps", "duration", "background", "render", "children"] as const;
+export const SCENE_KEYS = ["name", "width", "height", "fps", "duration", "background", "render", "children"] as const;
 
 /** How a value that is more than plain data is spelled. */
 export type Form = "nodes" | "node" | "paint" | "fonts" | "image";
@@ -42,6 +43,7 @@ function maker<Props>(make: (props: Props) => SceneNode, specimen: SceneNode): N
 /** The types of node that a document holds. */
 export const NODE_MAKERS: ReadonlyMap<string, NodeMaker> = new Map([
   ["group", maker(group, group())],
+  ["view2d", maker(view2d, view2d())],
   ["polygon", maker(polygon, polygon({ points: [] }))],
   ["path", maker(path, path({ d: "" }))],
   ["line", maker(line, line({ points: [] }))],

@@ -8,6 +8,7 @@ import { GradientValue } from "../../scene/nodes/gradients.ts";
 import { ParsedPath } from "../../scene/nodes/paths.ts";
 import { lettersBehind } from "../../scene/nodes/text.ts";
 import type { BuiltScene } from "../../scene/scene.ts";
+import { SceneData } from "../../scene/scene_data.ts";
 import { show, ShutterlineError } from "../../support/errors.ts";
 import type { RgbaImage } from "../../support/image.ts";
 import { fileOfFont, type Font } from "../../text/font.ts";
@@ -27,6 +28,7 @@ import { insideNode, item, member, type Place, TOP } from "./places.ts";
 /** `folder` is where the document will be, and so where the paths of fonts and images start. */
 export function documentOf(built: BuiltScene, folder: string): JsonObject {
   const given: Record<string, unknown> = built.given;
+  if (built.cuts) throw new ShutterlineError("a document cannot hold a sequence; save its parts one by one");
   const link = schemaLinks.get(built);
   for (const name of Object.keys(given)) {
     if (SCENE_KEYS.some((key) => key === name)) continue;
@@ -76,6 +78,7 @@ class TreeWriter {
       case "nodes":
         return Array.from(value as unknown[], (child, index) => this.#value("node", child, item(place, index)));
       case "node":
+        if (value instanceof SceneData) refuse(place, "a scene");
         return value instanceof Node ? this.#node(lettersBehind(value) ?? value, place) : null;
       case "paint":
         return plain(value instanceof GradientValue ? { type: value.type, ...value.given } : value, place);

@@ -63,6 +63,7 @@ function refuse(path: string, what: string, advice = "save it as .json"): never 
 }
 
 function checkCanvas(built: BuiltScene): void {
+  if (built.cuts) refuse("the scene", "a sequence", "save its parts one by one");
   for (const name of Object.keys(built.given)) {
     if (![...Object.keys(CANVAS), "duration", "background", "render", "children"].includes(name)) refuse(name, "set");
   }

@@ -99,7 +99,7 @@ function drawBlurred(node: Drawable, space: Space): void {
 }
 
 /** Isolation is costly, and changes nothing unless the group fades, blends, or `holdsBlends` that must stay inside. */
-function endGroup(
+export function endGroup(
   { target: { builder }, samples }: Space,
   first: number,
   firstClip: number,

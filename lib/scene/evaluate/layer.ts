@@ -90,7 +90,7 @@ function emitForWholeFrame(space: Space, zoom: number, style: LayerStyle, draw: 
   const { times, zipped, overview } = space.clock;
   // Within another layer's overview, the samples span the exposure already.
   if (!overview || zipped || times === overview) return false;
-  const clock = { times: overview, zipped, overview };
+  const clock = { ...space.clock, times: overview };
   const samples = firstBits(overview.length);
   const middle = overview.length >> 1;
   let content: Content;

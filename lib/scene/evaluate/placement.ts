@@ -5,12 +5,9 @@ import type { Matrices } from "../../raster/list/list_builder.ts";
 import { highestBit, lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import type { GrowableFloats } from "../../support/growable.ts";
-import { type NO_POSE, UNSCALED } from "../nodes/common.ts";
-import type { Tracks } from "../property.ts";
+import { type Pose, UNSCALED } from "../nodes/common.ts";
 import { varies } from "../track.ts";
 import type { Clock } from "./runs.ts";
-
-export type Pose = Tracks<typeof NO_POSE>;
 
 export function storeMatrix(store: GrowableFloats, matrix: Matrix): Matrices {
   const offset = store.claim(6);

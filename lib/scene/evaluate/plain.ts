@@ -7,12 +7,12 @@ import { NORMAL } from "../../raster/channels/blend.ts";
 import { EVEN_ODD_SHAPE, NONZERO_SHAPE } from "../../raster/list/display_list.ts";
 import { clamp } from "../../support/numbers.ts";
 import type { Node } from "../node.ts";
-import type { CommonValues } from "../nodes/common.ts";
+import type { CommonValues, Pose } from "../nodes/common.ts";
 import { ShapeContent } from "../nodes/style.ts";
 import type { Tracks } from "../property.ts";
 import { varies } from "../track.ts";
 import { hasEffects } from "./effects.ts";
-import { magnification, place, type Pose } from "./placement.ts";
+import { magnification, place } from "./placement.ts";
 import { placeRigidly, type RigidMotion, rigidMotionOf } from "./rigid.ts";
 import type { Space } from "./space.ts";
 

@@ -6,9 +6,10 @@
 import { cosDegrees, IDENTITY, type Point, sinDegrees } from "../../geometry/matrix.ts";
 import type { Matrices } from "../../raster/list/list_builder.ts";
 import type { GrowableFloats } from "../../support/growable.ts";
+import type { Pose } from "../nodes/common.ts";
 import { uncheckedOf } from "../property.ts";
 import { type Track, varies } from "../track.ts";
-import { type Pose, settled } from "./placement.ts";
+import { settled } from "./placement.ts";
 
 type Reading = number | ((time: number) => unknown);
 

@@ -1,7 +1,9 @@
 /** Reading a track at all the samples of a pass. */
 
-import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
+import type { Pass } from "../../sampling/pattern.ts";
+import { lowestBit, SAMPLES_PER_PASS, withoutLowestBit } from "../../support/bits.ts";
 import { same } from "../../support/same.ts";
+import type { SceneScope } from "../timeline/overrides.ts";
 import { type Track, varies } from "../track.ts";
 
 /** When each sample of a pass is taken. */
@@ -9,8 +11,24 @@ export interface Clock {
   readonly times: Float64Array;
   /** Whether tracks may differ between samples that have the same time, as those of a zipped node do. */
   readonly zipped: boolean;
+}
+
+/** The clock of one scene, which is not the film's if the scene is embedded. */
+export interface SceneClock extends Clock {
   /** As in `Pass`. A clock that stands still has none. */
-  readonly overview?: Float64Array;
+  readonly overview: Float64Array | undefined;
+  /** The frame's time, for each of 32 samples. Only below a zipped node can they differ. */
+  readonly frameTimes: Float64Array;
+  readonly scene: SceneScope;
+}
+
+export function clockOf({ times, overview, frameTime }: Omit<Pass, "dx" | "dy">, scene: SceneScope): SceneClock {
+  return { times, zipped: false, overview, frameTimes: new Float64Array(SAMPLES_PER_PASS).fill(frameTime), scene };
+}
+
+/** The same clock, stopped at the frame's time. */
+export function stopped(clock: SceneClock): SceneClock {
+  return { ...clock, times: clock.frameTimes, overview: undefined };
 }
 
 /** Neighbouring samples in which a track has one value. */

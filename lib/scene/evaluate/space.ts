@@ -1,7 +1,7 @@
 import type { Box } from "../../geometry/clip_polygon.ts";
 import type { ListBuilder, Matrices } from "../../raster/list/list_builder.ts";
-import type { Pose } from "./placement.ts";
-import type { Clock } from "./runs.ts";
+import type { Pose } from "../nodes/common.ts";
+import type { SceneClock } from "./runs.ts";
 
 /** What is being drawn on: the frame, a layer, or a clip in either. */
 export interface ListTarget {
@@ -18,7 +18,7 @@ export interface ListTarget {
 export interface Space {
   readonly target: ListTarget;
   readonly samples: number;
-  readonly clock: Clock;
+  readonly clock: SceneClock;
   readonly matrices: Matrices;
   /** How it came about, for placing it again at the frame's time. */
   readonly origin: { readonly pose: Pose; readonly parent: Space } | undefined;

@@ -1,37 +1,41 @@
 /** The walk over the nodes that writes one pass's display list. */
 
 import { ADD, MULTIPLY, NORMAL, SCREEN } from "../../raster/channels/blend.ts";
-import type { Matrices } from "../../raster/list/list_builder.ts";
-import type { Pass } from "../../sampling/pattern.ts";
+import { lowestBit } from "../../support/bits.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import { MAX_DEPTH } from "../../support/limits.ts";
+import { lastAtMost, TIME_DUST } from "../../support/numbers.ts";
+import { EmbedContent } from "../film/embed.ts";
 import { type Node, tooDeep } from "../node.ts";
-import type { CommonValues } from "../nodes/common.ts";
+import { type CommonValues, NO_POSE } from "../nodes/common.ts";
 import type { ChildList, GroupContent } from "../nodes/group.ts";
 import { ShapeContent } from "../nodes/style.ts";
 import type { Tracks } from "../property.ts";
+import type { SceneData } from "../scene_data.ts";
 import { MESH } from "../solid/mesh.ts";
 import { ViewContent } from "../solid/view3d.ts";
-import { standIn } from "../timeline/overrides.ts";
-import type { Track } from "../track.ts";
+import { standIn, withinScene } from "../timeline/overrides.ts";
 import { type Drawable, drawWithEffects, hasEffects } from "./effects.ts";
+import { CLIP, CUT, describePath, type Step } from "./node_path.ts";
+import { ownClockOf } from "./own_clock.ts";
 import { place } from "./placement.ts";
 import { emitPlainShape, type PlainShape, plainShapeOf } from "./plain.ts";
 import type { Readings } from "./readings.ts";
-import { type Run, runsOf, samplesWhere } from "./runs.ts";
+import { type Run, runsOf, samplesWhere, stopped } from "./runs.ts";
+import { drawInFrame, isInSight } from "./scene_frame.ts";
 import { emitPaintOp, emitShape, OPAQUE } from "./shape.ts";
-import { type ListTarget, narrowed, type Space } from "./space.ts";
-import { emitView, type ViewContext } from "./view.ts";
+import { narrowed, type Space } from "./space.ts";
+import { emitView, type Lens } from "./view.ts";
 import { zipSlot } from "./zip.ts";
 
 const BLENDS = { normal: NORMAL, add: ADD, multiply: MULTIPLY, screen: SCREEN };
 
-/** In place of an index among children. */
-const CLIP = -1;
-
 const MANY_CHILDREN = 1000;
 
+type Root = Pick<SceneData, "children" | "cuts">;
+
 export interface WalkOptions {
+  readonly lens: Lens;
   /** Whether to leave out most of any long list of children. That is enough to tell whether much has changed. */
   readonly sparse?: boolean;
   /** Where to note the properties of each node, at the first sample. */
@@ -39,43 +43,39 @@ export interface WalkOptions {
 }
 
 export class TreeWalk {
-  readonly #context: ViewContext;
+  readonly #root: Root;
+  readonly #lens: Lens;
   readonly #sparse: boolean;
   readonly #readings: Readings | undefined;
-  readonly #times: Float64Array;
-  readonly #overview: Float64Array | undefined;
-  readonly #frozenTimes: Float64Array;
   readonly #frozenSpaces = new Map<Space, Space>();
-  /** The way down to the node in hand. It is left as it is by a throw, for the message. */
-  readonly #nodePath: { index: number; node: Node }[] = [];
+  readonly #nodePath: Step[] = [];
 
-  constructor(pass: Omit<Pass, "dx" | "dy"> & WalkOptions, context: ViewContext) {
-    const { times, frameTime, overview, sparse = false, readings } = pass;
-    this.#readings = readings;
+  constructor(root: Root, { lens, sparse = false, readings }: WalkOptions) {
+    this.#root = root;
+    this.#lens = lens;
     this.#sparse = sparse;
-    this.#context = context;
-    this.#times = times;
-    this.#overview = overview;
-    this.#frozenTimes = times.map(() => frameTime);
+    this.#readings = readings;
   }
 
-  draw(children: Track<ChildList>, target: ListTarget, samples: number, matrices: Matrices): void {
+  draw(space: Space): void {
     try {
-      const clock = { times: this.#times, zipped: false, overview: this.#overview };
-      this.#drawLists(runsOf(children, samples, clock), { target, samples, clock, matrices, origin: undefined });
+      this.#drawScene(this.#root, space);
     } catch (error) {
       if (error instanceof ShutterlineError && this.#nodePath.length > 0) {
-        error.message = `${this.#describePath()}: ${error.message}`;
+        error.message = `${describePath(this.#nodePath)}: ${error.message}`;
       }
       throw error;
     }
   }
 
-  #describePath(): string {
-    const steps = this.#nodePath.map(({ index }) => index === CLIP ? "clip" : `children[${index}]`);
-    const { node } = this.#nodePath.at(-1)!;
-    if (steps.length > 8) steps.splice(4, steps.length - 8, "…");
-    return `${steps.join(".")} (${node.label})`;
+  #drawScene({ cuts, children }: Root, space: Space): void {
+    if (cuts) {
+      const cutAt = (time: number): number => Math.max(0, lastAtMost(cuts.times, time + TIME_DUST));
+      for (const { samples, value: cut } of runsOf(cutAt, space.samples, stopped(space.clock))) {
+        this.#visit(cuts.shown[cut], CUT - cut, samples, space);
+      }
+    }
+    this.#drawLists(runsOf(children, space.samples, space.clock), space);
   }
 
   #drawLists(lists: readonly Run<ChildList>[], space: Space): void {
@@ -109,7 +109,7 @@ export class TreeWalk {
   }
 
   #note(node: Node, { clock }: Space): void {
-    this.#readings?.note(() => `${this.#describePath()}: `, node, clock.times[0]);
+    this.#readings?.note(() => `${describePath(this.#nodePath)}: `, node, clock.times[0]);
   }
 
   #drawInFull(node: Node, samples: number, parent: Space): void {
@@ -117,7 +117,7 @@ export class TreeWalk {
     const { motionBlur } = node.tracks as Tracks<CommonValues>;
     let blurred = samples;
     if (motionBlur !== true) {
-      const clock = { times: this.#frozenTimes, zipped: node.zipped };
+      const clock = { times: parent.clock.frameTimes, zipped: node.zipped };
       blurred = samplesWhere(runsOf(motionBlur, samples, clock), Boolean);
       if (blurred !== samples) this.#drawNode(node, samples & ~blurred, this.#frozen(parent));
     }
@@ -126,12 +126,13 @@ export class TreeWalk {
 
   /** The same space as it is at the frame's time. */
   #frozen(space: Space): Space {
-    if (space.clock.times === this.#frozenTimes) return space;
+    if (space.clock.times === space.clock.frameTimes) return space;
     if (!this.#frozenSpaces.has(space)) {
       const { target, samples, origin } = space;
-      const clock = { times: this.#frozenTimes, zipped: space.clock.zipped };
+      const clock = stopped(space.clock);
+      const outer = origin && this.#frozen(origin.parent).matrices;
       const matrices = origin
-        ? place(target.builder.matrices, origin.pose, this.#frozen(origin.parent).matrices, samples, clock)
+        ? withinScene(clock.scene, () => place(target.builder.matrices, origin.pose, outer!, samples, clock))
         : space.matrices;
       this.#frozenSpaces.set(space, { target, samples, clock, matrices, origin });
     }
@@ -161,8 +162,32 @@ export class TreeWalk {
     }
   }
 
+  #drawGroup({ children, poseIn }: GroupContent, outer: Space): void {
+    const { target, samples, clock } = outer;
+    let space = outer;
+    if (poseIn) {
+      const pose = poseIn(clock.scene.width, clock.scene.height);
+      const matrices = place(target.builder.matrices, pose, outer.matrices, samples, clock);
+      space = { target, samples, clock, matrices, origin: { pose, parent: outer } };
+    }
+    this.#drawLists(runsOf(children, samples, clock), space);
+  }
+
+  #drawEmbed(content: EmbedContent, outer: Space): void {
+    const { scene } = content;
+    const step = this.#nodePath.at(-1)!;
+    step.ownTime = undefined;
+    const own = ownClockOf(content, outer.samples, outer.clock);
+    if (!own) return;
+    const space = { ...outer, ...own, origin: { pose: NO_POSE, parent: outer } };
+    if (!isInSight(scene, space)) return;
+    step.ownTime = own.clock.frameTimes[lowestBit(own.samples)];
+    withinScene(scene, () => drawInFrame(scene, space, () => this.#drawScene(scene, space)));
+    step.ownTime = undefined;
+  }
+
   #drawView(content: ViewContent, space: Space, opacities: readonly Run<number>[], blend: number): void {
-    emitView(content, space, opacities, blend, this.#context, (node, index, action) => {
+    emitView(content, space, opacities, blend, this.#lens, (node, index, action) => {
       this.#nodePath.push({ index, node });
       const result = action();
       this.#note(standIn(node), space);
@@ -180,7 +205,8 @@ export class TreeWalk {
         this.#nodePath.length = depth;
         if (content instanceof ShapeContent) emitShape(content, space);
         else if (content instanceof ViewContent) this.#drawView(content, space, OPAQUE, NORMAL);
-        else this.#drawLists(runsOf((content as GroupContent).children, space.samples, space.clock), space);
+        else if (content instanceof EmbedContent) this.#drawEmbed(content, space);
+        else this.#drawGroup(content as GroupContent, space);
       },
       drawClip: (clips, space) => {
         const lists = clips.map(({ samples, value }) => ({ samples, value: [value] }));

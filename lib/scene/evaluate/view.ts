@@ -16,13 +16,8 @@ import { derive, read, type Track } from "../track.ts";
 import { forEachOverlap, type Run, runsOf } from "./runs.ts";
 import type { Space } from "./space.ts";
 
-/** What a view needs to know of the scene and the pass. */
-export interface ViewContext {
-  readonly width: number;
-  readonly height: number;
-  /** Where in the unit disc a sample of the pass looks through a lens. */
-  lens(sample: number): Point;
-}
+/** Where in the unit disc a sample of the pass looks through a lens. */
+export type Lens = (sample: number) => Point;
 
 /** Runs `action` for a child, so that a failure can be traced to it. */
 type Tracer = (node: Node, index: number, action: () => PlacedMesh | undefined) => PlacedMesh | undefined;
@@ -32,12 +27,12 @@ export function emitView(
   { target: { builder, flat }, samples, clock, matrices }: Space,
   opacities: readonly Run<number>[],
   blend: number,
-  context: ViewContext,
+  lens: Lens,
   trace: Tracer,
 ): void {
   const size = derive([tracks.width, tracks.height], (width: number | null, height: number | null): Point => [
-    width ?? context.width,
-    height ?? context.height,
+    width ?? clock.scene.width,
+    height ?? clock.scene.height,
   ]);
   const views: Run<ViewShader>[] = [];
   let drawn = 0;
@@ -51,7 +46,7 @@ export function emitView(
       const camera = now(tracks.camera);
       const view: ViewShader = {
         kind: "view",
-        camera: projectionOf(camera, width, height, camera.aperture > 0 ? context.lens(sample) : [0, 0]),
+        camera: projectionOf(camera, width, height, camera.aperture > 0 ? lens(sample) : [0, 0]),
         lights: combinedLights(now(tracks.lights)),
         meshes: now(tracks.children).flatMap((node, i) =>
           (node && trace(node, i, () => placedMesh(standIn(node), time, sample))) ?? []

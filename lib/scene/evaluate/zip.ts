@@ -17,11 +17,15 @@ export function zipSlot(lists: readonly Run<ChildList>[], index: number): Run<No
   for (const { samples, value: list } of lists) {
     const node = list[index] && standIn(list[index]);
     if (!node) continue;
-    const alike = byType.find(([first]) => first.value.definition === node.definition);
+    const alike = byType.find(([first]) => canZip(first.value, node));
     if (alike) alike.push({ samples, value: node });
     else byType.push([{ samples, value: node }]);
   }
   return byType.map(zip);
+}
+
+function canZip({ definition, tracks }: Node, other: Node): boolean {
+  return definition === other.definition && definition.constants.every((key) => tracks[key] === other.tracks[key]);
 }
 
 function zip(runs: Run<Node>[]): Run<Node> {

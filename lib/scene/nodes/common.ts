@@ -4,7 +4,7 @@ import { listKind } from "../../animation/kinds.ts";
 import { IDENTITY, type Matrix, type Point } from "../../geometry/matrix.ts";
 import { boolean, type Check, finite, reject, tuple } from "../../support/check.ts";
 import { Node, type SceneNode } from "../node.ts";
-import { type Animated, choice, numeric, optional, pair, type Properties } from "../property.ts";
+import { type Animated, choice, numeric, optional, pair, type Properties, type Tracks } from "../property.ts";
 import { SHADOW, type Shadow, type ShadowValue } from "./shadow.ts";
 
 /** The properties that every node has. */
@@ -76,6 +76,8 @@ export const COMMON: Properties<CommonValues> = {
   shadow: SHADOW,
   clip: optional({ check: (value, name) => value instanceof Node ? value : reject(name, value, "a node") }),
 };
+
+export type Pose = Tracks<typeof NO_POSE>;
 
 /** Leaves things where they are. */
 export const NO_POSE: Pick<CommonValues, "x" | "y" | "rotation" | "scale" | "anchor" | "transform"> = {

@@ -1,11 +1,16 @@
 import { reject } from "../../support/check.ts";
+import { plainEmbed } from "../film/embed.ts";
 import { createNode, Node, nodeType, type SceneNode } from "../node.ts";
 import type { Animated, Property } from "../property.ts";
+import { type Scene, SceneData } from "../scene_data.ts";
 import type { Track } from "../track.ts";
-import { COMMON, type NodeProps } from "./common.ts";
+import { COMMON, type NodeProps, type Pose } from "./common.ts";
 
-/** Nodes, back to front. `false`, `null` and `undefined` are skipped, so `shown && node` may stand in the list. */
-export type Children = readonly (SceneNode | false | null | undefined)[];
+/**
+ * Nodes, back to front. `false`, `null` and `undefined` are skipped, so `shown && node` may stand in the list.
+ * A scene stands for `embed(scene)`.
+ */
+export type Children = readonly (SceneNode | Scene | false | null | undefined)[];
 
 /** The properties of `group`. */
 export interface GroupProps extends NodeProps {
@@ -17,13 +22,15 @@ export interface GroupProps extends NodeProps {
 export type ChildList = readonly (Node | null)[];
 
 export class GroupContent {
-  constructor(readonly children: Track<ChildList>) {}
+  /** `poseIn` gives the place of the children within the node, for a scene of some size. */
+  constructor(readonly children: Track<ChildList>, readonly poseIn?: (width: number, height: number) => Pose) {}
 }
 
 function childList(value: unknown, name: string): ChildList {
   if (!Array.isArray(value)) reject(name, value, "a list of nodes");
   return Array.from(value, (child: unknown, i) => {
     if (child instanceof Node) return child;
+    if (child instanceof SceneData) return plainEmbed(child);
     if (child === false || child === null || child === undefined) return null;
     return reject(`${name}[${i}]`, child, Array.isArray(child) ? "a node (spread a list with ...)" : "a node");
   });

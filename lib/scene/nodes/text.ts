@@ -14,7 +14,7 @@ import {
   type TextAlign,
   type TextSettings,
 } from "../../text/settings.ts";
-import { createNode, labelOf, Node, type SceneNode } from "../node.ts";
+import { createNode, labelOf, type Node, type SceneNode } from "../node.ts";
 import { type Animated, numeric, optional, type Properties, type Property, type Tracks } from "../property.ts";
 import { derive, read, type Track, varies } from "../track.ts";
 import { COMMON } from "./common.ts";
@@ -131,7 +131,7 @@ export function letters(props: LettersProps): SceneNode {
     });
     const holder = group({ ...outer, children }) as SceneNode as Node;
     // Keyframes of the size and the like are hidden from the group, but count towards the scene's length.
-    const node = new Node(holder.definition, holder.id, holder.tracks, { ...holder.reach, end: whole.reach.end });
+    const node = holder.reaching({ end: whole.reach.end });
     wholes.set(node, whole);
     return node;
   });

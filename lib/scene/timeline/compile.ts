@@ -4,12 +4,12 @@ import { progressOf, type Segment, segmentBetween } from "../../animation/curve.
 import { ShutterlineError, within } from "../../support/errors.ts";
 import { lastAtMost, TIME_DUST } from "../../support/numbers.ts";
 import { read, type Varying } from "../track.ts";
-import { impliedValue, type Overrides, type TimelineTarget, underOverrides, valueAt } from "./overrides.ts";
+import { impliedValue, type Overrides, type TimelineTarget, valueAt, withinScene } from "./overrides.ts";
 import type { TimelineClip } from "./timeline_clip.ts";
 import { Tween } from "./tween.ts";
 
 /** A clip at its place in the timeline. */
-interface PlacedClip<Kind extends TimelineClip = Tween> {
+export interface PlacedClip<Kind extends TimelineClip = Tween> {
   readonly clip: Kind;
   readonly start: number;
   /** What holds it, and at which index. */
@@ -17,9 +17,9 @@ interface PlacedClip<Kind extends TimelineClip = Tween> {
   readonly index?: number;
 }
 
-export function compileTimeline(timeline: TimelineClip): Overrides {
+export function compileTimeline(timeline: TimelineClip, width: number, height: number): Overrides {
   const overrides = new Map<TimelineTarget, TimelineTarget>();
-  const clipsByNode = collectCues(timeline);
+  const clipsByNode = clipsByTarget(timeline);
   for (const [node, clipsByKey] of clipsByNode) {
     const tracks = [...clipsByKey].map((
       [key, placedClips],
@@ -27,7 +27,7 @@ export function compileTimeline(timeline: TimelineClip): Overrides {
     overrides.set(node, node.withTracks(Object.fromEntries(tracks)));
   }
   // A start value may depend on other clips, so each is found on demand. Asking for them all settles them now.
-  underOverrides(overrides, () => {
+  withinScene({ width, height, overrides }, () => {
     for (const [node, clipsByKey] of clipsByNode) {
       for (const [key, [first]] of clipsByKey) valueAt(node, key, first.start);
     }
@@ -35,20 +35,23 @@ export function compileTimeline(timeline: TimelineClip): Overrides {
   return overrides;
 }
 
-function collectCues(timeline: TimelineClip): Map<TimelineTarget, Map<string, PlacedClip[]>> {
-  const found = new Map<TimelineTarget, Map<string, PlacedClip[]>>();
+/** Every clip of a timeline, in the order in which it was written. */
+export function* clipsOf(timeline: TimelineClip): Generator<PlacedClip<TimelineClip>> {
   // No recursion: a loop that chains one more clip each time makes a very deep tree.
   for (const pending: PlacedClip<TimelineClip>[] = [{ clip: timeline, start: 0 }]; pending.length > 0;) {
-    const placed = pending.pop()!;
-    const { clip } = placed;
-    for (let index = clip.parts.length - 1; index >= 0; index--) {
-      pending.push({
-        clip: clip.parts[index].clip,
-        start: placed.start + clip.parts[index].start,
-        parent: placed,
-        index,
-      });
+    const parent = pending.pop()!;
+    const { parts } = parent.clip;
+    for (let index = parts.length - 1; index >= 0; index--) {
+      pending.push({ clip: parts[index].clip, start: parent.start + parts[index].start, parent, index });
     }
+    yield parent;
+  }
+}
+
+function clipsByTarget(timeline: TimelineClip): Map<TimelineTarget, Map<string, PlacedClip[]>> {
+  const found = new Map<TimelineTarget, Map<string, PlacedClip[]>>();
+  for (const placed of clipsOf(timeline)) {
+    const { clip } = placed;
     if (!(clip instanceof Tween)) continue;
     const byKey = found.get(clip.node) ?? new Map<string, PlacedClip[]>();
     found.set(clip.node, byKey);

@@ -19,13 +19,24 @@ export interface TimelineTarget {
 
 export type Overrides = ReadonlyMap<TimelineTarget, TimelineTarget>;
 
+/** What a node's properties may depend on, besides time. */
+export interface SceneScope {
+  readonly width: number;
+  readonly height: number;
+  readonly overrides: Overrides;
+}
+
 export const NO_OVERRIDES: Overrides = new Map();
 
-let inForce = NO_OVERRIDES;
+/** In force where no scene is. */
+export const NO_SCENE: SceneScope = { width: 1920, height: 1080, overrides: NO_OVERRIDES };
 
-export function underOverrides<T>(overrides: Overrides, action: () => T): T {
+let inForce = NO_SCENE;
+let consultations = 0;
+
+export function withinScene<T>(scene: SceneScope, action: () => T): T {
   const previous = inForce;
-  inForce = overrides;
+  inForce = scene;
   try {
     return action();
   } finally {
@@ -33,9 +44,20 @@ export function underOverrides<T>(overrides: Overrides, action: () => T): T {
   }
 }
 
+export function sceneInForce(): SceneScope {
+  consultations++;
+  return inForce;
+}
+
+/** If this is the same after some work as before, the work would come out the same in any scene. */
+export function timesConsulted(): number {
+  return consultations;
+}
+
 /** The node as the scene in hand has it. */
 export function standIn<T extends TimelineTarget>(node: T): T {
-  return inForce.size === 0 ? node : inForce.get(node) as T ?? node;
+  const { overrides } = sceneInForce();
+  return overrides.size === 0 ? node : overrides.get(node) as T ?? node;
 }
 
 /** How many properties may read one another in a row. Beyond this the stack is not safe. */
@@ -85,13 +107,13 @@ function cycleError(time: number): ShutterlineError {
 }
 
 /** A node's properties at `time`, as a user would give them. Each is worked out only when it is read. */
-export function snapshotOf(node: TimelineTarget, time: number, overrides: Overrides = inForce): object {
+export function snapshotOf(node: TimelineTarget, time: number, scene: SceneScope = sceneInForce()): object {
   const { properties } = node.definition;
   const get = (key: string): unknown => {
-    const { tracks } = overrides.get(node) ?? node;
+    const { tracks } = scene.overrides.get(node) ?? node;
     const given = node.given[key];
     if (given !== undefined && typeof given !== "function" && tracks[key] === node.tracks[key]) return given;
-    const value = underOverrides(overrides, () => valueAt(node, key, time));
+    const value = withinScene(scene, () => valueAt(node, key, time));
     return properties[key].present ? properties[key].present(value) : value;
   };
   const isProperty = (key: string | symbol): key is string => Object.hasOwn(properties, key);

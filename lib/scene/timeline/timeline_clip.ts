@@ -1,7 +1,7 @@
 /** Clips: changes that are written in sequence. They only say what happens when; a scene compiles them. */
 
 import type { Ease } from "../../animation/ease.ts";
-import { between, fields, listOf, reject, wholeNumber } from "../../support/check.ts";
+import { between, fields, listOf, reject, string, wholeNumber } from "../../support/check.ts";
 import { ShutterlineError, within } from "../../support/errors.ts";
 
 /** A stretch of a timeline. It can be used many times, and in many scenes. */
@@ -40,6 +40,19 @@ export class TimelineClip implements Clip {
   ) {
     this.steps = parts.reduce((sum, { clip }) => sum + clip.steps, 1);
     requireFewSteps(this.steps);
+  }
+}
+
+/** A clip of no length, which changes no property. What it sets off `lasts` some seconds. */
+export class TimelineEvent extends TimelineClip {
+  constructor(name: string, readonly lasts: number = 0) {
+    super(name, 0);
+  }
+}
+
+export class Marker extends TimelineEvent {
+  constructor(readonly label: string) {
+    super("marker");
   }
 }
 
@@ -100,6 +113,11 @@ export function stagger(clips: readonly Clip[], options: StaggerOptions = {}): C
 /** A pause. */
 export function wait(duration: number): Clip {
   return new TimelineClip("wait", seconds(duration, "wait: its duration"));
+}
+
+/** A clip of no length that names its place in the timeline, for the studio and `info`. */
+export function marker(name: string): Clip {
+  return new Marker(string(name, "marker: its name"));
 }
 
 /** Plays a clip `times` times. Each time starts from where the last left off, so a clip should end where it began. */

@@ -23,6 +23,7 @@ export class Tween extends TimelineClip {
     this.targets = new Map(
       given.filter(([, value]) => value !== undefined).map(([key, value]) => {
         if (!Object.hasOwn(properties, key)) rejectUnknown("property", key, properties);
+        if (properties[key].constant) throw new ShutterlineError(`${key} cannot change with time`);
         if (typeof value === "function") {
           throw new ShutterlineError(`${key} is a function; a clip goes ${way} a constant`);
         }
