@@ -1,8 +1,9 @@
 import { type RgbaImage, wordsOf } from "../../support/image.ts";
+import { release, viewOf } from "./bytes.ts";
 
 const ORIENTATION_TAG = 0x0112;
 
-/** The picture turned and mirrored as its EXIF data, if any, says that it is to be shown. */
+/** The picture turned and mirrored as its EXIF data, if any, says that it is to be shown. It uses `image` up. */
 export function upright(image: RgbaImage, exif: Uint8Array | undefined): RgbaImage {
   const orientation = exif ? orientationOf(exif) : 1;
   if (!(orientation >= 2 && orientation <= 8)) return image;
@@ -22,12 +23,13 @@ export function upright(image: RgbaImage, exif: Uint8Array | undefined): RgbaIma
       ];
     }
   }
+  release(image.data);
   return turned;
 }
 
 /** Looks through the first directory of a TIFF structure. Damaged data counts as no data. */
 function orientationOf(tiff: Uint8Array): number {
-  const view = new DataView(tiff.buffer, tiff.byteOffset, tiff.length);
+  const view = viewOf(tiff);
   const little = tiff[0] === 0x49;
   const directory = tiff.length < 8 ? Infinity : view.getUint32(4, little);
   const count = directory + 2 > tiff.length ? 0 : view.getUint16(directory, little);

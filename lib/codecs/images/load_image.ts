@@ -2,11 +2,14 @@ import { messageOf, ShutterlineError } from "../../support/errors.ts";
 import { displayPath, pathOf, readWhole } from "../../support/files.ts";
 import { hashOf } from "../../support/hash.ts";
 import type { RgbaImage } from "../../support/image.ts";
+import { warn, type WarningHandler } from "../../support/warnings.ts";
+import { release, textAt } from "./bytes.ts";
 
 const origins = new WeakMap<RgbaImage, { path: string; digest: string }>();
 
 /**
- * Reads a PNG, JPEG or PPM file, turned upright as its EXIF data says. Its values are taken to be sRGB.
+ * Reads a PNG, JPEG, WebP, GIF or PPM file; of an animation, the first frame. It is turned upright as its EXIF data
+ * says, and converted to sRGB as its colour profile says. A profile that cannot be used gives a warning.
  *
  * ```ts
  * import { loadImage } from "shutterline";
@@ -28,16 +31,26 @@ export function fileOfImage(image: RgbaImage): string | undefined {
 }
 
 async function readImage(path: string): Promise<RgbaImage> {
+  const name = displayPath(path);
   const bytes = await readWhole(path);
   try {
-    // By content, since files are often misnamed.
-    if (bytes[0] === 0x89 && bytes[1] === 0x50) return (await import("./png_reader.ts")).decodePng(bytes);
-    if (bytes[0] === 0xff && bytes[1] === 0xd8) return (await import("./jpeg_reader.ts")).decodeJpeg(bytes);
-    const { decodePpm, netpbmKind } = await import("./ppm_reader.ts");
-    if (netpbmKind(bytes)) return decodePpm(bytes);
-    throw new ShutterlineError("there is no PNG or JPEG signature at byte 0, nor a PPM one");
+    return await decode(bytes, name, (message) => warn(`${name}: ${message}`));
   } catch (error) {
     const problem = error instanceof ShutterlineError ? error.message : `its pixels are damaged (${messageOf(error)})`;
-    throw new ShutterlineError(`${displayPath(path)}: ${problem}`);
+    throw new ShutterlineError(`${name}: ${problem}`);
+  } finally {
+    release(bytes);
   }
+}
+
+/** By content, since files are often misnamed. */
+async function decode(bytes: Uint8Array, name: string, warn: WarningHandler): Promise<RgbaImage> {
+  const start = textAt(bytes, 0, 12);
+  if (start.startsWith("\x89P")) return (await import("./png_reader.ts")).decodePng(bytes, warn);
+  if (start.startsWith("\xff\xd8")) return (await import("./jpeg/reader.ts")).decodeJpeg(bytes, warn);
+  if (/^RIFF.{4}WEBP/s.test(start)) return (await import("./webp/reader.ts")).decodeWebp(bytes, warn);
+  if (/^GIF8[79]a/.test(start)) return (await import("./gif_reader.ts")).decodeGif(bytes);
+  const { decodePpm, netpbmKind } = await import("./ppm_reader.ts");
+  if (netpbmKind(bytes)) return decodePpm(bytes);
+  throw new ShutterlineError((await import("./other_formats.ts")).describeOtherFormat(bytes, name));
 }

@@ -3,6 +3,7 @@
 import { crc32 } from "node:zlib";
 import { ShutterlineError } from "../../support/errors.ts";
 import { concatBytes } from "../../support/image.ts";
+import { textAt, viewOf } from "./bytes.ts";
 
 export const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 
@@ -31,12 +32,12 @@ export function headerChunk(width: number, height: number, depth: number, colorT
 
 /** The chunks before the end mark. A damaged one is dropped if the picture does not need it. */
 export function splitChunks(bytes: Uint8Array): Chunk[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const chunks: Chunk[] = [];
   for (let at = SIGNATURE.length;;) {
     const end = at + 12 <= bytes.length ? at + 12 + view.getUint32(at) : Infinity;
     if (end > bytes.length) throw new ShutterlineError(`the PNG is cut short in the chunk at byte ${at}`);
-    const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
+    const type = textAt(bytes, at + 4, 4);
     if (type === "IEND") return chunks;
     if (crc32(bytes.subarray(at + 4, end - 4)) === view.getUint32(end - 4)) {
       chunks.push([type, bytes.subarray(at + 8, end - 4)]);
