@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { decode } from "fast-png";
+import { decode } from "../packages/fast_png.ts";
 import { random } from "shutterline";
 import { deflatePixels, encodePng } from "../../lib/codecs/images/png_writer.ts";
 

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { decode } from "fast-png";
+import { decode } from "../packages/fast_png.ts";
 import { renderFrame } from "shutterline";
 import { ProgressDisplay } from "../../lib/commands/progress.ts";
 import { folderWith, outcomeOf, runTask, sceneFile, startCli, until } from "../helpers.ts";

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { stub } from "@std/testing/mock";
-import { decode } from "fast-png";
+import { decode } from "../packages/fast_png.ts";
 import { circle, render, renderFrame, renderFrames, scene } from "shutterline";
 import { folderWith, sceneFile } from "../helpers.ts";
 

@@ -35,6 +35,8 @@ export function splitChunks(bytes: Uint8Array): Chunk[] {
   const view = viewOf(bytes);
   const chunks: Chunk[] = [];
   for (let at = SIGNATURE.length;;) {
+    // Only the end mark is missing, or else the pixels will be found to be.
+    if (at + 12 > bytes.length && chunks.some(([type]) => type === "IDAT")) return chunks;
     const end = at + 12 <= bytes.length ? at + 12 + view.getUint32(at) : Infinity;
     if (end > bytes.length) throw new ShutterlineError(`the PNG is cut short in the chunk at byte ${at}`);
     const type = textAt(bytes, at + 4, 4);

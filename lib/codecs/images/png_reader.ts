@@ -1,6 +1,6 @@
 /** Reads PNG files of every colour type and depth into RGBA bytes. */
 
-import { inflateSync } from "node:zlib";
+import { constants, inflateSync } from "node:zlib";
 import { ShutterlineError } from "../../support/errors.ts";
 import { concatBytes, requireImageSize, type RgbaImage } from "../../support/image.ts";
 import type { WarningHandler } from "../../support/warnings.ts";
@@ -59,14 +59,15 @@ export function decodePng(bytes: Uint8Array, warn: WarningHandler): RgbaImage {
       }
     }
   }
+  release(rows);
   return upright({ width, height, data }, find("eXIf"));
 }
 
 function inflated(chunks: readonly Chunk[], length: number): Uint8Array {
   const compressed = concatBytes(chunks.filter(([type]) => type === "IDAT").map(([, content]) => content));
-  // One chunk holds it all, which spares a copy.
+  // One chunk holds it all, which spares a copy. Data that stops early is inflated as far as it goes.
   const room = length + 65_536;
-  const inflated: Uint8Array = inflateSync(compressed, { maxOutputLength: room, chunkSize: room });
+  const inflated: Uint8Array = inflateSync(compressed, { maxOutputLength: room, chunkSize: room, finishFlush: constants.Z_SYNC_FLUSH });
   release(compressed);
   if (inflated.length >= length) return new Uint8Array(inflated.buffer, inflated.byteOffset, length);
   throw new ShutterlineError(`the PNG's pixels end after ${inflated.length} of ${length} bytes`);
