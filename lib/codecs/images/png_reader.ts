@@ -67,7 +67,11 @@ function inflated(chunks: readonly Chunk[], length: number): Uint8Array {
   const compressed = concatBytes(chunks.filter(([type]) => type === "IDAT").map(([, content]) => content));
   // One chunk holds it all, which spares a copy. Data that stops early is inflated as far as it goes.
   const room = length + 65_536;
-  const inflated: Uint8Array = inflateSync(compressed, { maxOutputLength: room, chunkSize: room, finishFlush: constants.Z_SYNC_FLUSH });
+  const inflated: Uint8Array = inflateSync(compressed, {
+    maxOutputLength: room,
+    chunkSize: room,
+    finishFlush: constants.Z_SYNC_FLUSH,
+  });
   release(compressed);
   if (inflated.length >= length) return new Uint8Array(inflated.buffer, inflated.byteOffset, length);
   throw new ShutterlineError(`the PNG's pixels end after ${inflated.length} of ${length} bytes`);

@@ -1,90 +1,111 @@
-/** From an OBJ file's lists, where each corner picks its own normal, to a mesh, where each vertex has one. */
+/** From an OBJ file's lists, where each corner has its own normal and material, to a mesh, where each vertex has. */
 
 import type { MeshGeometry, Triple } from "../../geometry/mesh_geometry.ts";
 import { smoothNormals } from "../../geometry/normals.ts";
 import { hasArea } from "../../geometry/triangulate.ts";
-import { NO_NORMAL, type ObjContent } from "./statements.ts";
+import { FLAT, NO_MATERIAL, NO_NORMAL, type ObjContent } from "./statements.ts";
+import { fullLevelOf } from "./text.ts";
 
-/** Colours that go no higher than this are in 0..1, with some overshoot from the program that wrote them. */
-const MOST_OVERSHOOT = 1.5;
+const WHITE: Triple = [1, 1, 1];
 
-export function geometryOf(content: ObjContent): MeshGeometry {
-  const { positions, points } = content;
-  const lines = content.lines.filter((line) => line.length >= 2);
-  const kept = [...content.faces.keys()].filter((i) => hasArea(positions, content.faces[i]));
-  const plainFaces = kept.map((i) => content.faces[i]);
-  const vertices = new Vertices(content);
-  const faces = kept.map((i) => {
-    const normals = content.faceNormals[i];
-    if (content.normals.length === 0) return content.faces[i];
-    return content.faces[i].map((position, corner) => vertices.indexOf(position, normals?.[corner] ?? NO_NORMAL));
-  });
+/** `materialColors` has an entry for each of the file's materials. */
+export function geometryOf(content: ObjContent, materialColors: readonly (Triple | undefined)[]): MeshGeometry {
+  const count = content.positions.length / 3;
+  const kept = content.faces.filter(({ corners }) => hasArea(content.positions, corners));
+  // A file that never mentions smoothing is smooth. Each flat face is a group of its own.
+  const groups = kept.map(({ group }, i) => content.groups.size === 0 ? 0 : group === FLAT ? -1 - i : group);
+  // Normals are computed before vertices are split for any other reason, so that they are smooth across such splits.
+  const grouped = new Vertices(count);
+  const groupedFaces = kept.map(({ corners }, i) => corners.map((corner) => grouped.indexOf(corner, groups[i])));
+  const computed = smoothNormals(
+    grouped.sources.flatMap((source) => tripleAt(content.positions, source)),
+    groupedFaces,
+  );
 
-  // They are computed on the file's own positions, so that they are smooth across vertices that are split.
-  let smooth: Float64Array | undefined;
-  const normals = faces.length === 0
-    ? undefined
-    : vertices.positions.map((position, i) =>
-      vertices.givenNormalOf(i) ?? tripleAt(smooth ??= smoothNormals(positions, plainFaces), position)
-    );
-  const colors = colorsOf(content);
+  // A corner's normal is its place among the given ones, or a computed one's place counted down from -1.
+  const given = new GivenNormals(content.normals);
+  const shaded = new Vertices(count);
+  const shadedFaces = kept.map(({ corners, normals }, i) =>
+    corners.map((corner, at) => shaded.indexOf(corner, given.placeOf(normals?.[at]) ?? -1 - groupedFaces[i][at]))
+  );
+  const normalOf = (vertex: number): Triple => {
+    const place = shaded.kinds[vertex] ?? -1 - vertex;
+    return place >= 0 ? given.units[place] : tripleAt(computed, -1 - place);
+  };
+
+  const colored = new Vertices(shaded.sources.length);
+  const paint = (corners: readonly number[], material: number): number[] =>
+    corners.map((corner) => colored.indexOf(corner, materialColors[material] ? material : NO_MATERIAL));
+  const faces = shadedFaces.map((corners, i) => paint(corners, kept[i].material));
+  const lines = content.lines.filter(({ corners }) => corners.length >= 2)
+    .map(({ corners, material }) => paint(corners, material));
+  const points = content.points.flatMap(({ corners, material }) => paint(corners, material));
+
+  const sources = colored.sources.map((vertex) => shaded.sources[vertex]);
+  const own = vertexColorsOf(content);
+  const colorOf = (source: number, vertex: number): Triple =>
+    own[source] ?? materialColors[colored.kinds[vertex] ?? NO_MATERIAL] ?? WHITE;
   return {
-    positions: vertices.positions.map((position) => tripleAt(positions, position)),
-    ...faces.length > 0 && { faces, normals },
+    positions: sources.map((source) => tripleAt(content.positions, source)),
+    ...faces.length > 0 && { faces, normals: colored.sources.map(normalOf) },
     ...lines.length > 0 && { lines },
     ...points.length > 0 && { points },
-    ...colors && { colors: vertices.positions.map((position) => colors[position]) },
+    ...(own.length > 0 || materialColors.some(Boolean)) && { colors: sources.map(colorOf) },
   };
 }
 
-/** The file's vertices, each with the first normal that it is used with, and then a copy for every other normal. */
+/** Vertices that are split by kind of use: each keeps its index for its first kind, and has a copy for every other. */
 class Vertices {
-  /** For each vertex, the `v` that it comes from. */
-  readonly positions: number[];
-  readonly #normalOfVertex: (number | undefined)[];
-  readonly #copies = new Map<number, number>();
-  readonly #unitNormals: Triple[] = [];
-  /** For each `vn`, its place among the distinct ones: many programs write one normal again for every corner. */
-  readonly #distinct: number[] = [];
+  /** For each vertex, the one that it is or copies. */
+  readonly sources: number[];
+  /** For each vertex, its kind, if it is used. */
+  readonly kinds: (number | undefined)[];
+  /** For each vertex that has copies, their indices by kind. */
+  readonly #copies: (Map<number, number> | undefined)[];
 
-  constructor({ positions, normals }: ObjContent) {
-    this.positions = Array.from({ length: positions.length / 3 }, (_, i) => i);
-    this.#normalOfVertex = new Array(this.positions.length);
+  constructor(count: number) {
+    this.sources = Array.from({ length: count }, (_, i) => i);
+    this.kinds = new Array(count);
+    this.#copies = new Array(count);
+  }
+
+  indexOf(source: number, kind: number): number {
+    if ((this.kinds[source] ??= kind) === kind) return source;
+    const copies = this.#copies[source] ??= new Map();
+    if (!copies.has(kind)) {
+      copies.set(kind, this.sources.push(source) - 1);
+      this.kinds.push(kind);
+    }
+    return copies.get(kind);
+  }
+}
+
+/** The distinct directions among a file's normals: many programs write one normal again for every corner. */
+class GivenNormals {
+  readonly units: Triple[] = [];
+  readonly #places: (number | undefined)[] = [];
+
+  constructor(normals: readonly number[]) {
     const known = new Map<string, number>();
     for (let i = 0; 3 * i < normals.length; i++) {
       const [x, y, z] = tripleAt(normals, i);
       const length = Math.hypot(x, y, z);
       const unit: Triple = [x / length, y / length, z / length];
       const key = unit.join();
-      if (length > 0 && !known.has(key)) known.set(key, this.#unitNormals.push(unit) - 1);
-      this.#distinct.push(known.get(key) ?? NO_NORMAL);
+      if (length > 0 && !known.has(key)) known.set(key, this.units.push(unit) - 1);
+      this.#places.push(known.get(key));
     }
   }
 
-  indexOf(position: number, givenNormal: number): number {
-    const normal = givenNormal === NO_NORMAL ? NO_NORMAL : this.#distinct[givenNormal];
-    if ((this.#normalOfVertex[position] ??= normal) === normal) return position;
-    const key = position * (this.#unitNormals.length + 1) + normal + 1;
-    if (!this.#copies.has(key)) {
-      this.#copies.set(key, this.positions.push(position) - 1);
-      this.#normalOfVertex.push(normal);
-    }
-    return this.#copies.get(key)!;
-  }
-
-  givenNormalOf(vertex: number): Triple | undefined {
-    const normal = this.#normalOfVertex[vertex] ?? NO_NORMAL;
-    return normal === NO_NORMAL ? undefined : this.#unitNormals[normal];
+  /** A normal that is zero, or that the file lacks, has none. */
+  placeOf(normal = NO_NORMAL): number | undefined {
+    return normal === NO_NORMAL ? undefined : this.#places[normal];
   }
 }
 
-/** One scale serves the whole file, so that `1 1 1` is nearly black among bytes. A vertex with no colour is white. */
-function colorsOf({ positions, colors }: ObjContent): Triple[] | undefined {
-  if (colors.length === 0) return undefined;
-  const full = colors.some((color) => color?.some((value) => value > MOST_OVERSHOOT)) ? 255 : 1;
-  return Array.from({ length: positions.length / 3 }, (_, i) => {
-    return tripleAt(colors[i]?.map((value) => Math.min(1, value / full)) ?? [1, 1, 1], 0);
-  });
+function vertexColorsOf({ colors }: ObjContent): (Triple | undefined)[] {
+  const full = fullLevelOf(colors);
+  return colors.map((color) => color && tripleAt(color.map((value) => Math.min(1, value / full)), 0));
 }
 
 function tripleAt(numbers: ArrayLike<number>, index: number): Triple {

@@ -1,10 +1,11 @@
-import { decodeText } from "../../codecs/text_encoding.ts";
 import type { MeshGeometry } from "../../geometry/mesh_geometry.ts";
 import { ShutterlineError, within } from "../../support/errors.ts";
 import { displayPath, pathOf, readWhole } from "../../support/files.ts";
 import { warn } from "../../support/warnings.ts";
 import { geometryOf } from "./geometry.ts";
+import { materialColors } from "./materials.ts";
 import { readObjStatements } from "./statements.ts";
+import { textOf } from "./text.ts";
 
 const FREE_FORM = ["curv", "curv2", "surf", "bsp", "bzp", "cdc", "cdp"];
 
@@ -13,8 +14,9 @@ const MAX_NAMED = 6;
 
 /**
  * Reads a Wavefront OBJ file as the `geometry` of a mesh: its vertices, with their colours and normals, and its faces,
- * lines and points. Smooth normals are computed where the file has none, and faces with no area are left out. Materials
- * and textures are ignored, and no other file is read. A bad number or index is an error that names its line.
+ * lines and points. Normals that the file lacks are computed by its smoothing groups, and faces with no area are left
+ * out. The diffuse colours of its MTL files become vertex colours; textures are ignored. A bad number or index is an
+ * error that names its line.
  *
  * ```ts
  * import { loadObj } from "shutterline";
@@ -26,23 +28,13 @@ export async function loadObj(source: string | URL): Promise<MeshGeometry> {
   const path = pathOf(source);
   const name = displayPath(path);
   const bytes = await readWhole(path);
-  return within(name, () => {
-    const content = readObjStatements(textOf(bytes));
-    if (content.positions.length === 0) throw new ShutterlineError('it has no vertices; expected lines like "v 0 1 0"');
-    if (content.skipped.size > 0) warn(`${name}: ${describeSkipped(content.skipped)}`);
-    return geometryOf(content);
-  });
-}
-
-/** All that is read is ASCII, so it does not matter which code page the comments and names are in. */
-function textOf(bytes: Uint8Array): string {
-  try {
-    return decodeText(bytes);
-  } catch (error) {
-    if (bytes.includes(0)) throw error;
-    const isMarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return decodeText(bytes.subarray(isMarked ? 3 : 0), () => "windows-1252");
+  const warnOfFile = (message: string): void => warn(`${name}: ${message}`);
+  const content = within(name, () => readObjStatements(textOf(bytes), warnOfFile));
+  if (content.positions.length === 0) {
+    throw new ShutterlineError(`${name}: it has no vertices; expected lines like "v 0 1 0"`);
   }
+  if (content.skipped.size > 0) warnOfFile(describeSkipped(content.skipped));
+  return geometryOf(content, await materialColors(content, path, warnOfFile));
 }
 
 function describeSkipped(skipped: ReadonlyMap<string, number>): string {
