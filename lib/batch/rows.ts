@@ -56,6 +56,8 @@ export function rowsOf(
   if (/^(grand )?(total|sum)s?:?$/i.test(String(last.cells[0]))) {
     warn(`${last.place} looks like a row of totals, but is rendered like any other`);
   }
+  const note = table.rows.find(({ cells }) => table.delimiter && cells.length === 1 && table.columns.length > 1);
+  if (note) warn(`${note.place} has only one cell, as a note would, but is rendered like any other`);
 
   const numerals = bound.filter(({ type }) => type === "number")
     .flatMap(({ column }) => table.rows.map(({ cells }) => cells[column]).filter((cell) => typeof cell === "string"));

@@ -1,6 +1,7 @@
 /** From the bytes of a text file to its text, however an editor saved it. */
 
 import { show, ShutterlineError } from "../support/errors.ts";
+import { withoutFence } from "./code_fence.ts";
 
 /** Finds the name of an encoding in the start of a file, which it is given as ASCII. */
 export type EncodingDeclaration = (start: string) => string | undefined;
@@ -17,14 +18,14 @@ const BYTE_ORDER_MARKS: readonly [string, readonly number[]][] = [
 const START_LENGTH = 1024;
 
 /**
- * The text of a file, without a byte-order mark and with every line ending as `\n`. The encoding is that of the mark,
- * else UTF-16 if the zero bytes show it, else the declared one, else UTF-8. A code page is never guessed: bytes that
- * do not fit are an error that gives their line and column.
+ * The text of a file, without a byte-order mark or a code fence round it, and with every line ending as `\n`. The
+ * encoding is that of the mark, else UTF-16 if the zero bytes show it, else the declared one, else UTF-8. A code page
+ * is never guessed: bytes that do not fit are an error that gives their line and column.
  */
 export function decodeText(bytes: Uint8Array, declaration?: EncodingDeclaration): string {
   const encoding = markedEncoding(bytes) ?? unmarkedUtf16(bytes) ?? declaredEncoding(bytes, declaration) ?? "utf-8";
   const text = encoding.startsWith("utf-32") ? decodeUtf32(bytes, encoding === "utf-32le") : decode(bytes, encoding);
-  return withUnixLines(text.replace(/^\ufeff+/, ""));
+  return withoutFence(withUnixLines(text.replace(/^\ufeff+/, "")));
 }
 
 /** Where an offset into a text lies, as `line 3, column 14`. */

@@ -2,11 +2,14 @@
 
 import { parse } from "csv-parse/sync";
 import { messageOf, ShutterlineError } from "../../support/errors.ts";
+import { isFence } from "../code_fence.ts";
 import { looseName, type Table, type TableRow } from "./table.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 /** How many rows of titles and notes may stand above the header. */
 const HEADER_REACH = 30;
+/** A cell of the line that Markdown and databases draw under a header. */
+const RULE = /^(:?-+:?|[-=+ ]{3,})$/;
 
 interface Line {
   readonly number: number;
@@ -31,8 +34,29 @@ export function readDelimited(text: string, expected: readonly string[]): Table 
     throw new ShutterlineError(`it has no header that names any of the columns in use: ${expected.join(", ")}`);
   }
   const isHeader = ({ cells }: Line): boolean => width(cells) > 1 && cells.join("\n") === columns.join("\n");
-  const rows = linesOf(text, delimiter).filter((line) => line.number > number && !isHeader(line));
+  const lines = linesUnder(number, linesOf(text, delimiter), isHeader);
+  const followsHeader = (i: number): boolean => i === 0 || isHeader(lines[i - 1]);
+  const rows = lines.filter((line, i) => !isHeader(line) && !(followsHeader(i) && isRule(line, delimiter)));
   return { columns, delimiter, rows: rows.map((line) => rowOf(line, columns.length, delimiter)) };
+}
+
+/** A table in a Markdown code block ends with the block, unless a later one repeats its header. */
+function linesUnder(header: number, all: readonly Line[], isHeader: (line: Line) => boolean): Line[] {
+  const isFenceLine = ({ cells }: Line): boolean => isFence(cells[0]) && !cells.slice(1).some(Boolean);
+  const below = all.filter(({ number }) => number > header);
+  const isInBlock = all.filter((line) => line.number < header && isFenceLine(line)).length % 2 === 1;
+  const end = isInBlock ? below.findIndex(isFenceLine) : -1;
+  if (end < 0) return below.filter((line) => !isFenceLine(line));
+  const next = below.findIndex((line, i) => i > end && isFenceLine(line));
+  if (next < 0 || next + 1 === below.length) return below.slice(0, end);
+  if (isHeader(below[next + 1])) return [...below.slice(0, end), ...linesUnder(below[next + 1].number, all, isHeader)];
+  throw new ShutterlineError(`line ${below[next].number}: a second code block starts; keep only the table's own`);
+}
+
+/** A lone hyphen may be a value, unless bars show that the table is Markdown. */
+function isRule({ cells }: Line, delimiter: string): boolean {
+  const filled = cells.filter(Boolean);
+  return filled.every((cell) => RULE.test(cell)) && (delimiter === "|" || filled.some((cell) => cell.length >= 3));
 }
 
 function rowOf({ number, cells }: Line, width: number, delimiter: string): TableRow {
