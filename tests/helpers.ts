@@ -2,6 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { fromFileUrl, join } from "@std/path";
 import * as fc from "./packages/fast_check.ts";
 import { renderFrame, scene } from "shutterline";
+import { printWarning, redirectWarnings, withoutRepeats } from "../lib/support/warnings.ts";
 
 export const ROOT = fromFileUrl(new URL("../", import.meta.url));
 export const ENGINES = ["fast", "reference"];
@@ -60,6 +61,13 @@ export function folderWith(files = {}) {
     list: (...names) => [...Deno.readDirSync(join(path, ...names))].map((entry) => entry.name).sort(),
     [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }),
   };
+}
+
+/** What `action` gives, and the warnings that it gives on this thread. */
+export async function withWarnings(action) {
+  const warnings = [];
+  redirectWarnings((message) => warnings.push(message));
+  return [await action().finally(() => redirectWarnings(withoutRepeats(printWarning))), warnings];
 }
 
 /** The text of a scene file that has the whole API in scope as `s`. */

@@ -13,7 +13,7 @@ const USAGE = `diff ${OPERANDS.join(" ")} [flags]`;
 
 export const diffCommand: Command = {
   usage: USAGE,
-  summary: "Compare two PNG or PPM images, and exit with 1 if they differ.",
+  summary: "Compare two images, and exit with 1 if they differ.",
   maxOperands: OPERANDS.length,
   flags: {
     Comparison: { tolerance: { value: "N", help: "let a pixel be off by up to N levels of 255 (0)" } },

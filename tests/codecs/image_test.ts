@@ -1,20 +1,10 @@
-import { assertEquals, assertRejects } from "@std/assert";
+import { assertEquals, assertMatch, assertRejects } from "@std/assert";
 import { deflateSync } from "node:zlib";
 import { loadImage } from "shutterline";
 import { headerChunk, joinChunks } from "../../lib/codecs/images/png_chunks.ts";
-import { assertAlike, assertWithin, folderWith, pixelAt } from "../helpers.ts";
-import { createCanvas, loadImage as loadWithSkia } from "../packages/skia.ts";
-import { drawWithSkia } from "../skia_oracle.ts";
-
-async function load(bytes) {
-  using folder = folderWith({ "picture.png": bytes });
-  return await loadImage(folder.file("picture.png"));
-}
-
-async function bySkia(bytes) {
-  const decoded = await loadWithSkia(bytes);
-  return drawWithSkia(decoded.width, decoded.height, (context) => context.drawImage(decoded, 0, 0));
-}
+import { assertAlike, assertWithin, pixelAt } from "../helpers.ts";
+import { createCanvas } from "../packages/skia.ts";
+import { bySkia, bytesOf, load, premultiplied } from "./image_helpers.ts";
 
 /** An 11 × 9 PNG whose rows are arbitrary bytes. */
 function noisePng(colorType, depth, interlaced, extra = []) {
@@ -35,11 +25,6 @@ function noisePng(colorType, depth, interlaced, extra = []) {
   const palette = colorType === 3 ? [["PLTE", Uint8Array.from({ length: 3 << depth }, (_, i) => i * 47)]] : [];
   return joinChunks([header, ...palette, ...extra, ["IDAT", deflateSync(Uint8Array.from(rows.flat()))]]);
 }
-
-const premultiplied = (image) => ({
-  ...image,
-  data: image.data.map((v, i, all) => i % 4 === 3 ? v : v * all[i | 3] / 255),
-});
 
 function quadrantsJpeg(orientation, little) {
   const canvas = createCanvas(64, 32);
@@ -105,6 +90,28 @@ Deno.test("a JPEG is turned as its EXIF orientation says, whatever its name", as
   }
 });
 
+Deno.test("a PNG that lacks only its end mark is whole", async () => {
+  const png = noisePng(2, 8, false);
+  for (const missing of [1, 12]) assertAlike(await load(png.subarray(0, -missing)), await load(png));
+});
+
+Deno.test("another format is named, with a way to convert it", async () => {
+  const starts = {
+    "HEIC.*heif-convert": "\0\0\0\x18ftypheic\0\0\0\0mif1heic",
+    "AVIF.*avifdec": "\0\0\0\x1cftypmif1\0\0\0\0mif1avifmiaf",
+    "TIFF.*ffmpeg -i .*picture.png -frames:v 1 picture-converted.png": "MM\0*\0\0\0\x08",
+    "BMP.*ffmpeg": "BM\x46\0\0\0\0\0\0\0\x36\0\0\0\x28\0\0\0",
+    "PDF.*pdftoppm": "%PDF-1.7\n",
+    "JPEG XL.*djxl": "\xff\x0a",
+    "video.*ffmpeg": "\0\0\0\x20ftypisom\0\0\x02\0isomiso2avc1mp41",
+    "SVG.*loadSvg": '<?xml version="1.0"?>\n<svg/>',
+    "HTML.*download": "<!DOCTYPE html>\n<svg/>",
+  };
+  for (const [message, start] of Object.entries(starts)) {
+    assertMatch((await assertRejects(() => load(bytesOf(start)))).message, new RegExp(`png: it is .*${message}`));
+  }
+});
+
 Deno.test("a bad image is named, with the position of the fault", async () => {
   const png = noisePng(2, 8, false);
   const jpeg = quadrantsJpeg(1, true);
@@ -114,8 +121,10 @@ Deno.test("a bad image is named, with the position of the fault", async () => {
     [joinChunks([headerChunk(9, 9, 8, 0), ["IDAT", deflateSync(new Uint8Array(20))]]), "end after 20 of 90 bytes"],
     [joinChunks([headerChunk(50_000, 9, 8, 0)]), "50000×9 pixels; a side may be from 1 to 16,384"],
     [jpeg.subarray(0, jpeg.length - 30), `cut short at byte ${jpeg.length - 30}`],
-    [jpeg.with(38, 0), "damaged at byte 38"],
-    [new TextEncoder().encode("GIF89a"), "no PNG or JPEG signature"],
+    [jpeg.with(jpeg.indexOf(0xc0) + 8, 2), `damaged at byte ${jpeg.indexOf(0xc0) - 1}`],
+    [bytesOf("GIF89a"), "the GIF is cut short at byte 6"],
+    [bytesOf("a picture"), "it is not a PNG, JPEG, WebP, GIF or PPM file"],
+    [bytesOf(), "it is empty"],
   ];
   for (const [bytes, message] of cases) {
     const error = await assertRejects(() => load(bytes), Error, message);

@@ -18,6 +18,8 @@ async function rowsIn(content, name = "t.csv", template = "/out/{name}.gif", war
 const meaningOf = (rows) => rows.map((row) => row.error ?? [basename(row.output), row.params]);
 const latin = (text) => Uint8Array.from(text, (letter) => letter === "€" ? 0x80 : letter.charCodeAt(0));
 const utf16 = (text) => new Uint8Array(Uint16Array.from(`\ufeff${text}`, (letter) => letter.charCodeAt(0)).buffer);
+const FENCE = "```";
+const fenced = (text, language = "") => `${FENCE}${language}\n${text}${FENCE}\n`;
 
 Deno.test("a table means the same however a spreadsheet saved it", async () => {
   const clean = 'name,title,value\nq1,"Café, 2 €",0.25\nq2,Größter,1200.5\n';
@@ -36,11 +38,33 @@ Deno.test("a table means the same however a spreadsheet saved it", async () => {
     [utf16("name\ttitle\tvalue\r\nq1\tCafé, 2 €\t25%\r\nq2\tGrößter\t1,200.50\r\n")],
     [`Sales; by name, and by value\nTitle,,\n,,\n${clean.replace("name,title,value", " NAME , Title,Value,")}\n,,\n`],
     [clean.replace("q2", "\n,,\nname,title,value\nq2")],
+    [fenced(clean, "csv")],
+    [`${clean}${FENCE}`],
+    [`Here is the table, as asked:\n\n${fenced(semicolons)}\nShall I add a row; or two?\n`],
+    [`~~~~ csv\n${clean.replace("q2", "~~~~\nAnd the rest:\n~~~~\nname,title,value\nq2")}~~~~`],
+    ["| name | title | value |\n|:-|---|--:|\n| q1 | Café, 2 € | 0.25 |\n| q2 | Größter | 1200.5 |\n", "t.txt"],
+    [fenced(`${JSON.stringify(objects)}\n`, "json"), "t.json"],
+    [fenced(objects.map((row) => `${JSON.stringify(row)}\n`).join("")), "t.jsonl"],
     [JSON.stringify(objects), "t.json"],
     [objects.map((row) => JSON.stringify(row)).join("\n\n"), "t.JSONL"],
   ];
   const expected = [["q1.gif", { title: "Café, 2 €", value: 0.25 }], ["q2.gif", { title: "Größter", value: 1200.5 }]];
   for (const form of forms) assertEquals(meaningOf(await rowsIn(...form)), expected, String(form[0]));
+});
+
+Deno.test("a code fence keeps line numbers and quoted fences, and hides no second block", async () => {
+  const code = fenced("let a;\n", "js").trim();
+  const rows = await rowsIn(fenced(`name,title\na,"${code}"\nb,-\n`));
+  assertEquals(rows.map(({ place, params }) => [place, params.title]), [["line 3", code], ["line 6", "-"]]);
+  const two = fenced("name,title\na,b\n") + fenced("c,d\n");
+  await assertRejects(() => rowsIn(two), Error, "line 5: a second code block starts");
+});
+
+Deno.test("a row that may be a note is rendered, with a warning", async () => {
+  const warnings = [];
+  const rows = await rowsIn("name,title\n-,-\nb,\nSource: ours\n", "t.csv", undefined, (text) => warnings.push(text));
+  assertEquals(rows.length, 3);
+  assertEquals(warnings, ["line 4 has only one cell, as a note would, but is rendered like any other"]);
 });
 
 Deno.test("an empty cell leaves the default, and a bad cell fails only its row, by line", async () => {

@@ -2,8 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { toFileUrl } from "@std/path";
 import { loadObj } from "../../lib/import/obj/load.ts";
 import { ShutterlineError } from "../../lib/support/errors.ts";
-import { printWarning, redirectWarnings, withoutRepeats } from "../../lib/support/warnings.ts";
-import { assertWithin, folderWith } from "../helpers.ts";
+import { assertWithin, folderWith, withWarnings } from "../helpers.ts";
 
 const SQUARE = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n";
 const CORNERS = [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]];
@@ -18,10 +17,8 @@ async function load(content) {
 }
 
 async function warningsOf(content) {
-  const said = [];
-  redirectWarnings((message) => said.push(message.replace(/^.*a\.obj/, "a.obj")));
-  await load(content).finally(() => redirectWarnings(withoutRepeats(printWarning)));
-  return said;
+  const [, warnings] = await withWarnings(() => load(content));
+  return warnings.map((message) => message.replace(/^.*a\.obj/, "a.obj"));
 }
 
 Deno.test("faces are read in every index form, and stay polygons", async () => {
@@ -41,9 +38,9 @@ Deno.test("lines and points are read", async () => {
   assertEquals(geometry, { positions: CORNERS, lines: [[0, 1, 3]], points: [0, 2, 1] });
 });
 
-Deno.test("comments, groups, materials, weights and continued lines change nothing", async () => {
-  const text = "# a square \\\nv 0 0 0 1\nmtllib absent.mtl\no a b\ng\n\n\tv  1. +0 .0 # right\nv 1e0 10E-1 0 0.5\n" +
-    "v 0 \\\n1 \\ \n0\nusemtl red\ns off\nf 1 2\\\n3 4 \\";
+Deno.test("comments, groups, weights and continued lines change nothing", async () => {
+  const text = "# a square \\\nv 0 0 0 1\no a b\ng\n\n\tv  1. +0 .0 # right\nv 1e0 10E-1 0 0.5\n" +
+    "v 0 \\\n1 \\ \n0\nusemtl (null)\ns off\nf 1 2\\\n3 4 \\";
   assertEquals(await load(text), PLAIN);
   assertEquals(await warningsOf(text), []);
 });
@@ -86,6 +83,31 @@ Deno.test("smooth normals are computed where they are missing or zero", async ()
   }
 });
 
+Deno.test("computed normals are smooth only within a smoothing group", async () => {
+  const normalsOnFold = async (first, second) => {
+    const { faces, normals } = await load(`${FOLD}${first}\nf 1 2 3\n${second}\nf 2 1 4`);
+    return [normals[faces[0][0]], normals[faces[1][1]]].map((normal) => normal.map((v) => Math.round(100 * v) / 100));
+  };
+  for (const hard of [["s off", ""], ["s 0", ""], ["s OFF", "s off"], ["s 1", "s 2"], ["s 1", "s off"], ["", "s 1"]]) {
+    assertEquals(await normalsOnFold(...hard), [UP, [0, 1, 0]], hard.join());
+  }
+  for (const smooth of [["", ""], ["s 1", "g other"], ["s on", ""], ["s 7", "s off\ns 7"]]) {
+    assertEquals(await normalsOnFold(...smooth), [[0, 0.71, 0.71], [0, 0.71, 0.71]], smooth.join());
+  }
+  assertEquals((await load(`${FOLD}vn 1 0 0\ns off\nf 1//1 2//1 3//1`)).normals[0], [1, 0, 0]);
+});
+
+Deno.test("normals that faces name and the file lacks are computed, with a warning if it has others", async () => {
+  const none = `${SQUARE}f 1//1 2/1/9 3//-1 4//0`;
+  assertEquals([await load(none), await warningsOf(none)], [PLAIN, []]);
+  const some = `${SQUARE}vn 1 0 0\nf 1//1 2//2 3//1 4//1`;
+  const [{ normals }] = await withWarnings(() => load(some));
+  assertEquals(normals.slice(0, 2), [[1, 0, 0], UP]);
+  assertEquals(await warningsOf(some), [
+    "a.obj: line 6: a face names a normal that the file lacks; such normals are computed",
+  ]);
+});
+
 Deno.test("degenerate faces are skipped", async () => {
   const { faces } = await load(`${SQUARE}v 2 0 0\nf\nf 1 2\nf 1 1 2\nf 1 2 5\nf 1 2 3`);
   assertEquals(faces, [[0, 1, 2]]);
@@ -104,7 +126,6 @@ Deno.test("a bad number or index names the file and the line", async () => {
     "f 1 2 5": "line 5: vertex index 5 is out of range; there are 4 vertices in the file",
     "f 1 2 \\\n0": "line 6: vertex index 0 is out of range; indices count from 1",
     "\nl 1 -5\nv 0 0 0": "line 6: vertex index -5 is out of range; there are 4 vertices before this line",
-    "vn 0 0 1\nf 1//1 2//2 3//1": "line 6: normal index 2 is out of range; there is 1 normal in the file",
     "p 1.5": 'line 5: "1.5" is not an index',
     "f 1/a 2 3": 'line 5: "1/a" is not an index',
     "v 1 2": "line 5: v has 2 numbers; expected x y z",

@@ -109,6 +109,19 @@ Deno.test("resume notices a changed asset", async () => {
   assertEquals([await drawnWith(200), await drawnWith(200), await drawnWith(201)], [3, 0, 3]);
 });
 
+Deno.test("resume notices a changed material", async () => {
+  const preamble = 'const geometry = await s.loadObj(new URL("a.obj", import.meta.url));';
+  using folder = folderWith({
+    "a.ts": sceneFile("duration: 0.1, children: [s.view3d({ children: [s.mesh({ geometry })] })]", preamble),
+    "a.obj": "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl paint\nf 1 2 3",
+  });
+  const drawnWith = (level) => {
+    Deno.writeTextFileSync(folder.file("a.mtl"), `newmtl paint\nKd ${level} 0 0`);
+    return drawnOn(folder);
+  };
+  assertEquals([await drawnWith(0.5), await drawnWith(0.5), await drawnWith(0.6)], [3, 0, 3]);
+});
+
 Deno.test("resume keeps a finished film until one of its frames changes", async () => {
   using folder = folderWith({ "a.ts": clip(6) });
   const output = folder.file("a.gif");

@@ -76,8 +76,9 @@ export class EntropyReader {
   /** Steps over restart marker number `index`, and any padding before it. */
   restart(index: number): void {
     this.requireRealBits();
-    this.at = nextMarker(this.bytes, this.at);
-    if (this.bytes[this.at + 1] !== 0xd0 + index % 8) this.fail();
+    const end = this.at;
+    this.at = nextMarker(this.bytes, end);
+    if (this.bytes[this.at + 1] !== 0xd0 + index % 8 || !isPadding(this.bytes.subarray(end, this.at))) this.fail();
     this.at += 2;
     this.#count = 0;
     this.#madeUp = 0;
@@ -96,6 +97,12 @@ export class EntropyReader {
       this.#count += 8;
     }
   }
+}
+
+/** A run of one byte, with any fill bytes. Anything else before a marker may be what is left of a segment or a scan. */
+export function isPadding(bytes: Uint8Array): boolean {
+  const first = bytes.find((byte) => byte !== 0xff);
+  return bytes.every((byte) => byte === first || byte === 0xff);
 }
 
 /** Where the next marker starts, after any fill bytes of 0xff; or the end of the file. */

@@ -6,7 +6,7 @@ import type { WarningHandler } from "../../../support/warnings.ts";
 import { textAt } from "../bytes.ts";
 import { upright } from "../exif.ts";
 import { applyProfile } from "../profiles/icc.ts";
-import { EntropyReader, HuffmanTable, nextMarker } from "./entropy.ts";
+import { EntropyReader, HuffmanTable, isPadding, nextMarker } from "./entropy.ts";
 import { cutShortAt, damagedAt, type Frame, readFrame, ZIGZAG } from "./frame.ts";
 import { pixelsOf } from "./pixels.ts";
 import { Scan, type Tables } from "./scan.ts";
@@ -32,13 +32,13 @@ export function decodeJpeg(bytes: Uint8Array, warn: WarningHandler): RgbaImage {
   return upright(image, file.notes(1, "Exif\0")[0]?.subarray(1));
 }
 
-/** The format itself does not say what the components mean. These are libjpeg's rules, which browsers follow. */
+/** The format itself does not say what the components mean, so it is told from their names and two conventions. */
 function isLumaChroma({ components }: Frame, file: JpegFile): boolean {
   const transform = file.notes(14, "Adobe")[0]?.at(6);
-  if (components.length !== 3) return components.length === 4 && (transform ?? 0) !== 0;
-  if (file.notes(0, "JFIF\0").length > 0) return true;
-  if (transform !== undefined) return transform !== 0;
-  return String.fromCharCode(...components.map(({ id }) => id)) !== "RGB";
+  if (components.length === 1) return false;
+  if (transform !== undefined && transform > 0) return true;
+  if (components.length === 4 || String.fromCharCode(...components.map(({ id }) => id)) === "RGB") return false;
+  return transform === undefined || file.notes(0, "JFIF\0").length > 0;
 }
 
 class JpegFile {
@@ -70,11 +70,9 @@ class JpegFile {
       .map(({ content }) => content.subarray(label.length));
   }
 
-  /** A run of one byte is padding. Anything else may be what is left of a segment or a scan. */
   #skipToMarker(from: number): number {
     const at = nextMarker(this.bytes, from);
-    const stray = this.bytes.subarray(from, at).filter((byte) => byte !== 0xff);
-    if (at < this.bytes.length && stray.some((byte) => byte !== stray[0])) {
+    if (at < this.bytes.length && !isPadding(this.bytes.subarray(from, at))) {
       this.warn(`skipped ${at - from} stray bytes at byte ${from}; the JPEG may be damaged`);
     }
     return at;
