@@ -3,14 +3,14 @@ import { GifWriter } from "omggif";
 import { assertAlike, pixelAt } from "../helpers.ts";
 import { bySkia, bytesOf, fixture, load, madeFiles, premultiplied, QUARTER_TURN, webpOf } from "./image_helpers.ts";
 
-const alphasOf = ({ data }) => data.filter((_, i) => i % 4 === 3);
+const alphasOf = (image) => ({ ...image, data: image.data.filter((_, i) => i % 4 === 3) });
 
 /** Skia keeps colours premultiplied, which rounds those of translucent pixels. */
 async function assertAsBySkia(bytes) {
   const ours = await load(bytes);
   const theirs = await bySkia(bytes);
-  assertEquals(alphasOf(ours), alphasOf(theirs));
-  const isTranslucent = alphasOf(ours).some((alpha) => alpha % 255 > 0);
+  assertAlike(alphasOf(ours), alphasOf(theirs));
+  const isTranslucent = alphasOf(ours).data.some((alpha) => alpha % 255 > 0);
   assertAlike(premultiplied(ours), premultiplied(theirs), isTranslucent ? 1 : 0);
 }
 

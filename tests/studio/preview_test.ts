@@ -91,6 +91,21 @@ test("a save reloads at the same playhead, and an error or an endless loop passe
   }
 });
 
+test("a material library is watched, even before it exists", async () => {
+  const preamble = 'const geometry = await s.loadObj(new URL("a.obj", import.meta.url));';
+  using folder = folderWith({
+    "a.ts": sceneFile("children: [s.view3d({ children: [s.mesh({ geometry })] })]", preamble),
+    "a.obj": "mtllib a.mtl\nv -9 -9 0\nv 9 -9 0\nv 0 9 0\nusemtl paint\nf 1 2 3",
+  });
+  await using studio = await startStudio(folder.path, "a.ts");
+  await using user = await openPage(studio.url);
+  await user.sees([16, 16], [255, 255, 255]);
+  for (const color of [[1, 0, 0], [0, 0, 1]]) {
+    Deno.writeTextFileSync(folder.file("a.mtl"), `newmtl paint\nKd ${color.join(" ")}`);
+    await user.sees([16, 16], color.map((level) => 255 * level));
+  }
+});
+
 test("the controls change the picture, and the Render button does what its command does", async () => {
   using folder = await ballFolder();
   await using studio = await startStudio(folder.path, "my ball.ts");
