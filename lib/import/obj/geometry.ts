@@ -16,17 +16,16 @@ export function geometryOf(content: ObjContent, materialColors: readonly (Triple
   const groups = kept.map(({ group }, i) => content.groups.size === 0 ? 0 : group === FLAT ? -1 - i : group);
   // Normals are computed before vertices are split for any other reason, so that they are smooth across such splits.
   const grouped = new Vertices(count);
-  const groupedFaces = kept.map(({ corners }, i) => corners.map((corner) => grouped.indexOf(corner, groups[i])));
-  const computed = smoothNormals(
-    grouped.sources.flatMap((source) => tripleAt(content.positions, source)),
-    groupedFaces,
-  );
+  const groupedFaces = kept.map(({ corners }, i) => grouped.indicesOf(corners, () => groups[i]));
+  const positions = new Float64Array(3 * grouped.sources.length);
+  grouped.sources.forEach((source, i) => positions.set(tripleAt(content.positions, source), 3 * i));
+  const computed = smoothNormals(positions, groupedFaces);
 
   // A corner's normal is its place among the given ones, or a computed one's place counted down from -1.
   const given = new GivenNormals(content.normals);
   const shaded = new Vertices(count);
   const shadedFaces = kept.map(({ corners, normals }, i) =>
-    corners.map((corner, at) => shaded.indexOf(corner, given.placeOf(normals?.[at]) ?? -1 - groupedFaces[i][at]))
+    shaded.indicesOf(corners, (at) => given.placeOf(normals?.[at]) ?? -1 - groupedFaces[i][at])
   );
   const normalOf = (vertex: number): Triple => {
     const place = shaded.kinds[vertex] ?? -1 - vertex;
@@ -34,8 +33,8 @@ export function geometryOf(content: ObjContent, materialColors: readonly (Triple
   };
 
   const colored = new Vertices(shaded.sources.length);
-  const paint = (corners: readonly number[], material: number): number[] =>
-    corners.map((corner) => colored.indexOf(corner, materialColors[material] ? material : NO_MATERIAL));
+  const paint = (corners: readonly number[], material: number): readonly number[] =>
+    colored.indicesOf(corners, () => materialColors[material] ? material : NO_MATERIAL);
   const faces = shadedFaces.map((corners, i) => paint(corners, kept[i].material));
   const lines = content.lines.filter(({ corners }) => corners.length >= 2)
     .map(({ corners, material }) => paint(corners, material));
@@ -69,8 +68,17 @@ class Vertices {
     this.#copies = new Array(count);
   }
 
-  indexOf(source: number, kind: number): number {
-    if ((this.kinds[source] ??= kind) === kind) return source;
+  /** The same list if no corner needs a copy, as few do in a smooth mesh. */
+  indicesOf(corners: readonly number[], kindAt: (at: number) => number): readonly number[] {
+    let indices: number[] | undefined;
+    for (let at = 0; at < corners.length; at++) {
+      const kind = kindAt(at);
+      if ((this.kinds[corners[at]] ??= kind) !== kind) (indices ??= [...corners])[at] = this.#copyOf(corners[at], kind);
+    }
+    return indices ?? corners;
+  }
+
+  #copyOf(source: number, kind: number): number {
     const copies = this.#copies[source] ??= new Map();
     if (!copies.has(kind)) {
       copies.set(kind, this.sources.push(source) - 1);
