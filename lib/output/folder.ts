@@ -1,13 +1,14 @@
 /** A folder that a run writes in. */
 
 import { basename, join } from "@std/path";
-import { fileError, SHORT_NAME_LENGTH, shortName, temporaryName, temporaryOwner } from "../support/files.ts";
+import { fileError, namesIn, removeIfAbandoned, shortName, temporaryName, temporaryOwner } from "../support/files.ts";
 import { RECORD_NAME, ResumeRecord } from "./resume_record.ts";
 
 export class OutputFolder {
   readonly record: ResumeRecord;
   readonly #finished = new Set<string>([RECORD_NAME]);
   #prepared: Promise<void> | undefined;
+  #found: Promise<string[]> | undefined;
 
   constructor(readonly path: string) {
     this.record = new ResumeRecord(path);
@@ -28,24 +29,21 @@ export class OutputFolder {
   }
 
   async holdsAll(paths: readonly string[]): Promise<boolean> {
-    const names = await this.#names();
+    const names = new Set(await namesIn(this.path));
     return paths.every((path) => names.has(basename(path)));
   }
 
-  async #names(): Promise<Set<string>> {
-    return new Set(await Array.fromAsync(Deno.readDir(this.path), (entry) => entry.name).catch(() => []));
+  /** What it held when this was first asked, which includes all that earlier runs left. A batch asks for each row. */
+  namesFound(): Promise<readonly string[]> {
+    return this.#found ??= namesIn(this.path);
   }
 
-  /** `alone` is false while other machines may be writing here, and so may be adding to the record. */
+  /** `alone` is false while other machines are known to be writing here. Their locks may not show on this one. */
   async tidy(alone: boolean): Promise<void> {
-    const names = await this.#names();
-    for (const name of names) {
+    for (const name of await namesIn(this.path)) {
       const owner = temporaryOwner(name) ?? "";
-      // A name that was cut short may stand for another machine's file as well as for ours.
-      const shared = owner === RECORD_NAME || owner.length === SHORT_NAME_LENGTH;
-      if (!this.#finished.has(owner) || !alone && shared) continue;
-      await Deno.remove(join(this.path, name)).catch(() => {});
+      if (this.#finished.has(owner) && (alone || owner !== RECORD_NAME)) await removeIfAbandoned(join(this.path, name));
     }
-    if (alone) await this.record.tidy(names);
+    if (alone) await this.record.tidy();
   }
 }

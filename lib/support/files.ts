@@ -1,7 +1,9 @@
 /** File access with messages written for users. */
 
-import { basename, dirname, fromFileUrl, isAbsolute, join, relative, resolve, toFileUrl } from "@std/path";
+import { basename, dirname, extname, fromFileUrl, isAbsolute, join, relative, resolve, toFileUrl } from "@std/path";
 import { messageOf, show, ShutterlineError, withoutPassword } from "./errors.ts";
+import { hashOf } from "./hash.ts";
+import { openAbandoned, tryLock, whileLocked } from "./locks.ts";
 
 /** The absolute path of a file given as a path, a `file:` URL or the text of one. */
 export function pathOf(source: string | URL): string {
@@ -33,6 +35,7 @@ const REASONS: Record<string, string> = {
   ENOTDIR: "a file is in the way of its folder",
   EEXIST: "a file is in the way of its folder",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
   EROFS: "the disk is read-only",
 };
 
@@ -51,37 +54,115 @@ export async function makeFolder(path: string): Promise<void> {
   await Deno.mkdir(path, { recursive: true }).catch((error) => Promise.reject(fileError("write in", path, error)));
 }
 
-/** A hidden name beside `path`, so that a rename onto it stays on one disk. */
-export function temporaryName(path: string): string {
-  return join(dirname(path), `.${shortName(path)}.${crypto.randomUUID().slice(0, 8)}.tmp`);
+export function exists(path: string): Promise<boolean> {
+  return Deno.stat(path).then(() => true, () => false);
 }
 
-/** The name, cut short as `temporaryName` cuts it, of the file that a temporary file was to become. */
+/** What is in a folder. One that cannot be read has nothing. */
+export function namesIn(folder: string): Promise<string[]> {
+  return Array.fromAsync(Deno.readDir(folder), (entry) => entry.name).catch(() => []);
+}
+
+/** A hidden name for what is to become `path`: by default beside it, so that the rename stays on one disk. */
+export function temporaryName(path: string, folder: string = dirname(path)): string {
+  return join(folder, `.${shortName(path)}.${randomTag()}.tmp`);
+}
+
+/** The short name of the file that a temporary file, or its lock, was made for. */
 export function temporaryOwner(name: string): string | undefined {
-  return /^\.(.+)\.[\da-f]{8}\.tmp$/s.exec(name)?.[1];
+  return /^\.(.+)\.[\da-f]{8}\.(tmp|lock)$/s.exec(name)?.[1];
 }
 
-export const SHORT_NAME_LENGTH = 60;
+const SHORT_NAME_LENGTH = 60;
 
+/** A file's name, short enough to add to, and still unlike any other. */
 export function shortName(path: string): string {
-  return basename(path).slice(0, SHORT_NAME_LENGTH);
+  const name: string = basename(path);
+  return name.length <= SHORT_NAME_LENGTH ? name : `${name.slice(0, SHORT_NAME_LENGTH).toWellFormed()}~${hashOf(name)}`;
 }
 
-/** Has `write` fill a temporary file, and renames it, so that `path` is never seen half written. */
-export async function replaceWhole(path: string, write: (temporary: string) => Promise<void>): Promise<void> {
-  const temporary = temporaryName(path);
+function randomTag(): string {
+  return crypto.randomUUID().slice(0, 8);
+}
+
+/** On Windows and SMB a lock keeps other writers out, so a file that ffmpeg may write has its lock beside it. */
+function lockOf(temporary: string): string {
+  return temporary.replace(/tmp$/, "lock");
+}
+
+/** Removes a temporary file, or the lock of one, if its writer is known to be gone. */
+export async function removeIfAbandoned(path: string): Promise<void> {
+  const lock = lockOf(path);
+  const guarded = await exists(lock);
+  using file = await openAbandoned(guarded ? lock : path);
+  // A lock with something in it marks a finished file, which is being kept.
+  if (file === undefined || guarded && (await file.stat()).size > 0) return;
+  for (const each of [lock.replace(/lock$/, "tmp"), lock]) await Deno.remove(each).catch(() => {});
+}
+
+/**
+ * Has `write` fill a temporary file, and renames it, so that `path` is never seen half written. A finished file that
+ * cannot take its name is kept under another. `stage` is a folder for the temporary file, on the same disk.
+ */
+export async function replaceWhole(
+  path: string,
+  write: (temporary: string) => Promise<void>,
+  stage?: string,
+): Promise<void> {
+  const temporary = temporaryName(path, stage);
+  let stays = false;
   try {
-    await write(temporary);
-    await Deno.rename(temporary, path);
+    await whileLocked(lockOf(temporary), { write: true, create: true }, async (lock) => {
+      await write(temporary);
+      await Deno.rename(temporary, path).catch(async (error) => {
+        if (!await exists(temporary)) throw error;
+        const kept = await setAside(temporary, path, stage);
+        stays = kept === temporary;
+        if (stays) await lock.truncate(1).catch(() => {});
+        const { message } = fileError("write", path, error);
+        throw new ShutterlineError(`${message}; the finished file is kept as ${displayPath(kept)}`);
+      });
+    });
   } catch (error) {
-    await Deno.remove(temporary).catch(() => {});
+    if (!stays) await Deno.remove(temporary).catch(() => {});
     throw typeof (error as { code?: unknown })?.code === "string" ? fileError("write", path, error) : error;
+  } finally {
+    if (!stays) await Deno.remove(lockOf(temporary)).catch(() => {});
   }
 }
 
-export function writeWhole(path: string, bytes: Uint8Array): Promise<void> {
-  return replaceWhole(path, (temporary) => Deno.writeFile(temporary, bytes))
-    .catch((error) => Promise.reject(error instanceof ShutterlineError ? error : fileError("write", path, error)));
+/** Gives a finished file a name like `path`, which nothing tidies away, and returns where the file is then. */
+async function setAside(temporary: string, path: string, stage?: string): Promise<string> {
+  const extension: string = extname(path);
+  const name = `${basename(path, extension).slice(0, SHORT_NAME_LENGTH)}.kept-${randomTag()}${extension}`;
+  for (const neighbour of stage === undefined ? [path] : [path, stage]) {
+    const kept: string = join(dirname(neighbour), name);
+    if (await Deno.rename(temporary, kept).then(() => true, () => false)) return kept;
+  }
+  return temporary;
+}
+
+const WRITE_ATTEMPTS = 3;
+
+/** Like `replaceWhole`, but quicker, for bytes that are not worth keeping under another name. */
+export async function writeWhole(path: string, bytes: Uint8Array, stage?: string): Promise<void> {
+  for (let attempt = 1;; attempt++) {
+    const temporary = temporaryName(path, stage);
+    try {
+      using file = await Deno.open(temporary, { write: true, createNew: true });
+      tryLock(file);
+      await writeAll(file, bytes);
+      return await Deno.rename(temporary, path);
+    } catch (error) {
+      await Deno.remove(temporary).catch(() => {});
+      // For an instant before it is locked, the file looks abandoned, and another render may remove it.
+      if (!(error instanceof Deno.errors.NotFound) || attempt === WRITE_ATTEMPTS) throw fileError("write", path, error);
+    }
+  }
+}
+
+export async function writeAll(file: Deno.FsFile, bytes: Uint8Array): Promise<void> {
+  for (let written = 0; written < bytes.length;) written += await file.write(bytes.subarray(written));
 }
 
 export async function readWhole(path: string): Promise<Uint8Array<ArrayBuffer>> {
