@@ -4,6 +4,17 @@ import { messageOf, ShutterlineError } from "../../support/errors.ts";
 import { tailOf } from "../../support/pipes.ts";
 
 const LINES_SHOWN = 8;
+/** Some versions say this, and still exit with 0. Other complaints, as of a flaw in the sound, may be harmless. */
+const WRITE_FAILED = /Error (writing trailer|closing file)/;
+const DISK_FULL = /: No space left on device\r?$/m;
+/** What it says when it was built without something. */
+const LACKS = [
+  [/Unknown encoder '(.+?)'/, "encoder"],
+  [/No such filter: '(.+?)'/, "filter"],
+  [/Requested output format '(.+?)'/, "muxer"],
+  [/Unknown input format: '(.+?)'/, "demuxer"],
+  [/Unrecognized option '(.+?)'/, "option"],
+] as const;
 
 export class Ffmpeg {
   readonly #child: Deno.ChildProcess;
@@ -31,7 +42,7 @@ export class Ffmpeg {
     await this.#input.close().catch(() => {});
     const { success, code, signal } = await this.#child.status;
     if (!success) throw await this.#failure(signal ? `it was ended by ${signal}` : `exit code ${code}`);
-    await this.#log;
+    if (WRITE_FAILED.test(await this.#log)) throw await this.#failure("it could not complete the file");
   }
 
   async kill(): Promise<void> {
@@ -43,8 +54,17 @@ export class Ffmpeg {
     await Promise.allSettled([this.#child.status, this.#input.abort()]);
   }
 
-  async #failure(how: string): Promise<ShutterlineError> {
-    const lines = (await this.#log).split(/[\r\n]+/).filter(Boolean).slice(-LINES_SHOWN);
+  async #failure(how: string): Promise<Error> {
+    const log = await this.#log;
+    // Whoever asked for the file knows its real name, and words this as for any other file.
+    if (DISK_FULL.test(log)) return Object.assign(new Error("the disk is full"), { code: "ENOSPC" });
+    for (const [pattern, kind] of LACKS) {
+      const name = pattern.exec(log)?.[1];
+      if (name === undefined) continue;
+      const wayOut = "install a full build (apt install ffmpeg); .apng and .gif need nothing";
+      return new ShutterlineError(`${this.job} needs the ${kind} ${name}, which the ffmpeg on PATH lacks; ${wayOut}`);
+    }
+    const lines = log.split(/[\r\n]+/).filter(Boolean).slice(-LINES_SHOWN);
     return new ShutterlineError([`ffmpeg failed in ${this.job} (${how})`, ...lines].join("\n    "));
   }
 }

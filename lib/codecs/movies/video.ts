@@ -4,7 +4,8 @@ import { displayPath, requireFile } from "../../support/files.ts";
 import { flattened, isOpaque, type RgbaImage, wordsOf } from "../../support/image.ts";
 import { fractionOf } from "../../support/numbers.ts";
 import { Ffmpeg } from "./ffmpeg.ts";
-import type { MovieFormat, MovieSpec } from "./movie.ts";
+import type { MovieFormat, MovieRequest, MovieSpec } from "./movie.ts";
+import { isWholeMp4, isWholeWebm, type VideoLength } from "./whole_video.ts";
 import { YuvFrame } from "./yuv.ts";
 
 interface Codec {
@@ -15,6 +16,9 @@ interface Codec {
   /** `scaled(a, b)` runs from a at the lowest quality to b at the highest. */
   video(scaled: (worst: number, best: number) => number): string;
   readonly audio: string;
+  /** What lets the container go down a pipe, for a trial. */
+  readonly piped?: string;
+  isWhole(path: string, length: VideoLength): Promise<boolean>;
 }
 
 type VideoSpec = Omit<MovieSpec, "warn" | "offload" | "workers">;
@@ -29,6 +33,9 @@ const BT709_FRAMES = "setparams=colorspace=bt709:color_primaries=bt709:color_trc
 const BT709_TAGS = "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv";
 /** No dates or random ids, so that the same frames give the same file. */
 const REPEATABLE = "-fflags +bitexact -flags +bitexact -map_metadata -1 -map_chapters -1";
+const FRAGMENTED = "-movflags frag_keyframe";
+/** One small frame, with alpha, which takes every step that a film can need. */
+const TRIAL = { path: "", width: 16, height: 16, fps: 25, firstFrame: 0, frameCount: 1, opaque: false };
 
 const H264: Codec = {
   container: "mp4",
@@ -36,6 +43,8 @@ const H264: Codec = {
   needsEvenSize: true,
   video: (scaled) => `-c:v libx264 -preset medium -crf ${scaled(46, 6)} -movflags +faststart+write_colr`,
   audio: "-c:a aac -b:a 192k",
+  piped: FRAGMENTED,
+  isWhole: isWholeMp4,
 };
 
 export const mp4: MovieFormat = formatOf(H264);
@@ -45,6 +54,7 @@ export const webm: MovieFormat = formatOf({
   pixelFormats: ["yuv420p", "yuva420p"],
   video: (scaled) => `-c:v libvpx-vp9 -b:v 0 -crf ${scaled(63, 6)} -deadline good -cpu-used 3 -row-mt 1`,
   audio: "-c:a libopus -b:a 160k",
+  isWhole: isWholeWebm,
 });
 
 export const mov: MovieFormat = formatOf({
@@ -52,17 +62,24 @@ export const mov: MovieFormat = formatOf({
   pixelFormats: ["yuv444p10le", "yuva444p10le"],
   video: (scaled) => `-c:v prores_ks -profile:v 4444 -vendor apl0 -q:v ${scaled(17, 1)} -movflags +write_colr`,
   audio: "-c:a pcm_s24le",
+  piped: FRAGMENTED,
+  isWhole: isWholeMp4,
 });
 
 function formatOf(codec: Codec): MovieFormat {
   const job = `writing .${codec.container}`;
   return {
-    async check({ audio }) {
-      await new Ffmpeg(["-version"], job).finish();
-      if (audio === undefined) return;
-      await requireFile(audio);
-      const trial = [...soundInput(audio), ..."-map 0:a:0 -t 0.01 -f null -".split(" ")];
-      await new Ffmpeg(trial, `reading the sound of ${displayPath(audio)}`).finish();
+    async check(request) {
+      const { audio } = request;
+      if (audio !== undefined) await requireFile(audio);
+      await encodeTrial(codec, request, job).catch(async (error) => {
+        if (audio === undefined) throw error;
+        // Finds which is to blame: the pictures' encoding, the sound file, or else the sound's encoding.
+        await encodeTrial(codec, { ...request, audio: undefined }, job);
+        const reading = [...soundInput(audio), ..."-map 0:a:0 -t 0.01 -f null -".split(" ")];
+        await new Ffmpeg(reading, `reading the sound of ${displayPath(audio)}`).finish();
+        throw error;
+      });
     },
 
     open(spec) {
@@ -100,11 +117,25 @@ function formatOf(codec: Codec): MovieFormat {
           // The image is lent until the write ends, so one that needs no change goes straight to the pipe.
           return ffmpeg.write(isCopied ? new Uint8Array(copy!.buffer) : image.data);
         },
-        finish: () => ffmpeg.finish(),
+        async finish() {
+          await ffmpeg.finish();
+          if (await codec.isWhole(spec.path, spec).catch(() => false)) return;
+          throw Object.assign(new Error("ffmpeg left the film incomplete; see that the disk has room"), {
+            code: "EIO",
+          });
+        },
         abandon: () => ffmpeg.kill(),
       });
     },
   };
+}
+
+/** Runs a film's own arguments, and so tries each encoder, filter and muxer that they name. Nothing is stored. */
+async function encodeTrial(codec: Codec, request: MovieRequest, job: string): Promise<void> {
+  const untilPath = argumentsOf(codec, { ...TRIAL, ...request }, false).slice(0, -1);
+  const ffmpeg = new Ffmpeg([...untilPath, ...codec.piped?.split(" ") ?? [], "pipe:1"], job);
+  await ffmpeg.write(new Uint8Array(4 * TRIAL.width * TRIAL.height));
+  await ffmpeg.finish();
 }
 
 /** Repeats the last column and row where `frame` is larger. */
