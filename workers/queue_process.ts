@@ -5,16 +5,14 @@ import { connect } from "../lib/farm/queue/connect.ts";
 import { submit } from "../lib/farm/queue/submitting.ts";
 import { work } from "../lib/farm/queue/working.ts";
 import { messageOf } from "../lib/support/errors.ts";
-import { encodeMessage, readMessages } from "../lib/support/pipes.ts";
+import { encodeMessage, leaveSignalsToParent, readMessages } from "../lib/support/pipes.ts";
 
 const SHUT_DOWN_MS = 2000;
 
 const output = Deno.stdout.writable.getWriter();
 const notify = (event: QueueEvent): Promise<void> => output.write(encodeMessage(event)).catch(() => {});
 
-// Ctrl-C reaches this process too, but it is for the command to say when to stop.
-Deno.addSignalListener("SIGINT", () => {});
-if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => {});
+leaveSignalsToParent();
 
 try {
   const messages = readMessages<unknown>(Deno.stdin.readable);

@@ -5,7 +5,10 @@ import { Previewer } from "../lib/studio/previewer.ts";
 import type { HostOrder, HostReply, HostRequest } from "../lib/studio/protocol.ts";
 import { describeFailure } from "../lib/support/failure.ts";
 import { pathOf } from "../lib/support/files.ts";
-import { encodeMessage, readMessages } from "../lib/support/pipes.ts";
+import { encodeMessage, leaveSignalsToParent, readMessages } from "../lib/support/pipes.ts";
+
+/** How long a render has to remove its temporary file, once the server has gone. */
+const GRACE_MS = 3000;
 
 const output = Deno.stdout.writable.getWriter();
 const running = new Map<number, AbortController>();
@@ -14,7 +17,7 @@ function reply(message: HostReply, pixels?: Uint8Array): Promise<unknown> {
   const parts = pixels
     ? [encodeMessage({ ...message, bytes: pixels.length }), pixels.slice()]
     : [encodeMessage(message)];
-  return Promise.all(parts.map((part) => output.write(part))).catch(() => Deno.exit());
+  return Promise.all(parts.map((part) => output.write(part))).catch(() => {});
 }
 
 const onWarning = (warning: string): unknown => reply({ warning });
@@ -47,8 +50,7 @@ async function obey(id: number, order: HostOrder, signal: AbortSignal): Promise<
   return reply({ id, answer, filesRead: await previewer.filesRead() });
 }
 
-// Ctrl-C reaches this process too, but it is for the server to say when to stop.
-Deno.addSignalListener("SIGINT", () => {});
+leaveSignalsToParent();
 
 for await (const request of readMessages<HostRequest>(Deno.stdin.readable)) {
   const { id } = request;
@@ -63,4 +65,7 @@ for await (const request of readMessages<HostRequest>(Deno.stdin.readable)) {
       .finally(() => running.delete(id));
   }
 }
+for (const request of running.values()) request.abort();
+const deadline = performance.now() + GRACE_MS;
+while (running.size > 0 && performance.now() < deadline) await new Promise((resolve) => setTimeout(resolve, 10));
 Deno.exit();

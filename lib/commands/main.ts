@@ -2,6 +2,7 @@
 
 import { show, UsageError } from "../support/errors.ts";
 import { describeFailure } from "../support/failure.ts";
+import { printError } from "../support/standard_error.ts";
 import { suggestOrList } from "../support/suggest.ts";
 import { VERSION } from "../support/version.ts";
 import { animguiCommand } from "./animgui.ts";
@@ -11,6 +12,7 @@ import { diffCommand } from "./diff.ts";
 import { farmSubmitCommand, farmWorkCommand } from "./farm.ts";
 import { infoCommand } from "./info.ts";
 import { initCommand } from "./init.ts";
+import { listenForInterruption } from "./interruption.ts";
 import { renderCommand } from "./render.ts";
 import { studioCommand } from "./studio.ts";
 import { enterCallersFolder } from "./working_folder.ts";
@@ -30,15 +32,12 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
 const isHelp = (arg: string): boolean => arg === "--help" || arg === "-h";
 
 export async function main(args: readonly string[]): Promise<number> {
-  const interruption = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM"] as const) {
-    if (name === "SIGINT" || Deno.build.os !== "windows") Deno.addSignalListener(name, () => interruption.abort());
-  }
+  const signal = listenForInterruption();
   try {
-    return await dispatch(args, interruption.signal) ?? DONE;
+    return await dispatch(args, signal) ?? DONE;
   } catch (error) {
-    console.error(interruption.signal.aborted ? "interrupted" : `error: ${describeFailure(error)}`);
-    return interruption.signal.aborted ? INTERRUPTED : error instanceof UsageError ? WRONG_USAGE : FAILED;
+    printError(signal.aborted ? "interrupted" : `error: ${describeFailure(error)}`);
+    return signal.aborted ? INTERRUPTED : error instanceof UsageError ? WRONG_USAGE : FAILED;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Progress } from "../options/render_options.ts";
+import { writeError } from "../support/standard_error.ts";
 
 const BAR_CELLS = 24;
 const SECONDS_BETWEEN = { bars: 0.1, lines: 2 };
@@ -47,8 +48,4 @@ export function formatSeconds(seconds: number): string {
   const whole = Math.round(seconds);
   const minutes = Math.floor(whole / 60);
   return minutes < 60 ? `${minutes} min ${whole % 60} s` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}
-
-function writeError(text: string): void {
-  Deno.stderr.writeSync(new TextEncoder().encode(text));
 }

@@ -2,6 +2,7 @@ import type { RowOutcome } from "../batch/run_batch.ts";
 import type { Progress } from "../options/render_options.ts";
 import type { RenderSummary } from "../render/render_files.ts";
 import { displayPath } from "../support/files.ts";
+import { printError } from "../support/standard_error.ts";
 import { printWarning, type WarningHandler, withoutRepeats } from "../support/warnings.ts";
 import { DONE, FAILED } from "./command.ts";
 import { counted, formatSeconds, ProgressDisplay } from "./progress.ts";
@@ -27,13 +28,13 @@ export class Reporter implements Disposable {
 
   say(message: string): void {
     this.#display?.clear();
-    if (this.#display) console.error(message);
+    if (this.#display) printError(message);
   }
 
   /** For a failure that does not end the command. */
   #complain(message: string): void {
     this.#display?.clear();
-    console.error(`error: ${message}`);
+    printError(`error: ${message}`);
   }
 
   /** The last word: a line for people, and the same as data for scripts. */

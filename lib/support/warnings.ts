@@ -1,9 +1,11 @@
 /** Warnings: things worth telling the user that stop nothing. Each is said once, however often it happens. */
 
+import { printError } from "./standard_error.ts";
+
 export type WarningHandler = (message: string) => void;
 
 export function printWarning(message: string): void {
-  console.warn(`warning: ${message}`);
+  printError(`warning: ${message}`, "warn");
 }
 
 /** Passes each message on the first time only. */
