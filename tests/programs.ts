@@ -46,3 +46,24 @@ export async function decodeFrames(path) {
     (_, i) => ({ width, height, data: bytes.slice(i * size, (i + 1) * size) }),
   );
 }
+
+/**
+ * Puts a stand-in for ffmpeg in `folder`, and returns the environment in which it is found first. In the shell
+ * `script`, `real` is the true ffmpeg, and `$film` is the file to be written, if there is one.
+ */
+export function ffmpegStandIn(folder, script) {
+  const head = `#!/bin/sh
+PATH="\${PATH#*:}"
+real() { ffmpeg "$@"; }
+for last; do :; done
+case "$last" in file:*) film="\${last#file:}";; esac
+`;
+  Deno.writeTextFileSync(folder.file("ffmpeg"), `${head}${script}\n`, { mode: 0o755 });
+  return { PATH: `${folder.path}:${Deno.env.get("PATH")}` };
+}
+
+/** A script for `ffmpegStandIn`: the true ffmpeg, as if it had been built without `name`. */
+export function lacking(name) {
+  return `for word; do shift; set -- "$@" "$(printf '%s\\n' "$word" | sed 's/^${name}/no${name}/;s/,${name}/,no${name}/')"; done
+real "$@"`;
+}

@@ -1,6 +1,6 @@
 /** The process that talks to Redis for a farm command. It has its own lock file, and never loads a scene. */
 
-import type { Answer, Order, QueueEvent } from "../lib/farm/protocol.ts";
+import type { Answer, FurtherTask, Order, QueueEvent } from "../lib/farm/protocol.ts";
 import { connect } from "../lib/farm/queue/connect.ts";
 import { submit } from "../lib/farm/queue/submitting.ts";
 import { work } from "../lib/farm/queue/working.ts";
@@ -20,8 +20,10 @@ try {
   const connection = await connect(url, notify);
   let shutDown: () => Promise<unknown>;
   if (tasks) {
-    shutDown = await submit(connection, queue, tasks, notify);
-    await messages.next();
+    const submission = submit(connection, queue, notify);
+    for (const task of tasks) submission.add(task);
+    for await (const { task } of messages as AsyncIterable<FurtherTask>) submission.add(task);
+    shutDown = submission.withdraw;
   } else {
     const worker = await work(connection, queue, messages as AsyncIterable<Answer>, notify);
     shutDown = () => worker.close();

@@ -42,10 +42,14 @@ export const farmSubmitCommand: Command = {
     const destination = { ...await farmOf(flags), root: flags.get("root") };
     const data = flags.get("data");
     const chunkFrames = wholeFlag(flags.get("chunk-size") ?? String(CHUNK_FRAMES), "--chunk-size", 1);
-    const { submitBatch, submitScene } = await import("../farm/submit.ts");
     using reporter = new Reporter(flags, data === undefined ? "frame" : "row");
     const options = { ...optionsFrom({ flags, lists }), ...reporter.listeners, signal };
-    if (data === undefined) return reporter.rendered(await submitScene(destination, scene, options, chunkFrames));
+    if (data === undefined) {
+      const { submitScene } = await import("../farm/submit_scene.ts");
+      const say = (message: string): void => reporter.say(message);
+      return reporter.rendered(await submitScene(destination, scene, options, { chunkFrames, say }));
+    }
+    const { submitBatch } = await import("../farm/submit_batch.ts");
     using pool = new WorkerPool();
     const batch = await (await import("../batch/plan_batch.ts")).planBatch(scene, data, options, pool);
     return await reporter.followRows(data, submitBatch(destination, batch, pool));

@@ -19,17 +19,25 @@ export class ProgressDisplay {
     this.#write = write;
   }
 
-  update({ done, total, fraction, seconds }: Progress): void {
-    if (done < total && seconds - this.#shownAt < SECONDS_BETWEEN[this.onTerminal ? "bars" : "lines"]) return;
+  update(progress: Progress): void {
+    const { done, total, fraction, seconds, checked } = progress;
+    // The clock starts again with each part of the work.
+    const isEarly = seconds >= this.#shownAt &&
+      seconds - this.#shownAt < SECONDS_BETWEEN[this.onTerminal ? "bars" : "lines"];
+    if (done < total && isEarly) return;
     this.#shownAt = seconds;
+    const status = checked === undefined ? this.#statusOf(progress) : `checked ${checked}/${total} ${this.unit}s`;
+    if (!this.onTerminal) return this.#write(`${status}\n`);
+    const filled = Math.round((checked === undefined ? fraction : checked / total) * BAR_CELLS);
+    this.#write(`\r${"█".repeat(filled)}${"░".repeat(BAR_CELLS - filled)} ${status}\x1b[K`);
+    this.#barShown = true;
+  }
+
+  #statusOf({ done, total, fraction, seconds }: Progress): string {
     const rate = fraction * total / seconds;
     const speed = rate >= 1 ? `${rate.toFixed(1)} ${this.unit}s/s` : `${(1 / rate).toFixed(1)} s/${this.unit}`;
     const outlook = fraction > 0 ? `, ${speed}, ${formatSeconds(seconds * (1 - fraction) / fraction)} left` : "";
-    const status = `${done}/${total} ${this.unit}s${outlook}`;
-    if (!this.onTerminal) return this.#write(`${status}\n`);
-    const filled = Math.round(fraction * BAR_CELLS);
-    this.#write(`\r${"█".repeat(filled)}${"░".repeat(BAR_CELLS - filled)} ${status}\x1b[K`);
-    this.#barShown = true;
+    return `${done}/${total} ${this.unit}s${outlook}`;
   }
 
   /** Makes way for other output. */

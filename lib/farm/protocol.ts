@@ -4,15 +4,21 @@
 export interface Order {
   readonly url: string;
   readonly queue: string;
-  /** To submit. Without them it works. */
+  /** The first tasks to submit, which may be none. Without the list, it works. */
   readonly tasks?: readonly unknown[];
+}
+
+/** From a submitting command. Tasks are indexed in the order in which they come. */
+export interface FurtherTask {
+  readonly task: unknown;
 }
 
 /** From a working command, about the task in hand. */
 export type Answer =
   | { readonly fraction: number }
   | { readonly result: unknown }
-  | { readonly error: string }
+  | { readonly error: string; /** Whether another attempt would be in vain. */ readonly final?: boolean }
+  | { readonly refusal: string }
   | { readonly handBack: true };
 
 export type QueueEvent =

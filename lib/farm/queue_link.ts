@@ -8,7 +8,7 @@ import { ShutterlineError, UsageError } from "../support/errors.ts";
 import { IS_COMPILED } from "../support/package_root.ts";
 import { encodeMessage, readMessages, tailOf } from "../support/pipes.ts";
 import type { WarningHandler } from "../support/warnings.ts";
-import type { Answer, Order, QueueEvent } from "./protocol.ts";
+import type { Answer, FurtherTask, Order, QueueEvent } from "./protocol.ts";
 
 export interface Farm {
   readonly url: string;
@@ -49,7 +49,7 @@ export class QueueLink implements AsyncDisposable {
     this.send(order);
   }
 
-  send(message: Order | Answer): void {
+  send(message: Order | FurtherTask | Answer): void {
     this.#input.write(encodeMessage(message)).catch(() => {});
   }
 

@@ -3,6 +3,7 @@
 import type { Plan } from "../frames/plan.ts";
 import type { RenderOptions } from "../options/render_options.ts";
 import { digestOfFile } from "../output/resume_record.ts";
+import type { RenderSummary } from "../render/render_files.ts";
 import type { Session } from "../render/session.ts";
 
 export interface Task {
@@ -13,9 +14,16 @@ export interface Task {
   /** Paths are absolute, or else relative to the worker's root. */
   readonly scene: string;
   readonly output: string;
+  /** The folder of the submitter's claim to the output. */
+  readonly stage: string;
   readonly listName?: string;
   readonly options: RenderOptions;
   readonly likeness: SceneIdentity;
+}
+
+/** What a worker reports of a task that it has done. */
+export interface TaskResult extends RenderSummary {
+  readonly warnings: readonly string[];
 }
 
 /** Tells whether two machines have the same scene: its file, and through some frames all that it imports and loads. */

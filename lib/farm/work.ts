@@ -1,20 +1,15 @@
 /** A farm worker: renders the tasks that it is handed, under its root and nowhere else. */
 
-import { resolve } from "@std/path";
 import type { Progress, RenderOptions } from "../options/render_options.ts";
-import { OutputFolder } from "../output/folder.ts";
-import { Output } from "../output/output.ts";
-import { digestOfFile } from "../output/resume_record.ts";
-import { renderFiles, type RenderSummary } from "../render/render_files.ts";
-import { Session } from "../render/session.ts";
-import { ShutterlineError } from "../support/errors.ts";
+import { Superseded } from "../output/claim.ts";
 import { describeFailure } from "../support/failure.ts";
-import { fileError, isInside, pathOf, realPathOf, requireFile } from "../support/files.ts";
-import { VERSION } from "../support/version.ts";
+import { fileError, pathOf } from "../support/files.ts";
 import type { WarningHandler } from "../support/warnings.ts";
 import { WorkerPool } from "../threads/worker_pool.ts";
+import { perform, Refusal } from "./perform.ts";
+import type { Answer } from "./protocol.ts";
 import { type Farm, publicAddress, QueueLink } from "./queue_link.ts";
-import type { Task } from "./task.ts";
+import type { Task, TaskResult } from "./task.ts";
 
 export interface WorkOptions extends Pick<RenderOptions, "workers" | "shard"> {
   readonly root: string;
@@ -23,88 +18,67 @@ export interface WorkOptions extends Pick<RenderOptions, "workers" | "shard"> {
   readonly say: (message: string) => void;
 }
 
-/** What a worker reports of a task that it has done. */
-export interface TaskResult extends RenderSummary {
-  readonly warnings: readonly string[];
-}
-
 const PROGRESS_SECONDS = 0.25;
+/** For this long, the other jobs for an output that was refused are refused unseen. */
+const REFUSAL_MS = 5000;
 
 /** Works until the signal is aborted. */
 export async function work(farm: Farm, { root: given, say, ...own }: WorkOptions): Promise<void> {
   const root = await Deno.realPath(given).catch((error) => Promise.reject(fileError("use", pathOf(given), error)));
   await using link = new QueueLink(farm);
+  const refused = new Map<string, { refusal: string; until: number }>();
   let pool = new WorkerPool();
   let submission: string | undefined;
+
+  async function render(task: Task, retry: boolean): Promise<TaskResult> {
+    // Threads keep the modules that they have loaded, and a scene may be edited between submissions.
+    if (task.submission !== submission) {
+      pool[Symbol.dispose]();
+      pool = new WorkerPool();
+      submission = task.submission;
+    }
+    const warnings: string[] = [];
+    const onWarning = (text: string): void => void warnings.push(text);
+    let reported = 0;
+    const onProgress = ({ fraction, seconds }: Progress): void => {
+      if (Math.abs(seconds - reported) < PROGRESS_SECONDS) return;
+      reported = seconds;
+      link.send({ fraction });
+    };
+    const options = { ...task.options, ...own, resume: retry || task.options?.resume, onProgress, onWarning };
+    return { ...await perform(task, options, root, pool), warnings };
+  }
+
+  async function answer(task: Task, retry: boolean): Promise<Answer> {
+    const earlier = refused.get(task.stage);
+    if (earlier && performance.now() < earlier.until) return { refusal: earlier.refusal };
+    try {
+      const result = await render(task, retry);
+      const { files } = result;
+      say(`Rendered ${files.length > 1 ? `${files[0]} to ${files.at(-1)}` : files[0]}`);
+      refused.clear();
+      return { result };
+    } catch (error) {
+      if (own.signal.aborted) return { handBack: true };
+      submission = undefined;
+      const message = describeFailure(error);
+      if (!(error instanceof Refusal)) {
+        say(`${error instanceof Superseded ? "Dropped" : "Failed"}: ${message}`);
+        return { error: message, final: error instanceof Superseded };
+      }
+      const refusal = `the worker on ${Deno.hostname()} refused the job: ${message}`;
+      if (refusal !== earlier?.refusal) say(`Handed back: ${message}`);
+      refused.set(task.stage, { refusal, until: performance.now() + REFUSAL_MS });
+      return { refusal };
+    }
+  }
+
   try {
     for await (const event of link.event(own.onWarning, own.signal)) {
       if ("ready" in event) say(`Waiting for jobs from ${publicAddress(farm.url)}, under ${root}`);
-      if (!("task" in event)) continue;
-      const task = event.task as Task;
-      const warnings: string[] = [];
-      let reported = 0;
-      const onProgress = ({ fraction, seconds }: Progress): void => {
-        if (seconds - reported >= PROGRESS_SECONDS) {
-          reported = seconds;
-          link.send({ fraction });
-        }
-      };
-      try {
-        // Threads keep the modules that they have loaded, and a scene may be edited between submissions.
-        if (task.submission !== submission) {
-          pool[Symbol.dispose]();
-          pool = new WorkerPool();
-          submission = task.submission;
-        }
-        const resume = event.retry || task.options?.resume;
-        const options = {
-          ...task.options,
-          ...own,
-          resume,
-          onProgress,
-          onWarning: (text: string) => warnings.push(text),
-        };
-        const summary = await perform(task, options, root, pool);
-        link.send({ result: { ...summary, warnings } satisfies TaskResult });
-        say(
-          `Rendered ${summary.files.length > 1 ? `${summary.files[0]} to ${summary.files.at(-1)}` : summary.files[0]}`,
-        );
-      } catch (error) {
-        link.send(own.signal.aborted ? { handBack: true } : { error: describeFailure(error) });
-        own.signal.throwIfAborted();
-        say(`Failed: ${describeFailure(error)}`);
-        submission = undefined;
-      }
+      if ("task" in event) link.send(await answer(event.task as Task, event.retry));
     }
   } finally {
     pool[Symbol.dispose]();
   }
-}
-
-async function perform(task: Task, options: RenderOptions, root: string, pool: WorkerPool): Promise<RenderSummary> {
-  if (task.version !== VERSION) refuse(`it was submitted with version ${task.version}, and this is ${VERSION}`);
-  const underRoot = async (path: string): Promise<string> =>
-    isInside(root, await realPathOf(resolve(root, path)))
-      ? resolve(root, path)
-      : refuse(`${path} is outside its root, ${root}`);
-  const scene = await underRoot(task.scene);
-  const output = new Output(resolve(root, task.output), task);
-  const folder = new OutputFolder(output.folder);
-  for (const path of [output.path, output.listPath, folder.record.path]) await underRoot(path);
-  const audio = options.audio && await underRoot(String(options.audio));
-  const differs = (): never =>
-    refuse(`its copy of ${task.scene}, or of a file that it uses, differs from the submitter's`);
-  await requireFile(scene);
-  if (await digestOfFile(scene) !== task.likeness.sha256) differs();
-
-  using session = new Session(scene, { ...options, audio }, pool);
-  const fingerprints = await Array.fromAsync(session.fingerprints(await session.plan(), task.likeness.frames));
-  if (fingerprints.join() !== task.likeness.fingerprints.join()) differs();
-  const summary = await renderFiles(session, { output, folder, recorded: true });
-  await folder.tidy(false);
-  return summary;
-}
-
-function refuse(reason: string): never {
-  throw new ShutterlineError(`the worker on ${Deno.hostname()} refused the job: ${reason}`);
 }

@@ -32,6 +32,8 @@ export interface Plan {
   readonly fps: number;
   readonly firstFrame: number;
   readonly frameCount: number;
+  /** Frames from this one on are no part of the scene. One without a duration has as many as are asked for. */
+  readonly frameLimit: number;
   /** The time of the only frame, when it was asked for by time. */
   readonly time: number | undefined;
 }

@@ -85,6 +85,8 @@ export interface Progress {
   readonly fraction: number;
   /** Seconds since drawing began. */
   readonly seconds: number;
+  /** Only while `resume` is checking what is there, before any drawing: how many frames it has checked. */
+  readonly checked?: number;
 }
 
 /** The options of `render`, `renderFrame` and `renderFrames`. */

@@ -1,18 +1,17 @@
 /** Writes a file for each frame. */
 
-import { basename } from "@std/path";
 import type { ImageFormat } from "../codecs/images/encoders.ts";
-import { framesOf, type Plan } from "../frames/plan.ts";
-import { writeWhole } from "../support/files.ts";
+import { framesOf } from "../frames/plan.ts";
+import { replaceWhole, writeWhole } from "../support/files.ts";
 import { inOrder } from "../support/in_order.ts";
-import type { Output } from "./output.ts";
+import { CheckMeter } from "./check_meter.ts";
 import { digestOf } from "./resume_record.ts";
 import type { UndrawnFrames, WriteRequest } from "./write_request.ts";
 
 const FILES_READ_AT_ONCE = 8;
 
 export async function writeImages(request: WriteRequest): Promise<UndrawnFrames> {
-  const { session, plan, output, folder, recorded } = request;
+  const { session, plan, output, folder, recorded, stage } = request;
   const format = output.extension as ImageFormat;
   const only = session.options.resume ? await outdatedFrames(request) : undefined;
   const frames = session.frames(plan, {
@@ -26,7 +25,9 @@ export async function writeImages(request: WriteRequest): Promise<UndrawnFrames>
   let repeated = 0;
   for await (const { number, finished: { bytes, digest }, fingerprint, repeats } of frames) {
     const path = output.fileOf(number);
-    await writeWhole(path, bytes);
+    // A still may be all that a long render has to show, so it is kept if it cannot take its name.
+    if (output.kind === "image") await replaceWhole(path, (temporary) => Deno.writeFile(temporary, bytes), stage);
+    else await writeWhole(path, bytes, stage);
     if (recorded) await folder.record.add(path, await fingerprint.full(), digest);
     if (repeats) repeated++;
   }
@@ -34,17 +35,17 @@ export async function writeImages(request: WriteRequest): Promise<UndrawnFrames>
 }
 
 async function outdatedFrames({ session, plan, output, folder }: WriteRequest): Promise<number[]> {
-  const frames = [...framesOf(plan)];
-  const shown = await Array.fromAsync(
-    inOrder(frames, FILES_READ_AT_ONCE, (frame) => folder.record.fingerprintOf(output.fileOf(frame))),
-  );
-  const whole = frames.filter((_, i) => shown[i] !== undefined);
-  const wanted = await Array.fromAsync(session.fingerprints(plan, whole));
-  const current = new Set(whole.filter((frame, i) => wanted[i] === shown[frame - plan.firstFrame]));
-  return frames.filter((frame) => !current.has(frame));
-}
-
-export async function writeList(output: Output, plan: Plan): Promise<void> {
-  const lines = output.filesOf(plan).map((path) => `${basename(path)}\n`);
-  await writeWhole(output.listPath, new TextEncoder().encode(lines.join("")));
+  using meter = new CheckMeter(session, plan.frameCount);
+  const { drawing } = await session.start(plan);
+  const verdicts = inOrder(framesOf(plan), Math.max(FILES_READ_AT_ONCE, 2 * drawing.size), async (frame) => {
+    const shown = await folder.record.fingerprintOf(output.fileOf(frame));
+    const [wanted] = await Array.fromAsync(session.fingerprints(plan, shown === undefined ? [] : [frame]));
+    return { frame, isCurrent: shown !== undefined && shown === wanted };
+  });
+  const outdated: number[] = [];
+  for await (const { frame, isCurrent } of verdicts) {
+    meter.count();
+    if (!isCurrent) outdated.push(frame);
+  }
+  return outdated;
 }

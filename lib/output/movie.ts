@@ -7,6 +7,7 @@ import { framesOf } from "../frames/plan.ts";
 import type { RenderDefaults } from "../options/render_options.ts";
 import { pathOf, replaceWhole } from "../support/files.ts";
 import { hashOf } from "../support/hash.ts";
+import { CheckMeter } from "./check_meter.ts";
 import type { Output } from "./output.ts";
 import { digestOfFile } from "./resume_record.ts";
 import type { UndrawnFrames, WriteRequest } from "./write_request.ts";
@@ -21,9 +22,8 @@ export async function checkMovie({ extension }: Output, options: RenderDefaults)
 export async function writeMovie(request: WriteRequest): Promise<UndrawnFrames> {
   const { session, plan, output, folder: { record }, recorded } = request;
   const path = output.fileOf(0);
-  const shown = session.options.resume ? await record.fingerprintOf(path) : undefined;
   const fingerprints = new Map<number, string>();
-  if (shown !== undefined && shown === await fingerprintOf(request, fingerprints)) {
+  if (session.options.resume && await isCurrent(request, fingerprints)) {
     return { skipped: plan.frameCount, repeated: 0 };
   }
   let repeated = 0;
@@ -38,8 +38,15 @@ export async function writeMovie(request: WriteRequest): Promise<UndrawnFrames> 
   return { skipped: 0, repeated };
 }
 
+async function isCurrent(request: WriteRequest, fingerprints: Map<number, string>): Promise<boolean> {
+  const { session, plan, output, folder } = request;
+  using meter = new CheckMeter(session, plan.frameCount);
+  const shown = await folder.record.fingerprintOf(output.fileOf(0));
+  return shown !== undefined && shown === await fingerprintOf(request, fingerprints, meter);
+}
+
 export async function assembleMovie(
-  { session, plan, output }: Pick<WriteRequest, "session" | "plan" | "output">,
+  { session, plan, output, stage }: Omit<WriteRequest, "folder" | "recorded">,
   framesNumbered: MovieFrames,
 ): Promise<void> {
   const format = await MOVIE_FORMATS[output.extension as MovieExtension]();
@@ -64,7 +71,7 @@ export async function assembleMovie(
     } finally {
       signal?.removeEventListener("abort", abandon);
     }
-  });
+  }, stage);
 }
 
 function requestOf({ quality, audio }: RenderDefaults): MovieRequest {
@@ -72,11 +79,18 @@ function requestOf({ quality, audio }: RenderDefaults): MovieRequest {
 }
 
 /** `fingerprints` holds the frames' own fingerprints, as far as they are known. The rest are added. */
-async function fingerprintOf({ session, plan }: WriteRequest, fingerprints: Map<number, string>): Promise<string> {
+async function fingerprintOf(
+  { session, plan }: WriteRequest,
+  fingerprints: Map<number, string>,
+  meter?: CheckMeter,
+): Promise<string> {
   const frames = [...framesOf(plan)];
   const missing = frames.filter((frame) => !fingerprints.has(frame));
   let next = 0;
-  for await (const fingerprint of session.fingerprints(plan, missing)) fingerprints.set(missing[next++], fingerprint);
+  for await (const fingerprint of session.fingerprints(plan, missing)) {
+    fingerprints.set(missing[next++], fingerprint);
+    meter?.count();
+  }
   const { quality, audio } = requestOf(session.options);
   const sound = audio && [await digestOfFile(audio), plan.firstFrame];
   return hashOf([plan.fps, quality, sound, frames.map((frame) => fingerprints.get(frame))]);

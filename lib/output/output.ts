@@ -55,6 +55,24 @@ export class Output {
     return join(this.folder, name);
   }
 
+  /** Its name with the padding left out, since `%d` and `%02d` can name the same files. */
+  get unpaddedName(): string {
+    return basename(this.path).replace(PLACEHOLDER, (text: string) => text === "%%" ? text : "%d");
+  }
+
+  /** The frames of a sequence whose files are among `names`, in order. */
+  framesAmong(names: readonly string[]): number[] {
+    const pieces = this.unpaddedName.split(/(%%|%d)/);
+    const source = pieces.map((piece) => piece === "%d" ? "(\\d+)" : RegExp.escape(piece === "%%" ? "%" : piece));
+    const pattern = new RegExp(`^${source.join("")}$`);
+    const frames: number[] = [];
+    for (const name of names) {
+      const frame = Number(pattern.exec(name)?.[1]) - this.#countFrom;
+      if (frame >= 0 && basename(this.fileOf(frame)) === name) frames.push(frame);
+    }
+    return frames.sort((a, b) => a - b);
+  }
+
   /** The files that hold a plan's frames, in order. */
   filesOf(plan: Plan): string[] {
     return this.kind === "movie" ? [this.fileOf(0)] : Array.from(framesOf(plan), (frame) => this.fileOf(frame));

@@ -24,6 +24,8 @@ export interface WriteRequest {
   readonly folder: OutputFolder;
   /** Whether finished files go into the folder's resume record. */
   readonly recorded: boolean;
+  /** On a farm, the folder of the claim under which every file is written. */
+  readonly stage?: string;
 }
 
 /** How many frames did not have to be drawn. */

@@ -53,6 +53,9 @@ export function planRender(facts: SceneFacts, options: RenderDefaults): Plan {
     fps,
     firstFrame,
     frameCount: lastFrame - firstFrame + 1,
+    frameLimit: facts.length.fixed || (options.frames ?? time) === undefined
+      ? countFrames(facts.length, fps)
+      : Infinity,
     time,
   };
 }

@@ -3,10 +3,12 @@
 import { VIDEO_EXTENSIONS } from "../codecs/movies/formats.ts";
 import type { Plan } from "../frames/plan.ts";
 import type { RenderOptions } from "../options/render_options.ts";
+import { endAbandonedClaims } from "../output/claim.ts";
 import { OutputFolder } from "../output/folder.ts";
-import { writeImages, writeList } from "../output/images.ts";
+import { writeImages } from "../output/images.ts";
 import { checkMovie, writeMovie } from "../output/movie.ts";
 import { defaultOutput, Output } from "../output/output.ts";
+import { listSequence } from "../output/sequence_list.ts";
 import { UsageError } from "../support/errors.ts";
 import { fileError } from "../support/files.ts";
 import { chunkRange, singleFrame } from "./plan_render.ts";
@@ -46,31 +48,49 @@ export interface Overrides {
   readonly folder?: OutputFolder;
   /** Whether to keep a resume record. By default a sequence has one, and so has anything that is resumed. */
   readonly recorded?: boolean;
+  /** For a farm's job: the folder of the submission's claim. */
+  readonly stage?: string;
+}
+
+/** An output that can be made, and all the frames that it is to hold. */
+export interface PlannedFiles {
+  readonly output: Output;
+  readonly plan: Plan;
 }
 
 export async function renderFiles(session: Session, overrides: Overrides = {}): Promise<RenderSummary> {
   const began = performance.now();
-  const { output, plan: whole } = await planFiles(session, overrides.output);
+  return await writeFiles(session, await planFiles(session, overrides.output), overrides, began);
+}
+
+export async function writeFiles(
+  session: Session,
+  { output, plan: whole }: PlannedFiles,
+  overrides: Omit<Overrides, "output">,
+  began: number,
+): Promise<RenderSummary> {
   const { chunk, resume = false } = session.options;
   const plan = chunk ? chunkOf(whole, chunk as [number, number]) : whole;
-  const { folder = new OutputFolder(output.folder), recorded = resume || output.kind === "sequence" } = overrides;
+  const { folder = new OutputFolder(output.folder), recorded = resume || output.kind === "sequence", stage } =
+    overrides;
   await folder.prepare();
+  if (stage === undefined) await endAbandonedClaims(output, plan);
 
-  const write = output.kind === "movie" ? writeMovie : writeImages;
-  const undrawn = await write({ session, plan, output, folder, recorded });
+  const request = { session, plan, output, folder, recorded, stage };
+  const undrawn = await (output.kind === "movie" ? writeMovie : writeImages)(request);
   const files = output.filesOf(plan);
   folder.finish(files);
 
-  // Of chunks that run side by side, the one that ends last finds the sequence complete.
-  const complete = !chunk || await folder.holdsAll(output.filesOf(whole));
-  if (complete && output.kind === "sequence") await writeList(output, whole);
-  if (complete) folder.finish([output.listPath]);
+  // Of chunks that run side by side, the one that ends last finds the sequence complete. A farm's submitter lists its own.
+  const lists = output.kind === "sequence" &&
+    (!chunk || stage === undefined && await folder.holdsAll(output.filesOf(whole)));
+  if (lists) await listSequence({ ...request, plan: whole });
   if (!overrides.folder && (recorded || output.kind === "movie")) await folder.tidy(!chunk);
   return summaryOf(plan, output, { files, ...undrawn, workers: session.workers, samples: session.samples }, began);
 }
 
 /** Loads the scene and checks that its output can be made. What can be refused without the scene is refused first. */
-export async function planFiles(session: Session, given?: Output): Promise<{ output: Output; plan: Plan }> {
+export async function planFiles(session: Session, given?: Output): Promise<PlannedFiles> {
   const asked = session.options;
   const named = given ?? (asked.output === undefined ? undefined : new Output(asked.output));
   if (named) refuseUnfit(named, asked);

@@ -171,9 +171,9 @@ Deno.test("a missing ffmpeg is reported before drawing, and a failing one with i
   assertEquals([missing.code, folder.list()], [1, ["a.ts"]]);
   if (Deno.build.os === "windows") return;
 
-  const script = '#!/bin/sh\ncase "$*" in *-version*) exit;; esac\necho "Unknown encoder" >&2\nexit 3\n';
+  const script = '#!/bin/sh\ncase "$*" in *pipe:1) exec /bin/cat;; esac\necho "Out of luck" >&2\nexit 3\n';
   Deno.writeTextFileSync(folder.file("ffmpeg"), script, { mode: 0o755 });
   const failing = await run();
-  assertStringIncludes(failing.stderr, "error: ffmpeg failed in writing .mp4 (exit code 3)\n    Unknown encoder");
+  assertStringIncludes(failing.stderr, "error: ffmpeg failed in writing .mp4 (exit code 3)\n    Out of luck");
   assertEquals([failing.code, folder.list("new")], [1, []]);
 });

@@ -1,48 +1,16 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { render } from "shutterline";
 import { QueueLink } from "../../lib/farm/queue_link.ts";
-import { contentsOf, folderWith, freePort, outcomeOf, runCli, sceneFile, startCli, until } from "../helpers.ts";
+import { contentsOf, folderWith, freePort, runCli, sceneFile, until } from "../helpers.ts";
 import { testNeeding } from "../programs.ts";
+import { PASSWORD, startFarm } from "./farm_helpers.ts";
 
 const test = testNeeding("redis-server");
-const PASSWORD = "s3cret-word";
 
 const SPINNER = sceneFile(
   "duration: 1, children: [s.star({ x: 16, y: 16, radius, rotation: (t) => 200 * t })]",
   "const radius = 15;",
 );
-
-/** A Redis of the test's own, and workers for it. All are stopped at the end of an `await using` block. */
-async function startFarm() {
-  const port = freePort();
-  const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
-  const workers = [];
-  const args = ["--bind", "127.0.0.1", "--port", `${port}`, "--requirepass", PASSWORD, "--save", ""];
-  const redis = new Deno.Command("redis-server", { args, stdout: "null" }).spawn();
-  await until(() =>
-    Deno.connect({ hostname: "127.0.0.1", port }).then((link) => {
-      link.close();
-      return true;
-    }, () => false)
-  );
-  return {
-    url,
-    /** The worker leads a process group, so that it can die whole, as a machine does. */
-    addWorker(root, env) {
-      const child = startCli(root, ["farm", "work", "--redis", url, "--root", root, "--workers", "1"], env, {
-        detached: true,
-      });
-      const worker = { outcome: outcomeOf(child), kill: (signal) => Deno.kill(-child.pid, signal) };
-      workers.push(worker);
-      return worker;
-    },
-    async [Symbol.asyncDispose]() {
-      for (const worker of workers) await Promise.try(() => worker.kill("SIGKILL")).catch(() => {});
-      redis.kill();
-      await Promise.all([redis.status, ...workers.map(({ outcome }) => outcome)]);
-    },
-  };
-}
 
 test("two workers, one killed in mid-chunk, give the bytes of a local render", async () => {
   // The doomed worker hangs in the second half of any chunk, between the frames that are checked beforehand.
