@@ -5,14 +5,16 @@ import { connect } from "../lib/farm/queue/connect.ts";
 import { submit } from "../lib/farm/queue/submitting.ts";
 import { work } from "../lib/farm/queue/working.ts";
 import { messageOf } from "../lib/support/errors.ts";
-import { encodeMessage, leaveSignalsToParent, readMessages } from "../lib/support/pipes.ts";
+import { encodeMessage, readMessages } from "../lib/support/pipes.ts";
+import { onInterruption } from "../lib/support/signals.ts";
 
 const SHUT_DOWN_MS = 2000;
 
 const output = Deno.stdout.writable.getWriter();
 const notify = (event: QueueEvent): Promise<void> => output.write(encodeMessage(event)).catch(() => {});
 
-leaveSignalsToParent();
+// Ctrl-C reaches this process too, but it is for the command to say when to stop.
+onInterruption(() => {});
 
 try {
   const messages = readMessages<unknown>(Deno.stdin.readable);

@@ -5,7 +5,8 @@ import { Previewer } from "../lib/studio/previewer.ts";
 import type { HostOrder, HostReply, HostRequest } from "../lib/studio/protocol.ts";
 import { describeFailure } from "../lib/support/failure.ts";
 import { pathOf } from "../lib/support/files.ts";
-import { encodeMessage, leaveSignalsToParent, readMessages } from "../lib/support/pipes.ts";
+import { encodeMessage, readMessages } from "../lib/support/pipes.ts";
+import { onInterruption } from "../lib/support/signals.ts";
 
 /** How long a render has to remove its temporary file, once the server has gone. */
 const GRACE_MS = 3000;
@@ -50,7 +51,8 @@ async function obey(id: number, order: HostOrder, signal: AbortSignal): Promise<
   return reply({ id, answer, filesRead: await previewer.filesRead() });
 }
 
-leaveSignalsToParent();
+// Ctrl-C reaches this process too, but it is for the server to say when to stop.
+onInterruption(() => {});
 
 for await (const request of readMessages<HostRequest>(Deno.stdin.readable)) {
   const { id } = request;

@@ -2,6 +2,7 @@
 
 import { show, UsageError } from "../support/errors.ts";
 import { describeFailure } from "../support/failure.ts";
+import { onInterruption } from "../support/signals.ts";
 import { printError } from "../support/standard_error.ts";
 import { suggestOrList } from "../support/suggest.ts";
 import { VERSION } from "../support/version.ts";
@@ -12,7 +13,6 @@ import { diffCommand } from "./diff.ts";
 import { farmSubmitCommand, farmWorkCommand } from "./farm.ts";
 import { infoCommand } from "./info.ts";
 import { initCommand } from "./init.ts";
-import { listenForInterruption } from "./interruption.ts";
 import { renderCommand } from "./render.ts";
 import { studioCommand } from "./studio.ts";
 import { enterCallersFolder } from "./working_folder.ts";
@@ -32,7 +32,9 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
 const isHelp = (arg: string): boolean => arg === "--help" || arg === "-h";
 
 export async function main(args: readonly string[]): Promise<number> {
-  const signal = listenForInterruption();
+  const interruption = new AbortController();
+  const { signal } = interruption;
+  onInterruption(() => interruption.abort());
   try {
     return await dispatch(args, signal) ?? DONE;
   } catch (error) {

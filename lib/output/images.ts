@@ -35,7 +35,7 @@ export async function writeImages(request: WriteRequest): Promise<UndrawnFrames>
 }
 
 async function outdatedFrames({ session, plan, output, folder }: WriteRequest): Promise<number[]> {
-  using meter = new CheckMeter(session, plan.frameCount);
+  using meter = new CheckMeter(session.options, plan.frameCount);
   const { drawing } = await session.start(plan);
   const verdicts = inOrder(framesOf(plan), Math.max(FILES_READ_AT_ONCE, 2 * drawing.size), async (frame) => {
     const shown = await folder.record.fingerprintOf(output.fileOf(frame));

@@ -40,7 +40,7 @@ export async function writeMovie(request: WriteRequest): Promise<UndrawnFrames> 
 
 async function isCurrent(request: WriteRequest, fingerprints: Map<number, string>): Promise<boolean> {
   const { session, plan, output, folder } = request;
-  using meter = new CheckMeter(session, plan.frameCount);
+  using meter = new CheckMeter(session.options, plan.frameCount);
   const shown = await folder.record.fingerprintOf(output.fileOf(0));
   return shown !== undefined && shown === await fingerprintOf(request, fingerprints, meter);
 }

@@ -47,11 +47,12 @@ export async function listSequence(request: ListRequest): Promise<void> {
 /** The frames that the record shows to differ from what would be drawn now. */
 async function outdatedAmong({ session, plan, output, folder }: ListRequest, frames: number[]): Promise<number[]> {
   const outdated: number[] = [];
+  const byNumber = { ...plan, time: undefined };
   try {
     for (const frame of frames) {
       const shown = await folder.record.fingerprintOf(output.fileOf(frame));
       if (shown === undefined) continue;
-      for await (const wanted of session.fingerprints(plan, [frame])) if (wanted !== shown) outdated.push(frame);
+      for await (const wanted of session.fingerprints(byNumber, [frame])) if (wanted !== shown) outdated.push(frame);
     }
   } catch {
     // A scene may fail at a time that was not asked for, and that is no fault of this render.

@@ -20,9 +20,3 @@ export async function tailOf(stream: ReadableStream<Uint8Array<ArrayBuffer>>): P
   for await (const text of stream.pipeThrough(new TextDecoderStream())) tail = (tail + text).slice(-4000);
   return tail;
 }
-
-/** Ctrl-C and a closing terminal reach a child process too, but it is for its parent to say when to stop. */
-export function leaveSignalsToParent(): void {
-  const names: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM", "SIGHUP"];
-  for (const name of names) Deno.addSignalListener(name, () => {});
-}

@@ -98,7 +98,7 @@ test("a worker with the wrong root hands jobs back for as long as a good one is 
   gate.open();
   const { code, stderr } = await submission.outcome;
   assertEquals([code, folder.list("out").length], [0, 32], stderr);
-  assertMatch(wrong.said, /^Waiting.*\nHanded back: .*a.ts is outside its root.*\n$/);
+  assertEquals(wrong.said.match(/^Handed back: .*a.ts is outside its root/gm).length, 1);
 });
 
 testNeeding("redis-server", "ffmpeg")("a row that no worker can do fails with the reason of each", async () => {

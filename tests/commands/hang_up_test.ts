@@ -1,6 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
-import { folderWith, outcomeOf, ROOT, sceneFile, startCli, until } from "../helpers.ts";
+import { encodeMessage } from "../../lib/support/pipes.ts";
+import { folderWith, ROOT, sceneFile, startCli, until } from "../helpers.ts";
 
 const test = (name, fn) => Deno.test({ name, ignore: Deno.build.os === "windows", fn });
 
@@ -17,12 +18,16 @@ test("a hang-up is like Ctrl-C, even when nothing more can be printed", async ()
   assertEquals([(await child.status).code, folder.list()], [130, ["a.ts"]]);
 });
 
-test("a render under nohup outlives a hang-up", async () => {
-  using folder = folderWith({ "a.ts": lasting(20) });
-  const deno = [Deno.execPath(), "run", "--allow-all", "--config", join(ROOT, "deno.json"), join(ROOT, "cli.ts")];
-  const args = [...deno, "render", "a.ts", "-o", "a.gif"];
-  const child = new Deno.Command("nohup", { args, cwd: folder.path, stdout: "piped", stderr: "piped" }).spawn();
+test("a hang-up ends the studio's render with it, and leaves no temporary file", async () => {
+  using folder = folderWith({ "a.ts": lasting(9999) });
+  const script = join(ROOT, "workers", "studio_process.ts");
+  const args = ["run", "--allow-all", "--no-lock", "--config", join(ROOT, "deno.json"), script];
+  const child = new Deno.Command(Deno.execPath(), { args, stdin: "piped", stdout: "null" }).spawn();
+  const server = child.stdin.getWriter();
+  const render = { file: folder.file("a.ts"), params: {}, options: { output: folder.file("a.gif") } };
+  await server.write(encodeMessage({ id: 1, render }));
   await until(() => isWriting(folder));
   child.kill("SIGHUP");
-  assertEquals([(await outcomeOf(child)).code, folder.list()], [0, ["a.gif", "a.ts"]]);
+  await server.close();
+  assertEquals([(await child.status).code, folder.list()], [0, ["a.ts"]]);
 });

@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
+import { assertEquals, assertMatch, assertRejects } from "@std/assert";
 import { circle, render, scene } from "shutterline";
 import { OutputFolder } from "../../lib/output/folder.ts";
 import { ResumeRecord } from "../../lib/output/resume_record.ts";
@@ -130,17 +130,20 @@ Deno.test("a long check for --resume reports how far it has got, and can be abor
   for (const name of ["%d.png", "a.gif"]) {
     using folder = folderWith();
     const output = folder.file(name);
-    await warningsOf(dot(), output, { resume: true });
+    await warningsOf(dot({ duration: 9 }), output, { resume: true });
     const stop = new AbortController();
     const seen = [];
     const onProgress = (progress) => {
       seen.push(progress);
       stop.abort(new Error("enough"));
     };
-    // Far too long to check, so only a report from within the check can end it.
+    const nap = new Int32Array(new SharedArrayBuffer(4));
+    const radius = () => {
+      if (seen.length === 0) Atomics.wait(nap, 0, 0, 20);
+      return 3;
+    };
     const options = { resume: true, onProgress, signal: stop.signal };
-    await assertRejects(() => warningsOf(dot({ duration: 20000 }), output, options), Error, "enough");
-    assertEquals([seen[0].done, seen[0].total], [0, 200000]);
-    assert(seen[0].checked < 200000);
+    await assertRejects(() => warningsOf(dot({ duration: 9, radius }), output, options), Error, "enough");
+    assertEquals([seen[0].done, seen[0].total, seen[0].checked < 90], [0, 90, true]);
   }
 });
