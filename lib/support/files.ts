@@ -152,6 +152,8 @@ export async function writeWhole(path: string, bytes: Uint8Array, stage?: string
       using file = await Deno.open(temporary, { write: true, createNew: true });
       tryLock(file);
       await writeAll(file, bytes);
+      // This is slow, and so is kept for a farm, whose storage is shared.
+      if (stage !== undefined) await flush(file);
       return await Deno.rename(temporary, path);
     } catch (error) {
       await Deno.remove(temporary).catch(() => {});
@@ -163,6 +165,13 @@ export async function writeWhole(path: string, bytes: Uint8Array, stage?: string
 
 export async function writeAll(file: Deno.FsFile, bytes: Uint8Array): Promise<void> {
   for (let written = 0; written < bytes.length;) written += await file.write(bytes.subarray(written));
+}
+
+/** A network disk may say that it is full only when it is made to store what was written. */
+export async function flush(file: Deno.FsFile): Promise<void> {
+  await file.syncData().catch((error) => {
+    if (["ENOSPC", "EDQUOT", "EIO"].includes(error.code)) throw error;
+  });
 }
 
 export async function readWhole(path: string): Promise<Uint8Array<ArrayBuffer>> {

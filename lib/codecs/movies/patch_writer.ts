@@ -1,5 +1,6 @@
 /** The part that APNG and GIF share: frames are compared and compressed on the workers, and stored in order. */
 
+import { flush, writeAll } from "../../support/files.ts";
 import { wordsOf } from "../../support/image.ts";
 import { Spares } from "../../support/spares.ts";
 import type { FramePair } from "./changes.ts";
@@ -16,7 +17,8 @@ export interface PatchFormat {
 export async function openPatchWriter(spec: MovieSpec, format: PatchFormat): Promise<MovieWriter> {
   const { path, width, height, workers } = spec;
   const spares = new Spares();
-  const file = (await Deno.open(path, { write: true, createNew: true })).writable.getWriter();
+  // Not through `file.writable`, which loses the error when the disk is full.
+  const file = await Deno.create(path);
   const waiting: { bytes: Promise<Uint8Array>; done: Int32Array | undefined }[] = [];
   waiting.push({ bytes: Promise.resolve(format.opening), done: undefined });
   let before: Int32Array | undefined;
@@ -25,7 +27,7 @@ export async function openPatchWriter(spec: MovieSpec, format: PatchFormat): Pro
   async function storeAllBut(kept: number): Promise<void> {
     while (waiting.length > kept) {
       const { bytes, done } = waiting.shift()!;
-      await file.write(await bytes);
+      await writeAll(file, await bytes);
       if (done) spares.giveBack(done);
     }
   }
@@ -44,9 +46,10 @@ export async function openPatchWriter(spec: MovieSpec, format: PatchFormat): Pro
     },
     async finish() {
       await storeAllBut(0);
-      await file.write(format.closing);
-      await file.close();
+      await writeAll(file, format.closing);
+      await flush(file);
+      file.close();
     },
-    abandon: () => file.abort().catch(() => {}),
+    abandon: () => Promise.try(() => file.close()).catch(() => {}),
   };
 }
