@@ -93,8 +93,8 @@ test("a worker with the wrong root hands jobs back for as long as a good one is 
   await gate.reached();
   const wrong = farm.addWorker(elsewhere.path);
   await until(() => submission.said.includes("outside its root"));
-  // Longer than three attempts would take, and than the wait for more workers.
-  await new Promise((resolve) => setTimeout(resolve, 4000));
+  // With its rests, this outlasts the wait for more workers.
+  await until(async () => await farm.handedBack() >= 22);
   gate.open();
   const { code, stderr } = await submission.outcome;
   assertEquals([code, folder.list("out").length], [0, 32], stderr);

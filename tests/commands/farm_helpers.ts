@@ -15,6 +15,10 @@ export async function startFarm() {
       return true;
     }, () => false)
   );
+  async function ask(...words) {
+    const args = ["-u", url.replace("//:", "//default:"), ...words];
+    return new TextDecoder().decode((await new Deno.Command("redis-cli", { args }).output()).stdout);
+  }
   function follow(child) {
     const command = { said: "", kill: (signal) => Deno.kill(-child.pid, signal) };
     command.outcome = (async () => {
@@ -35,10 +39,10 @@ export async function startFarm() {
       return follow(child);
     },
     /** How many jobs are waiting for a worker. */
-    async waiting() {
-      const args = ["-u", url.replace("//:", "//default:"), "llen", "bull:shutterline:wait"];
-      return Number(new TextDecoder().decode((await new Deno.Command("redis-cli", { args }).output()).stdout));
-    },
+    waiting: async () => Number(await ask("llen", "bull:shutterline:wait")),
+    /** How often a job has been put back in the queue. */
+    handedBack: async () =>
+      (await ask("xrange", "bull:shutterline:events", "-", "+")).split("event\ndelayed").length - 1,
     /** The worker leads a process group, so that it can die whole, as a machine does. */
     addWorker(root, env) {
       const child = startCli(root, ["farm", "work", "--redis", url, "--root", root, "--workers", "1"], env, {
