@@ -2,6 +2,8 @@
 
 import { show, UsageError } from "../support/errors.ts";
 import { describeFailure } from "../support/failure.ts";
+import { onInterruption } from "../support/signals.ts";
+import { printError } from "../support/standard_error.ts";
 import { suggestOrList } from "../support/suggest.ts";
 import { VERSION } from "../support/version.ts";
 import { animguiCommand } from "./animgui.ts";
@@ -31,14 +33,13 @@ const isHelp = (arg: string): boolean => arg === "--help" || arg === "-h";
 
 export async function main(args: readonly string[]): Promise<number> {
   const interruption = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM"] as const) {
-    if (name === "SIGINT" || Deno.build.os !== "windows") Deno.addSignalListener(name, () => interruption.abort());
-  }
+  const { signal } = interruption;
+  onInterruption(() => interruption.abort());
   try {
-    return await dispatch(args, interruption.signal) ?? DONE;
+    return await dispatch(args, signal) ?? DONE;
   } catch (error) {
-    console.error(interruption.signal.aborted ? "interrupted" : `error: ${describeFailure(error)}`);
-    return interruption.signal.aborted ? INTERRUPTED : error instanceof UsageError ? WRONG_USAGE : FAILED;
+    printError(signal.aborted ? "interrupted" : `error: ${describeFailure(error)}`);
+    return signal.aborted ? INTERRUPTED : error instanceof UsageError ? WRONG_USAGE : FAILED;
   }
 }
 
