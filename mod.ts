@@ -61,6 +61,12 @@ export {
 } from "./lib/scene/film/transitions.ts";
 export { view2d, type View2dProps } from "./lib/scene/nodes/view2d.ts";
 
+// Sound and video
+export { loadVideo, type Video, video, type VideoProps } from "./lib/scene/nodes/video.ts";
+export { play, type PlayOptions, sound, type SoundProps } from "./lib/scene/sound/sound.ts";
+export { loadSound, type Sound } from "./lib/scene/sound/source.ts";
+export { synthesize, type SynthesizeOptions, type Wave } from "./lib/scene/sound/synthesize.ts";
+
 // Text
 export { letters, type LettersProps, text, type TextProps } from "./lib/scene/nodes/text.ts";
 export { type Font, loadFont } from "./lib/text/font.ts";

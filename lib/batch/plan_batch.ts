@@ -4,7 +4,7 @@ import { extname } from "@std/path";
 import { readTable } from "../codecs/tables/read.ts";
 import { applyParams, defaultsOf } from "../options/params.ts";
 import { asUsage, type RenderOptions } from "../options/render_options.ts";
-import { checkMovie } from "../output/movie.ts";
+import { checkMovieOptions } from "../output/movie.ts";
 import { Output } from "../output/output.ts";
 import { chunkRange } from "../render/plan_render.ts";
 import { refuseUnfit } from "../render/render_files.ts";
@@ -35,7 +35,7 @@ export async function planBatch(scene: string, data: string, given: RenderOption
   if (!extname(template.text).includes("{") && !template.text.endsWith("}")) {
     const example = new Output(template.text);
     refuseUnfit(example, options);
-    if (example.kind === "movie") await checkMovie(example, options);
+    if (example.kind === "movie") await checkMovieOptions(example, options);
   }
 
   const host = new SceneHost(pathOf(scene), {}, warn, pool);

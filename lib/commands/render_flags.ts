@@ -20,14 +20,15 @@ export const MESSAGE_FLAGS: Record<string, Flag> = {
 export const RENDER_FLAGS: Command["flags"] = {
   Scene: { param: PARAM_FLAG },
   Output: {
-    output: { short: "o", value: "FILE", help: ".mp4 .webm .mov .gif .apng; .png .ppm, with %04d for a sequence" },
+    output: { short: "o", value: "FILE", help: ".mp4 .webm .mov .gif .apng .wav; .png .ppm, with %04d for a sequence" },
     frames: { value: "A-B|N", help: "an inclusive range or one frame, counted from 0 (all)" },
     time: { value: "SECONDS", help: "one frame, whose shutter opens at this time" },
+    part: { value: "NAME", help: "the frames of one part of a film, by name or number" },
     scale: { value: "K", help: "redraw K times as large" },
     size: { value: "WxH", help: "redraw fitted and centred in this size" },
     fps: { value: "RATE", help: "redraw at another frame rate, such as 60 or 30000/1001" },
     quality: { value: "1-100", help: "of a video (75)" },
-    audio: { value: "FILE", help: "sound for a video, from the scene's time 0" },
+    audio: { value: "FILE", repeats: true, help: "add a sound from the scene's time 0; repeatable" },
     resume: { help: "keep files that are whole and would come out the same" },
   },
   Sampling: {
@@ -70,6 +71,8 @@ export function optionsFrom({ flags, lists }: Pick<Invocation, "flags" | "lists"
     if (options.dither) throw new UsageError("give --dither or --no-dither, not both");
     options.dither = false;
   }
+  const audio = lists.get("audio") ?? [];
+  if (audio.length > 0) options.audio = audio.length === 1 ? audio[0] : audio;
   if (params.length > 0) options.params = asUsage(() => Object.fromEntries(params.map(keyAndValue)));
   return options;
 }
@@ -79,7 +82,7 @@ function keyAndValue(text: string): string[] {
 }
 
 function valueOf(key: keyof RenderOptions, text: string): unknown {
-  if (key === "output" || key === "audio") return text;
+  if (key === "output" || key === "part") return text;
   if (key === "resume" || key === "dither") return true;
   if (key === "frames") {
     const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(text) ??

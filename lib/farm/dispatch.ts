@@ -127,7 +127,7 @@ function taskOf(
   root?: string,
 ): Task {
   const sent = (path: string): string => pathForWorkers(path, root);
-  const audio = options.audio && sent(pathOf(options.audio));
+  const audio = options.audio && [options.audio].flat().map((file) => sent(pathOf(file)));
   const shared = { ...options, audio, output: undefined, signal: undefined, workers: undefined, shard: undefined };
   return {
     version: VERSION,

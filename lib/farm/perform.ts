@@ -33,6 +33,7 @@ export async function perform(
   const ended = new AbortController();
   const signal = AbortSignal.any([options.signal, ended.signal]);
   using session = new Session(scene, { ...options, audio, signal }, pool);
+  session.host.limitLoops();
   const planned = await planFiles(session, output).catch(refuse);
   const fingerprints = await Array.fromAsync(session.fingerprints(planned.plan, task.likeness.frames)).catch(refuse);
   if (fingerprints.join() !== task.likeness.fingerprints.join()) throw differing(task);
@@ -59,7 +60,7 @@ interface Places {
   readonly output: Output;
   readonly folder: OutputFolder;
   readonly stage: string;
-  readonly audio: string | undefined;
+  readonly audio: string[] | undefined;
 }
 
 /** The task's paths on this machine, with all that can be checked before the scene is run. */
@@ -77,7 +78,9 @@ async function placesOf(task: Task, root: string): Promise<Places> {
   for (const path of [output.path, output.listPath, folder.record.path]) await underRoot(path);
   if (task.stage === undefined) throw new Refusal("it was submitted with an older build of Shutterline");
   const stage = await underRoot(task.stage);
-  const audio = task.options.audio && await underRoot(String(task.options.audio));
+  const audio = task.options.audio
+    ? await Promise.all([task.options.audio].flat().map(String).map(underRoot))
+    : undefined;
   await requireFile(scene);
   if (await digestOfFile(scene) !== task.likeness.sha256) throw differing(task);
   return { scene, output, folder, stage, audio };

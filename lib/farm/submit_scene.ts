@@ -9,7 +9,7 @@ import { assembleMovie } from "../output/movie.ts";
 import { Output } from "../output/output.ts";
 import { listSequence } from "../output/sequence_list.ts";
 import { chunkRange } from "../render/plan_render.ts";
-import { planFiles, type PlannedFiles, type RenderSummary, summaryOf } from "../render/render_files.ts";
+import { planFiles, type PlannedFiles, type RenderSummary, summaryOf, writeFiles } from "../render/render_files.ts";
 import { Session } from "../render/session.ts";
 import { ShutterlineError } from "../support/errors.ts";
 import { displayPath } from "../support/files.ts";
@@ -40,6 +40,8 @@ export async function submitScene(
   const began = performance.now();
   using session = new Session(scene, options);
   const { output, plan } = await planFiles(session);
+  // Sound alone has no frames to share out.
+  if (output.extension === ".wav") return await writeFiles(session, { output, plan }, {}, began);
   const isMovie = output.kind === "movie";
   // A film's frames wait beside it, so that a failed submission can be resumed.
   const images = isMovie ? new Output(join(output.folder, `.${basename(output.path)}.frames`, "%06d.png")) : output;

@@ -2,13 +2,16 @@
 
 import { ChannelFormat, drainInto } from "../raster/channels/channels.ts";
 import { forEachChosenRange, type TileChoice } from "../raster/channels/tiles.ts";
+import type { DisplayList } from "../raster/list/display_list.ts";
 import type { Exposure } from "../raster/list/exposure.ts";
 import type { Rasteriser, Target } from "../raster/list/rasteriser.ts";
+import type { Pyramid } from "../raster/list/texture.ts";
 import { FastRasteriser } from "../raster/rasterisers/fast.ts";
 import { PlainRasteriser } from "../raster/rasterisers/plain.ts";
 import type { FrameSettings } from "./plan.ts";
 import type { Rows } from "./schedule.ts";
 import { extraSamplesOf, hashesOf } from "./tile_survey.ts";
+import type { VideoTextures } from "./video_textures.ts";
 
 export interface RowRequest {
   readonly settings: FrameSettings;
@@ -54,30 +57,20 @@ export function mergeShards({ settings, rows: [top, bottom], chosen, shards, pix
 /** Keeps its rasteriser, with that one's buffers and caches, from job to job. */
 export class RowDrawer {
   #latest: { key: string; rasteriser: Rasteriser } | undefined;
+  #videos: VideoTextures | undefined;
 
   async draw(exposure: Exposure, request: RowRequest, cancelled: Int32Array): Promise<DrawnRows> {
-    const { settings, time, rows, target, hashed, chosen } = request;
-    const rasteriser = await this.#rasteriserFor(settings);
-    const { width } = settings.view;
-    const [first, end] = rows;
-    const extraSamples = extraSamplesOf(exposure, settings);
-    const draw = rasteriser.prepare(exposure, {
-      channels: new ChannelFormat(settings.background, settings.averaging),
-      dither: settings.dither,
-      frameSamples: settings.pattern.dx.length,
-      continuous: settings.adaptive,
-      rows,
-      chosen: extraSamples
-        ? Uint8Array.from(extraSamples, (count, tile) => count > 0 ? 0 : chosen?.[tile] ?? 1)
-        : chosen,
-    });
-    for (let top = first; top < end && Atomics.load(cancelled, 0) === 0; top += rasteriser.bandRows) {
-      const { pixels, sums } = target;
-      const from = (top - first) * width;
-      const part = pixels ? { pixels: pixels.subarray(from) } : { sums: sums.subarray(4 * from) };
-      draw(top, Math.min(end, top + rasteriser.bandRows), part);
-    }
-    return { hashes: hashed ? hashesOf(exposure, settings, time) : undefined, extraSamples };
+    const rasteriser = await this.#rasteriserFor(request.settings);
+    const draw = (): DrawnRows => drawRows(rasteriser, exposure, request, cancelled);
+    const pictures = videoPicturesIn(exposure.lists);
+    if (pictures.size === 0) return draw();
+    this.#videos ??= new (await import("./video_textures.ts")).VideoTextures();
+    return await this.#videos.lendTo([...pictures], draw);
+  }
+
+  /** Ends any decoders. Those of a worker end with it. */
+  close(): void {
+    this.#videos?.close();
   }
 
   async #rasteriserFor(settings: FrameSettings): Promise<Rasteriser> {
@@ -85,6 +78,38 @@ export class RowDrawer {
     if (this.#latest?.key !== key) this.#latest = { key, rasteriser: await rasteriserFor(settings) };
     return this.#latest.rasteriser;
   }
+}
+
+function videoPicturesIn(lists: readonly DisplayList[], found = new Set<Pyramid>()): Set<Pyramid> {
+  for (const { shaders } of lists) {
+    for (const shader of shaders) {
+      if (shader.kind === "image" && shader.pyramid.picture) found.add(shader.pyramid);
+      if (shader.kind === "layer") videoPicturesIn([shader.list], found);
+    }
+  }
+  return found;
+}
+
+function drawRows(rasteriser: Rasteriser, exposure: Exposure, request: RowRequest, cancelled: Int32Array): DrawnRows {
+  const { settings, time, rows, target, hashed, chosen } = request;
+  const { width } = settings.view;
+  const [first, end] = rows;
+  const extraSamples = extraSamplesOf(exposure, settings);
+  const draw = rasteriser.prepare(exposure, {
+    channels: new ChannelFormat(settings.background, settings.averaging),
+    dither: settings.dither,
+    frameSamples: settings.pattern.dx.length,
+    continuous: settings.adaptive,
+    rows,
+    chosen: extraSamples ? Uint8Array.from(extraSamples, (count, tile) => count > 0 ? 0 : chosen?.[tile] ?? 1) : chosen,
+  });
+  for (let top = first; top < end && Atomics.load(cancelled, 0) === 0; top += rasteriser.bandRows) {
+    const { pixels, sums } = target;
+    const from = (top - first) * width;
+    const part = pixels ? { pixels: pixels.subarray(from) } : { sums: sums.subarray(4 * from) };
+    draw(top, Math.min(end, top + rasteriser.bandRows), part);
+  }
+  return { hashes: hashed ? hashesOf(exposure, settings, time) : undefined, extraSamples };
 }
 
 async function rasteriserFor({ view, view: { width, height }, engine, filter }: FrameSettings): Promise<Rasteriser> {

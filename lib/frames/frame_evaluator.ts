@@ -12,6 +12,7 @@ import { evaluate, type LensPass, type View } from "../scene/evaluate/evaluate.t
 import { Readings } from "../scene/evaluate/readings.ts";
 import { countNodes, factsOf, type SceneFacts } from "../scene/facts.ts";
 import type { BuiltScene } from "../scene/scene.ts";
+import type { MixRequest } from "../scene/sound/mix.ts";
 import { SAMPLES_PER_PASS } from "../support/bits.ts";
 import { hashOf } from "../support/hash.ts";
 import { limited } from "../support/time_limit.ts";
@@ -45,6 +46,11 @@ export class FrameEvaluator {
 
   countNodes(): number {
     return this.#run(() => countNodes(this.#built));
+  }
+
+  async mix(request: MixRequest): Promise<Float32Array> {
+    const { mix } = await import("../scene/sound/mix.ts");
+    return await mix(this.#built, request, (action) => this.#run(action));
   }
 
   /** One batch of passes of a frame. It is valid until the next call. */

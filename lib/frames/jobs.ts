@@ -7,6 +7,7 @@ import type { Parameter } from "../options/params.ts";
 import { copyOf, type DisplayList } from "../raster/list/display_list.ts";
 import { Exposure } from "../raster/list/exposure.ts";
 import type { SceneFacts } from "../scene/facts.ts";
+import type { MixRequest } from "../scene/sound/mix.ts";
 import type { RgbaImage } from "../support/image.ts";
 import { type WarningHandler, withWarningsTo } from "../support/warnings.ts";
 import type { JobRunner } from "../threads/job_runner.ts";
@@ -82,6 +83,10 @@ export class Jobs {
     return (await this.#load(scene)).countNodes();
   }
 
+  async mix({ scene, ...request }: MixRequest & { scene: SceneRef }): Promise<Float32Array> {
+    return await (await this.#load(scene)).mix(request);
+  }
+
   async probe({ scene, settings, times }: Probe): Promise<string> {
     return (await this.#load(scene)).probe(settings, times);
   }
@@ -135,6 +140,10 @@ export class Jobs {
   async step({ name, input }: { name: StepName; input: unknown }): Promise<unknown> {
     const step = await STEPS[name]();
     return withWarningsTo(this.#onWarning, () => step(input as never));
+  }
+
+  [Symbol.dispose](): void {
+    this.#drawer.close();
   }
 
   async #load(scene: SceneRef): Promise<FrameEvaluator> {

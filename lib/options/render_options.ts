@@ -6,6 +6,7 @@ import {
   type Checks,
   fields,
   finite,
+  listOf,
   oneOf,
   plainObject,
   positive,
@@ -71,8 +72,8 @@ export interface RenderDefaults {
   shard?: "auto" | "samples" | "frames";
   /** For video: from 1, the smallest file, to 100, the best picture. Default 75. */
   quality?: number;
-  /** For video: a sound file that starts at the scene's time 0. It is cut or padded to fit. */
-  audio?: string | URL;
+  /** A sound file, or several, to add to the scene's own sound from its time 0. Each is cut or padded to fit. */
+  audio?: string | URL | readonly (string | URL)[];
 }
 
 /** How far a render has got. */
@@ -93,6 +94,8 @@ export interface Progress {
 export interface RenderOptions extends RenderDefaults {
   /** Values for a scene file's `params`. Text is read as the type of the parameter's default. */
   params?: Readonly<Record<string, unknown>>;
+  /** Instead of `frames`: the frames of one part of a film, by its name or by its number as `info` lists it. */
+  part?: string | number;
   /** Keeps files that are whole and would come out the same. */
   resume?: boolean;
   /** Renders part `i` of `n` of a sequence, given as `[i, n]` or `"i/n"` and counted from 1. */
@@ -160,12 +163,13 @@ export const DEFAULTS_CHECKS: Checks<RenderDefaults> = {
   workers: wholeNumber(1, MAX_WORKERS),
   shard: oneOf("auto", "samples", "frames"),
   quality: between(1, 100),
-  audio: file,
+  audio: (value, name) => Array.isArray(value) ? listOf(file)(value, name) : file(value, name),
 };
 
 export const OPTION_CHECKS: Checks<RenderOptions> = {
   ...DEFAULTS_CHECKS,
   params: plainObject,
+  part: (value, name) => typeof value === "number" ? value : string(value, name),
   resume: boolean,
   chunk,
   signal: (value, name) => value instanceof AbortSignal ? value : reject(name, value, "an AbortSignal"),
@@ -174,7 +178,14 @@ export const OPTION_CHECKS: Checks<RenderOptions> = {
 };
 
 /** Pairs of options that say the same thing in two ways. */
-const RIVALS = [["samples", "spatial"], ["samples", "temporal"], ["frames", "time"], ["scale", "size"]] as const;
+const RIVALS = [
+  ["samples", "spatial"],
+  ["samples", "temporal"],
+  ["frames", "time"],
+  ["frames", "part"],
+  ["time", "part"],
+  ["scale", "size"],
+] as const;
 
 function withoutRivals<T extends RenderDefaults>(options: T): T {
   for (const [one, other] of RIVALS) {
@@ -202,7 +213,7 @@ export function asUsage<T>(check: () => T): T {
 
 /** The caller's options over the scene's. An option also displaces the scene's other way of saying it. */
 export function overDefaults(options: RenderOptions, defaults: RenderDefaults): RenderOptions {
-  const kept = { ...defaults };
+  const kept: RenderOptions = { ...defaults };
   for (const [one, other] of RIVALS) {
     if (one in options) delete kept[other];
     if (other in options) delete kept[one];

@@ -11,7 +11,7 @@ import { suggestOrList } from "../support/suggest.ts";
 /** A frame number, padded with zeros or not, or a literal percent sign. */
 const PLACEHOLDER = /%%|%(?:0?(\d{1,2}))?d/g;
 
-const EXTENSIONS = [...Object.keys(ENCODERS), ...Object.keys(MOVIE_FORMATS)];
+const EXTENSIONS = [...Object.keys(ENCODERS), ...Object.keys(MOVIE_FORMATS), ".wav"];
 
 export interface Numbering {
   /** The file, beside the frames, that lists a sequence. */
@@ -25,6 +25,7 @@ export class Output {
   readonly path: string;
   readonly folder: string;
   readonly extension: string;
+  /** A movie is one file for all the frames. A .wav counts as one, though it holds only their sound. */
   readonly kind: "image" | "sequence" | "movie";
   readonly listPath: string;
   readonly #countFrom: number;
@@ -41,7 +42,7 @@ export class Output {
       throw new UsageError(`unknown output format in ${show(String(output))}${advice}`);
     }
     const numbered = [...name.matchAll(PLACEHOLDER)].some(([text]) => text !== "%%");
-    this.kind = extension in MOVIE_FORMATS ? "movie" : numbered ? "sequence" : "image";
+    this.kind = extension in MOVIE_FORMATS || extension === ".wav" ? "movie" : numbered ? "sequence" : "image";
     if (numbered && this.kind === "movie") {
       throw new UsageError(`${show(name)} numbers its frames, but ${extension} holds them all; a percent sign is %%`);
     }

@@ -2,6 +2,7 @@ import type { Frame, FrameRequest } from "../frames/frame_stream.ts";
 import type { SceneRunners } from "../frames/jobs.ts";
 import type { Plan } from "../frames/plan.ts";
 import type { RenderOptions } from "../options/render_options.ts";
+import type { MixRequest } from "../scene/sound/mix.ts";
 import type { WarningHandler } from "../support/warnings.ts";
 import type { OutputFolder } from "./folder.ts";
 import type { Output } from "./output.ts";
@@ -10,6 +11,8 @@ import type { Output } from "./output.ts";
 export interface FrameSource {
   readonly options: RenderOptions;
   readonly warn: WarningHandler;
+  readonly hasSound: boolean;
+  mix(request: MixRequest): Promise<Float32Array>;
   start(plan: Plan): Promise<SceneRunners>;
   frames<T = undefined>(plan: Plan, request: FrameRequest<T>): AsyncIterable<Frame<T>>;
   /** Of some frames, in order, without drawing them. */

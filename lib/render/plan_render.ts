@@ -1,7 +1,7 @@
 /** From options and the facts of a scene to what is to be drawn. */
 
 import type { FrameSettings, Plan } from "../frames/plan.ts";
-import type { RenderDefaults } from "../options/render_options.ts";
+import type { RenderDefaults, RenderOptions } from "../options/render_options.ts";
 import { buildPattern } from "../sampling/pattern.ts";
 import type { View } from "../scene/evaluate/evaluate.ts";
 import type { SceneFacts } from "../scene/facts.ts";
@@ -65,8 +65,8 @@ export function chunkRange(count: number, [index, chunks]: readonly [number, num
   return [Math.floor((index - 1) * count / chunks), Math.floor(index * count / chunks)];
 }
 
-export function singleFrame(plan: Plan, { frames }: RenderDefaults, advice: string): Plan {
-  if (frames !== undefined && plan.frameCount > 1) {
+export function singleFrame(plan: Plan, { frames, part }: RenderOptions, advice: string): Plan {
+  if ((frames ?? part) !== undefined && plan.frameCount > 1) {
     throw new UsageError(`${plan.frameCount} frames were asked for, but there is room for one; ${advice}`);
   }
   return { ...plan, frameCount: 1 };

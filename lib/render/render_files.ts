@@ -1,6 +1,6 @@
 /** Takes a session from its scene to its files. */
 
-import { VIDEO_EXTENSIONS } from "../codecs/movies/formats.ts";
+import { SOUND_EXTENSIONS, VIDEO_EXTENSIONS } from "../codecs/movies/formats.ts";
 import type { Plan } from "../frames/plan.ts";
 import type { RenderOptions } from "../options/render_options.ts";
 import { endAbandonedClaims } from "../output/claim.ts";
@@ -100,9 +100,15 @@ export async function planFiles(session: Session, given?: Output): Promise<Plann
   const whole = await session.plan((options) => ({ dither: VIDEO_EXTENSIONS.includes(outputFor(options).extension) }));
   const output = outputFor(session.options);
   refuseUnfit(output, asked);
-  if (output.kind === "movie") await checkMovie(output, session.options);
   const plan = output.kind === "image" ? singleFrame(whole, asked, "put %04d in the output's name") : whole;
   refuseTooLong(plan);
+  if (output.kind === "movie") await checkMovie(session, plan, output);
+  // A still has no use for sound, and a chunk is on its way to a film.
+  if (session.hasSound && !SOUND_EXTENSIONS.includes(output.extension) && plan.frameCount > 1 && !asked.chunk) {
+    session.warn(
+      `${output.extension} has no sound, so the scene's is left out; ${SOUND_EXTENSIONS.join(", ")} keep it`,
+    );
+  }
   const first = output.fileOf(plan.firstFrame);
   if (await Deno.stat(first).then((info) => info.isDirectory, () => false)) {
     throw fileError("write", first, { code: "EISDIR" });
@@ -112,9 +118,9 @@ export async function planFiles(session: Session, given?: Output): Promise<Plann
 
 /** A scene's own `quality` and `audio` are no mistake: they wait for an output that has a use for them. */
 export function refuseUnfit({ kind, extension }: Output, asked: RenderOptions): void {
-  for (const option of ["quality", "audio"] as const) {
-    if (asked[option] === undefined || VIDEO_EXTENSIONS.includes(extension)) continue;
-    throw new UsageError(`${option} is for ${VIDEO_EXTENSIONS.join(", ")}; ${extension} has no use for it`);
+  for (const [option, users] of [["quality", VIDEO_EXTENSIONS], ["audio", SOUND_EXTENSIONS]] as const) {
+    if (asked[option] === undefined || users.includes(extension)) continue;
+    throw new UsageError(`${option} is for ${users.join(", ")}; ${extension} has no use for it`);
   }
   if (asked.chunk !== undefined && kind !== "sequence") {
     throw new UsageError("a chunk is part of an image sequence; name the output like out/%04d.png");

@@ -10,6 +10,7 @@ import { requireSceneKind } from "../loading/scene_kinds.ts";
 import { HELD_SCENE, type SceneRef } from "../loading/scene_ref.ts";
 import type { Parameter, Params } from "../options/params.ts";
 import type { SceneFacts } from "../scene/facts.ts";
+import type { MixRequest } from "../scene/sound/mix.ts";
 import { ShutterlineError, UsageError } from "../support/errors.ts";
 import { displayPath, pathOf, requireFile, urlOf } from "../support/files.ts";
 import type { WarningHandler } from "../support/warnings.ts";
@@ -71,6 +72,10 @@ export class SceneHost {
 
   countNodes(): Promise<number> {
     return this.#evaluating.run("countNodes", this.scene);
+  }
+
+  mix(request: MixRequest): Promise<Float32Array> {
+    return this.#evaluating.run("mix", { ...request, scene: this.scene });
   }
 
   /** Starts the workers, and checks that the scene is pure at `times`. */

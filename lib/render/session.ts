@@ -7,10 +7,12 @@ import { type Plan, timeOfFrame } from "../frames/plan.ts";
 import { usefulWorkers } from "../frames/schedule.ts";
 import { checkOptions, overDefaults, type RenderOptions } from "../options/render_options.ts";
 import type { FrameSource } from "../output/write_request.ts";
+import type { MixRequest } from "../scene/sound/mix.ts";
 import { inOrder } from "../support/in_order.ts";
 import { printWarning, type WarningHandler, withoutRepeats } from "../support/warnings.ts";
 import type { WorkerPool } from "../threads/worker_pool.ts";
 import { affordableWorkers, bytesPerWorker } from "./memory.ts";
+import { framesOfPart } from "./parts.ts";
 import { planRender } from "./plan_render.ts";
 import { SceneHost, type SceneOrigin } from "./scene_host.ts";
 
@@ -23,6 +25,8 @@ export class Session implements FrameSource, Disposable {
   workers = 0;
   /** The most samples that any frame had. */
   samples = 0;
+  /** Whether the scene, once it is open, has sounds of its own. */
+  hasSound = false;
   #runners: Promise<SceneRunners> | undefined;
   readonly #onAbort = (): void => this.host.close(this.options.signal!.reason);
 
@@ -37,8 +41,10 @@ export class Session implements FrameSource, Disposable {
   /** Loads the scene, and works out what is to be drawn. `fallbacks` gives options that neither it nor the caller set. */
   async plan(fallbacks: (options: RenderOptions) => RenderOptions = () => ({})): Promise<Plan> {
     const facts = await this.host.open(this.#wantedWorkers());
-    const given = overDefaults(this.options, facts.defaults);
+    const { part, ...given } = overDefaults(this.options, facts.defaults);
+    if (part !== undefined) given.frames = framesOfPart(facts.outline, part, given.fps ?? facts.fps);
     this.options = { ...fallbacks(given), ...given };
+    this.hasSound = facts.hasSound;
     return planRender(facts, this.options);
   }
 
@@ -51,6 +57,10 @@ export class Session implements FrameSource, Disposable {
     if (this.workers < wanted) this.warn(`there is memory for only ${this.workers} of ${wanted} workers`);
     const probed = new Set([0, frameCount >> 1, frameCount - 1].map((i) => timeOfFrame(plan, firstFrame + i)));
     return this.#runners = this.host.start(this.workers, settings, [...probed]);
+  }
+
+  mix(request: MixRequest): Promise<Float32Array> {
+    return this.host.mix(request);
   }
 
   /** The fingerprints of some frames, in order, without drawing them. */

@@ -21,12 +21,23 @@ export interface SceneFacts {
   readonly background: Color;
   readonly defaults: RenderDefaults;
   readonly outline: Outline;
+  readonly hasSound: boolean;
 }
 
 export function factsOf(built: BuiltScene): SceneFacts {
-  const { name, width, height, fps, length, defaults } = built;
+  const { name, width, height, fps, length, defaults, hasSound } = built;
   const background = varies(built.background) ? TRANSPARENT : built.background;
-  return { name, width, height, fps, length, background, defaults, outline: outlineOf(built, built.duration) };
+  return {
+    name,
+    width,
+    height,
+    fps,
+    length,
+    background,
+    defaults,
+    hasSound,
+    outline: outlineOf(built, built.duration),
+  };
 }
 
 /** The nodes of a scene, and of those in it, each at its time 0. One that is used twice counts as two. */

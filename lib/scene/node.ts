@@ -82,7 +82,12 @@ export interface Reach {
   stop: number;
   /** How many levels of nodes there are below. */
   depth: number;
+  /** `OWN_SOUND` if there is a sound node, or else `SOUNDTRACK` if a video or an embedded scene has sound, or else 0. */
+  sound: number;
 }
+
+export const SOUNDTRACK = 1;
+export const OWN_SOUND = 2;
 
 export class Node implements SceneNode {
   #content: object | undefined;
@@ -127,10 +132,12 @@ export class Node implements SceneNode {
   }
 
   /** The same node, taken to reach at least so far. */
-  reaching({ end = 0, stop = 0, depth = 0 }: Partial<Reach>): Node {
-    if (depth > MAX_DEPTH) throw tooDeep();
-    const own = this.reach;
-    const reach = { end: Math.max(own.end, end), stop: Math.max(own.stop, stop), depth: Math.max(own.depth, depth) };
+  reaching(least: Partial<Reach>): Node {
+    const reach = { ...this.reach };
+    for (const [key, value] of Object.entries(least) as [keyof Reach, number][]) {
+      reach[key] = Math.max(reach[key], value);
+    }
+    if (reach.depth > MAX_DEPTH) throw tooDeep();
     return new Node(this.definition, this.id, this.tracks, reach, this.given);
   }
 
@@ -174,7 +181,7 @@ function buildNode(type: NodeType, props: unknown): Node {
   try {
     const given = plainObject(props, "its argument");
     const tracks = { ...type.fallbacks };
-    const reach = { end: 0, stop: 0, depth: 0 };
+    const reach = { end: 0, stop: 0, depth: 0, sound: 0 };
     for (const key in given) {
       if (key === "id") continue;
       if (!Object.hasOwn(type.properties, key)) rejectUnknown("property", key, { ...type.properties, id: 0 });
@@ -207,6 +214,7 @@ function includeNodes(reach: Reach, value: unknown): void {
     reach.end = Math.max(reach.end, value.reach.end);
     reach.stop = Math.max(reach.stop, value.reach.stop);
     reach.depth = Math.max(reach.depth, value.reach.depth + 1);
+    reach.sound = Math.max(reach.sound, value.reach.sound);
   } else if (Array.isArray(value) && typeof value[0] !== "number") {
     for (const item of value) includeNodes(reach, item);
   }

@@ -18,6 +18,8 @@ export type Constants<Props> = {
 
 export interface Property<T> {
   readonly check: Check<T>;
+  /** In place of `check`, for keys and for what a function returns. */
+  readonly checkVarying?: Check<T>;
   /** The value when none is given. Without one, the property is required. */
   readonly fallback?: T;
   /** Without one, keyframes hold each value until the next key. */
@@ -67,11 +69,12 @@ export function trackOf<T>(property: Property<T>, given: unknown, name: string):
   if (typeof given !== "function") return property.check(given, name);
   if (property.constant) throw new ShutterlineError(`${name} is a function, but it cannot change with time`);
   const keys = keyframesOf(given);
-  if (keys === undefined) return checkedCalls(given as (time: number) => unknown, property.check, name);
+  const { checkVarying: check = property.check } = property;
+  if (keys === undefined) return checkedCalls(given as (time: number) => unknown, check, name);
 
   const known = compiled.get(keys) ?? new Map<object, unknown>();
   if (!known.has(property)) {
-    const values = keys.values.map((value, i) => property.check(value, `${name}'s key at ${keys.times[i]} s`));
+    const values = keys.values.map((value, i) => check(value, `${name}'s key at ${keys.times[i]} s`));
     const curve = within(name, () => curveThrough(keys, values, property.kind));
     compiled.set(keys, known.set(property, checkedCalls(curve, (value) => value as T, name)));
   }

@@ -67,6 +67,7 @@ export class BuiltScene extends SceneData implements Scene {
   readonly frameCount: number;
   readonly length: Length;
   readonly depth: number;
+  readonly hasSound: boolean;
   readonly events: SceneData["events"];
   readonly background: Track<Color>;
   readonly children: Track<ChildList>;
@@ -92,7 +93,7 @@ export class BuiltScene extends SceneData implements Scene {
     const events = timeline ? [...clipsOf(timeline).filter(({ clip }) => clip instanceof TimelineEvent)] : [];
     this.events = events.map(({ start, clip }) => ({ start, clip }));
 
-    const reach = { end: timeline?.duration ?? 0, stop: 0, depth: 0 };
+    const reach = { end: timeline?.duration ?? 0, stop: 0, depth: 0, sound: 0 };
     for (const { start, clip } of events) {
       const { lasts } = clip as TimelineEvent;
       if (lasts > 0) reach.stop = Math.max(reach.stop, start + lasts);
@@ -101,6 +102,7 @@ export class BuiltScene extends SceneData implements Scene {
     extendReach(reach, children, this.children);
     extendReach(reach, undefined, cuts?.shown);
     this.depth = reach.depth;
+    this.hasSound = reach.sound > 0 || !!cuts?.hasSound || events.some(({ clip }) => (clip as TimelineEvent).isHeard);
     const stops = reach.stop + TIME_DUST >= reach.end && reach.stop > 0;
     const fixed = duration !== undefined;
     this.length = { seconds: duration ?? (stops ? reach.stop : reach.end), fixed, inclusive: !fixed && !stops };

@@ -40,6 +40,8 @@ export interface Cuts {
   /** Parts, and the transitions between them. */
   readonly shown: readonly Node[];
   readonly parts: readonly Node[];
+  /** Whether any part has sound. */
+  readonly hasSound: boolean;
 }
 
 export abstract class SceneData implements SceneScope {
@@ -50,6 +52,7 @@ export abstract class SceneData implements SceneScope {
   abstract readonly length: Length;
   /** How many levels of nodes it has. */
   abstract readonly depth: number;
+  abstract readonly hasSound: boolean;
   abstract readonly background: Track<Color>;
   abstract readonly cuts: Cuts | undefined;
   abstract readonly children: Track<readonly (Node | null)[]>;

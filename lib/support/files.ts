@@ -131,6 +131,20 @@ export async function replaceWhole(
   }
 }
 
+/** Lends `use` a name beside `path`, for a file that is removed afterwards, or by a later render if this one is killed. */
+export async function withScratchFile(
+  path: string,
+  use: (name: string) => Promise<void>,
+  stage?: string,
+): Promise<void> {
+  const scratch = temporaryName(path, stage);
+  try {
+    await whileLocked(lockOf(scratch), { write: true, create: true }, () => use(scratch));
+  } finally {
+    for (const each of [scratch, lockOf(scratch)]) await Deno.remove(each).catch(() => {});
+  }
+}
+
 /** Gives a finished file a name like `path`, which nothing tidies away, and returns where the file is then. */
 async function setAside(temporary: string, path: string, stage?: string): Promise<string> {
   const extension: string = extname(path);

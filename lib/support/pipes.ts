@@ -1,12 +1,17 @@
 /** Talking with another process: messages as lines of JSON, and its last words. */
 
 export async function* readMessages<T>(stream: ReadableStream<Uint8Array<ArrayBuffer>>): AsyncGenerator<T> {
+  for await (const line of readLines(stream)) yield JSON.parse(line);
+}
+
+/** A last line with no end is left out. */
+export async function* readLines(stream: ReadableStream<Uint8Array<ArrayBuffer>>): AsyncGenerator<string> {
   let rest = "";
   for await (const text of stream.pipeThrough(new TextDecoderStream())) {
     const [first, ...others] = text.split("\n");
     const lines = [rest + first, ...others];
     rest = lines.pop()!;
-    for (const line of lines) yield JSON.parse(line);
+    yield* lines;
   }
 }
 

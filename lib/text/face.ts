@@ -5,7 +5,7 @@ import { show, ShutterlineError, within } from "../support/errors.ts";
 import { clamp } from "../support/numbers.ts";
 import { parseFont } from "./font_file.ts";
 import { type GlyphOutline, outlineOf } from "./outline.ts";
-import { RecentCache } from "./recent.ts";
+import { RecentCache } from "../support/recent.ts";
 
 /** A glyph of a run, in ems with y down. */
 export interface RunGlyph {

@@ -3,7 +3,7 @@
 import type { RunGlyph } from "./face.ts";
 import type { FontStack } from "./font_stack.ts";
 import { type GlyphOutline, MISSING_ADVANCE, MISSING_OUTLINE } from "./outline.ts";
-import { RecentCache } from "./recent.ts";
+import { RecentCache } from "../support/recent.ts";
 import { isRightToLeft, runsOf } from "./runs.ts";
 
 export interface ShapedGlyph {

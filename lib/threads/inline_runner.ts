@@ -3,7 +3,7 @@ import type { JobInput, JobOutput, JobRunner } from "./job_runner.ts";
 import { runJob } from "./messages.ts";
 
 /** Runs jobs one after another on the caller's own thread, for what cannot cross to a worker. */
-export class InlineRunner<Jobs extends object> implements JobRunner<Jobs> {
+export class InlineRunner<Jobs extends Partial<Disposable>> implements JobRunner<Jobs> {
   readonly size = 1;
   readonly isInline = true;
   #closed: { reason: unknown } | undefined;
@@ -28,5 +28,6 @@ export class InlineRunner<Jobs extends object> implements JobRunner<Jobs> {
 
   close(reason: unknown): void {
     this.#closed ??= { reason };
+    this.jobs[Symbol.dispose]?.();
   }
 }

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { measureText } from "../../lib/text/measure.ts";
-import { RecentCache } from "../../lib/text/recent.ts";
+import { RecentCache } from "../../lib/support/recent.ts";
 import { assertWithin, forAll, uniform } from "../helpers.ts";
 import * as fc from "../packages/fast_check.ts";
 import { blocks } from "./fonts.ts";

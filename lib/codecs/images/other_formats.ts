@@ -16,7 +16,11 @@ const FORMATS: readonly (readonly [name: string, start: RegExp, advice: Advice])
   ["an AVIF image", /^.{4}ftyp(.{4}){0,8}?avi[fs]/s, (from, to) => run(`avifdec ${from} ${to}`)],
   ["a HEIC image", /^.{4}ftyp(hei[cmsx]|hev[cmsx]|mif1|msf1)/s, (from, to) => run(`heif-convert ${from} ${to}`)],
   ["a camera's raw file", /^(.{4}ftypcrx |II\*\0.{4}CR|IIRO|IIU\0|FUJIFILMCCD)/s, () => "export it as JPEG or PNG"],
-  ["a video", /^(.{4}(ftyp|moov|mdat)|\x1aE\xdf\xa3|RIFF.{4}AVI )/s, byFfmpeg],
+  [
+    "a video",
+    /^(.{4}(ftyp|moov|mdat)|\x1aE\xdf\xa3|RIFF.{4}AVI )/s,
+    () => "load it with loadVideo, and show it with video",
+  ],
   ["a TIFF image", /^(II[*+]\0|MM\0[*+])/, byFfmpeg],
   ["a BMP image", /^BM.{12}[\x0c-\x7c]\0\0\0/s, byFfmpeg],
   ["a PDF document", /^\s*%PDF-/, (from, to) => run(`pdftoppm -png -singlefile ${from} > ${to}`)],

@@ -23,7 +23,7 @@ export class Ffmpeg {
 
   /** `job` says, for messages, what it is being run for. */
   constructor(args: readonly string[], readonly job: string) {
-    this.#child = spawn(["-hide_banner", "-nostdin", "-loglevel", "error", ...args], job);
+    this.#child = spawn(["-hide_banner", "-nostdin", "-loglevel", "error", ...args], job, "writes");
     this.#input = this.#child.stdin.getWriter();
     this.#log = tailOf(this.#child.stderr);
   }
@@ -69,9 +69,11 @@ export class Ffmpeg {
   }
 }
 
-function spawn(args: string[], job: string): Deno.ChildProcess {
+/** One that `writes` a file is fed on standard input; one that reads a file answers on standard output. */
+export function spawn(args: string[], job: string, role: "writes" | "reads"): Deno.ChildProcess {
+  const [stdin, stdout] = role === "writes" ? ["piped", "null"] as const : ["null", "piped"] as const;
   const start = (clearEnv: boolean): Deno.ChildProcess =>
-    new Deno.Command("ffmpeg", { args, clearEnv, stdin: "piped", stdout: "null", stderr: "piped" }).spawn();
+    new Deno.Command("ffmpeg", { args, clearEnv, stdin, stdout, stderr: "piped" }).spawn();
   try {
     try {
       return start(false);
@@ -85,8 +87,12 @@ function spawn(args: string[], job: string): Deno.ChildProcess {
     if (!refused && !(error instanceof Deno.errors.NotFound)) {
       throw new ShutterlineError(`cannot start ffmpeg for ${job}: ${messageOf(error)}`);
     }
-    throw new ShutterlineError(
-      `${job} needs ffmpeg on PATH (apt install ffmpeg)${refused}; .apng and .gif need nothing`,
-    );
+    const wayOut = role === "writes" ? "; .apng and .gif need nothing" : "";
+    throw new ShutterlineError(`${job} needs ffmpeg on PATH (apt install ffmpeg)${refused}${wayOut}`);
   }
+}
+
+/** The arguments that open a file. Its name is never an option or a protocol, and it can lead only to other files. */
+export function inputFile(path: string): string[] {
+  return ["-protocol_whitelist", "file", "-i", `file:${path}`];
 }

@@ -13,3 +13,6 @@ export type MovieExtension = keyof typeof MOVIE_FORMATS;
 
 /** Those that ffmpeg writes. */
 export const VIDEO_EXTENSIONS: readonly string[] = [".mp4", ".webm", ".mov"];
+
+/** Those that hold sound. */
+export const SOUND_EXTENSIONS: readonly string[] = [...VIDEO_EXTENSIONS, ".wav"];

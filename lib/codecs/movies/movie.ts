@@ -11,11 +11,15 @@ export interface MovieRequest {
   readonly quality?: number;
   /** The absolute path of a sound file. */
   readonly audio?: string;
+  /** Whether it is to have a mix instead. */
+  readonly isMixed?: boolean;
 }
 
 export interface MovieSpec extends MovieRequest {
   /** The absolute path to write. It is a temporary name, whose extension says nothing. */
   readonly path: string;
+  /** The absolute path of the mix for just these frames: raw floats, left and right in turn. */
+  readonly mix?: string;
   readonly width: number;
   readonly height: number;
   readonly fps: number;

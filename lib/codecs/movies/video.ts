@@ -3,6 +3,7 @@
 import { displayPath, requireFile } from "../../support/files.ts";
 import { flattened, isOpaque, type RgbaImage, wordsOf } from "../../support/image.ts";
 import { fractionOf } from "../../support/numbers.ts";
+import { MIX_RATE } from "../sound/recording.ts";
 import { Ffmpeg } from "./ffmpeg.ts";
 import type { MovieFormat, MovieRequest, MovieSpec } from "./movie.ts";
 import { isWholeMp4, isWholeWebm, type VideoLength } from "./whole_video.ts";
@@ -36,6 +37,7 @@ const REPEATABLE = "-fflags +bitexact -flags +bitexact -map_metadata -1 -map_cha
 const FRAGMENTED = "-movflags frag_keyframe";
 /** One small frame, with alpha, which takes every step that a film can need. */
 const TRIAL = { path: "", width: 16, height: 16, fps: 25, firstFrame: 0, frameCount: 1, opaque: false };
+const TRIAL_MIX = `data:audio/raw;base64,${"A".repeat(3200)}`;
 
 const H264: Codec = {
   container: "mp4",
@@ -168,7 +170,7 @@ function pixelFormatOf({ pixelFormats: [plain, withAlpha = plain] }: Codec, { op
 
 /** The frames are RGBA, unless they are `converted` to the codec's own format already. */
 function argumentsOf(codec: Codec, spec: VideoSpec, converted: boolean): string[] {
-  const { width, height, fps, firstFrame, frameCount, audio, quality = DEFAULT_QUALITY } = spec;
+  const { width, height, fps, firstFrame, frameCount, audio, isMixed, mix, quality = DEFAULT_QUALITY } = spec;
   const rate = fractionOf(fps, MAX_RATE_PART).join("/");
   const format = pixelFormatOf(codec, spec);
   const scaled = (worst: number, best: number): number => Math.round(worst + (best - worst) * (quality - 1) / 99);
@@ -185,6 +187,11 @@ function argumentsOf(codec: Codec, spec: VideoSpec, converted: boolean): string[
     ...audio === undefined ? [] : [
       ...soundInput(audio),
       ...words(`-map 0:v -map 1:a:0 -af ${fitted},aformat=channel_layouts=mono|stereo|5.1|7.1 ${codec.audio}`),
+    ],
+    ...!isMixed ? [] : [
+      ...words(`-f f32le -ar ${MIX_RATE} -ac 2`),
+      ...mix === undefined ? ["-i", TRIAL_MIX] : soundInput(mix),
+      ...words(`-map 0:v -map 1:a ${codec.audio}`),
     ],
     ...words(`-vf ${converted ? "" : `${TO_BT709},format=${format},`}${BT709_FRAMES} ${BT709_TAGS}`),
     ...words(`${codec.video(scaled)} ${REPEATABLE} -f ${codec.container} -y`),

@@ -3,7 +3,7 @@
 import { clearColor } from "../../color/color.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { FULL } from "../channels/transfer.ts";
-import { clampIndex, steepestNear, type Texture } from "../list/texture.ts";
+import { clampIndex, lastLevelOf, levelOf, steepestNear, type Texture } from "../list/texture.ts";
 import { PackedReading, unpack } from "./packed_rows.ts";
 import { MAX_ROW, readPointByPoint, type RowPoints, type Sampler } from "./sampler.ts";
 import { addBilinearRow, isLevel, readSplineRow, Walk } from "./texture_rows.ts";
@@ -73,7 +73,7 @@ export class SmoothSampler implements Sampler {
   readonly #stepV: number;
 
   /** `footprint` takes a pixel of the frame to texels. */
-  constructor(readonly matrix: Matrix, levels: readonly Texture[], [a, b, c, d]: Matrix) {
+  constructor(readonly matrix: Matrix, levels: Texture[], [a, b, c, d]: Matrix) {
     this.opaque = levels[0].words !== undefined;
     const sum = Math.hypot(a + d, b - c);
     const difference = Math.hypot(a - d, b + c);
@@ -85,12 +85,12 @@ export class SmoothSampler implements Sampler {
     this.#stepU = taps > 1 ? Math.cos(angle) * major / taps : 0;
     this.#stepV = taps > 1 ? Math.sin(angle) * major / taps : 0;
 
-    const depth = Math.min(levels.length - 1, Math.log2(Math.max(minor, major / taps)));
+    const depth = Math.min(lastLevelOf(levels), Math.log2(Math.max(minor, major / taps)));
     const level = Math.floor(depth);
-    this.#fine = levels[level];
-    this.#coarse = levels[Math.min(levels.length - 1, level + 1)];
     this.#scale = 2 ** -level;
     this.#mix = depth - level < 1e-6 ? 0 : depth - level;
+    this.#fine = levelOf(levels, level);
+    this.#coarse = levelOf(levels, this.#mix > 0 ? level + 1 : level);
     this.#packed = new PackedReading(this.#fine, this.#coarse, this.#mix);
   }
 
@@ -143,7 +143,7 @@ export class SmoothSampler implements Sampler {
   }
 
   variation(u: number, v: number, reach: number): number {
-    return 2 * reach * this.steepestNear(u, v, reach);
+    return reach === 0 ? 0 : 2 * reach * this.steepestNear(u, v, reach);
   }
 
   steepestNear(u: number, v: number, reach: number): number {

@@ -3,7 +3,6 @@
 import { show } from "../../support/errors.ts";
 import type { EmbedContent } from "../film/embed.ts";
 import type { Node } from "../node.ts";
-import { varies } from "../track.ts";
 
 /** In place of an index among children. */
 export const CLIP = -1;
@@ -25,10 +24,10 @@ export function describePath(path: readonly Step[]): string {
     const { scene: { name }, part } = node.content as EmbedContent;
     const when = `at its own time ${+ownTime.toFixed(6)} s`;
     if (part !== undefined) places.push(`part ${name === undefined ? part : show(name)} ${when}`);
-    else {places.push(
-        describeSteps(path.slice(first, i + 1)),
-        `${name === undefined ? "its scene" : `scene ${show(name)}`} ${when}`,
-      );}
+    else {
+      const scene = name === undefined ? "its scene" : `scene ${show(name)}`;
+      places.push(describeSteps(path.slice(first, i + 1)), `${scene} ${when}`);
+    }
     first = i + 1;
   });
   if (first < path.length) places.push(describeSteps(path.slice(first)));
@@ -39,14 +38,4 @@ function describeSteps(path: readonly Step[]): string {
   const steps = path.map(({ index }) => index >= 0 ? `children[${index}]` : index === CLIP ? "clip" : "transition");
   if (steps.length > 8) steps.splice(4, steps.length - 8, "…");
   return `${steps.join(".")} (${path.at(-1)!.node.label})`;
-}
-
-/** Whether the last node is reached through constant lists of children alone. `root` is the first of them. */
-export function isConstantPath(path: readonly Step[], root: unknown): boolean {
-  let list = root;
-  return path.every(({ index, node, ownTime }) => {
-    const isConstant = index <= CUT || index !== CLIP && !varies(list);
-    list = ownTime === undefined ? node.tracks.children : (node.content as EmbedContent).scene.children;
-    return isConstant;
-  });
 }

@@ -11,6 +11,7 @@ export interface Clock {
   readonly times: Float64Array;
   /** Whether tracks may differ between samples that have the same time, as those of a zipped node do. */
   readonly zipped: boolean;
+  readonly frameTimes?: Float64Array;
 }
 
 /** The clock of one scene, which is not the film's if the scene is embedded. */
@@ -37,7 +38,7 @@ export interface Run<T> {
   readonly value: T;
 }
 
-export function runsOf<T>(track: Track<T>, samples: number, { times, zipped }: Clock): Run<T>[] {
+export function runsOf<T>(track: Track<T>, samples: number, { times, zipped, frameTimes = times }: Clock): Run<T>[] {
   if (!varies(track)) return [{ samples, value: track }];
   const runs: Run<T>[] = [];
   let run: Run<T> | undefined;
@@ -45,7 +46,7 @@ export function runsOf<T>(track: Track<T>, samples: number, { times, zipped }: C
   for (let rest = samples; rest !== 0; rest = withoutLowestBit(rest)) {
     const sample = lowestBit(rest);
     if (zipped || times[sample] !== time) {
-      const value = track(time = times[sample], sample);
+      const value = track(time = times[sample], sample, frameTimes[sample]);
       if (run === undefined || !same(value, run.value)) runs.push(run = { samples: 0, value });
     }
     run!.samples |= 1 << sample;

@@ -42,7 +42,7 @@ function zip(runs: Run<Node>[]): Run<Node> {
         bySample[lowestBit(rest)] = run.value.tracks[key];
       }
     }
-    tracks[key] = (time: number, sample: number) => read(bySample[sample], time, sample);
+    tracks[key] = (time: number, sample: number, frameTime?: number) => read(bySample[sample], time, sample, frameTime);
   }
   return { samples, value: new Node(first.definition, first.id, tracks, first.reach, first.given, true) };
 }

@@ -1,7 +1,7 @@
 import { plainObject } from "../../support/check.ts";
 import { within } from "../../support/errors.ts";
 import { warn } from "../../support/warnings.ts";
-import { createNode, type Node, nodeType, type SceneNode } from "../node.ts";
+import { createNode, type Node, nodeType, type SceneNode, SOUNDTRACK } from "../node.ts";
 import { COMMON, type NodeProps } from "../nodes/common.ts";
 import { type Animated, constant, numeric, optional } from "../property.ts";
 import { checkScene, type Scene, type SceneData } from "../scene_data.ts";
@@ -63,8 +63,9 @@ const PART = nodeType(
 export function embed(scene: Scene, props: EmbedProps = {}): SceneNode<EmbedProps> {
   const given = within("embed", () => ({ ...plainObject(props, "props"), scene }));
   const node: Node = createNode(EMBED, given);
-  const { scene: { length, depth }, playback, time } = within(node.label, () => node.content as EmbedContent);
-  const reach = { depth: depth + 1, end: 0, stop: 0 };
+  const { scene: { length, depth, hasSound }, playback, time } = within(node.label, () => node.content as EmbedContent);
+  const isHeard = hasSound && time === null && node.tracks.volume !== 0;
+  const reach = { depth: depth + 1, end: 0, stop: 0, sound: isHeard ? SOUNDTRACK : 0 };
   if (time !== null) {
     const unused = Object.keys(TIMING).filter((key) => node.given[key] !== undefined);
     if (unused.length > 0) warn(`${node.label}: time replaces the timing, so ${unused.join(" and ")} has no effect`);

@@ -103,7 +103,7 @@ function cutsOf(parts: readonly Part[], frame: Frame): { cuts: Cuts; frames: num
     cuts.parts.push(node);
     end = first + frames;
   });
-  return { cuts, frames: end };
+  return { cuts: { ...cuts, hasSound: parts.some(({ scene }) => scene.hasSound) }, frames: end };
 }
 
 function tooShort({ scene: { name, length }, index }: Part, seconds: number, needed: number): ShutterlineError {

@@ -1,6 +1,8 @@
 import { reject } from "../../support/check.ts";
+import { ShutterlineError } from "../../support/errors.ts";
+import { warn } from "../../support/warnings.ts";
 import { plainEmbed } from "../film/embed.ts";
-import { createNode, Node, nodeType, type SceneNode } from "../node.ts";
+import { createNode, Node, nodeType, OWN_SOUND, type SceneNode } from "../node.ts";
 import type { Animated, Property } from "../property.ts";
 import { type Scene, SceneData } from "../scene_data.ts";
 import type { Track } from "../track.ts";
@@ -36,7 +38,20 @@ function childList(value: unknown, name: string): ChildList {
   });
 }
 
-export const CHILDREN: Property<ChildList> = { check: childList, fallback: [] };
+/** The mix is made from what is known without running a scene's functions. */
+function changingList(value: unknown, name: string): ChildList {
+  const list = childList(value, name);
+  for (let i = 0; i < list.length; i++) {
+    const child = list[i];
+    if (child === null || child.reach.sound === 0) continue;
+    const wayOut = "use a constant list, and time it with start and duration";
+    if (child.reach.sound === OWN_SOUND) throw new ShutterlineError(`${name} changes, and holds a sound; ${wayOut}`);
+    warn(`${child.label} is silent, because it is in a list of children that changes; ${wayOut}, or give it volume: 0`);
+  }
+  return list;
+}
+
+export const CHILDREN: Property<ChildList> = { check: childList, checkVarying: changingList, fallback: [] };
 
 const GROUP = nodeType("group", { ...COMMON, children: CHILDREN }, ({ children }) => new GroupContent(children));
 

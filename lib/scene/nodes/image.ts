@@ -4,11 +4,11 @@ import { boolean, plainObject, reject, wholeNumber } from "../../support/check.t
 import type { RgbaImage } from "../../support/image.ts";
 import { MAX_SIDE } from "../../support/limits.ts";
 import { createNode, nodeType, type SceneNode } from "../node.ts";
-import { type Animated, numeric, optional } from "../property.ts";
-import { derive } from "../track.ts";
+import { type Animated, numeric, optional, type Properties, type Tracks } from "../property.ts";
+import { derive, type Track } from "../track.ts";
 import { COMMON, type NodeProps } from "./common.ts";
 import type { PaintValue } from "./paint.ts";
-import { ShapeContent } from "./style.ts";
+import { type PaintOp, ShapeContent } from "./style.ts";
 
 /** The properties of `image`. */
 export interface ImageProps extends NodeProps {
@@ -23,8 +23,13 @@ export interface ImageProps extends NodeProps {
 }
 
 /** A class, so that tracks compare it by identity. */
-export class Picture {
-  constructor(readonly source: RgbaImage, readonly pyramid: Pyramid) {}
+export class Picture implements Shown {
+  readonly size: Size;
+  readonly texels: Size;
+
+  constructor(readonly source: RgbaImage, readonly pyramid: Pyramid) {
+    this.size = this.texels = { width: source.width, height: source.height };
+  }
 }
 
 const pictures = new WeakMap<object, Picture>();
@@ -34,6 +39,7 @@ function checkSource(value: unknown, name: string): Picture {
   if (typeof value === "string" || value instanceof URL || value instanceof Promise) {
     reject(name, value, "an image; use await loadImage(…)");
   }
+  if (value instanceof Object && "fps" in value) reject(name, value, "an image; use video(…) to show a video");
   const given = plainObject(value, name);
   const { data } = given;
   if (!pictures.has(given)) {
@@ -47,26 +53,52 @@ function checkSource(value: unknown, name: string): Picture {
   return pictures.get(given)!;
 }
 
-function sizeOf({ source }: Picture, width: number | null, height: number | null): [number, number] {
-  width ??= height === null ? source.width : height * source.width / source.height;
-  return [width, height ?? width * source.height / source.width];
+interface Size {
+  readonly width: number;
+  readonly height: number;
 }
 
-function impliedSize(other: (name: string) => unknown): [number, number] {
-  return sizeOf(other("source") as Picture, other("width") as number | null, other("height") as number | null);
+function sizeOf(own: Size, width: number | null, height: number | null): [number, number] {
+  width ??= height === null ? own.width : height * own.width / own.height;
+  return [width, height ?? width * own.height / own.width];
 }
 
-function layOut(
-  picture: Picture,
-  givenWidth: number | null,
-  givenHeight: number | null,
-  smooth: boolean,
-): [Figure, PaintValue] {
-  const { pyramid } = picture;
-  const { width: across, height: down } = pyramid.levels[0];
-  const [width, height] = sizeOf(picture, givenWidth, givenHeight);
+/** `width`, `height` and `smoothing`, for a node whose `source` has a size of its own. */
+export function sizing<Source>(
+  ownSize: (source: Source) => Size,
+): Properties<{ width: number | null; height: number | null; smoothing: boolean }> {
+  const implied = (other: (name: string) => unknown): [number, number] =>
+    sizeOf(ownSize(other("source") as Source), other("width") as number | null, other("height") as number | null);
+  return {
+    width: optional({ ...numeric(), implied: (other) => implied(other)[0] }),
+    height: optional({ ...numeric(), implied: (other) => implied(other)[1] }),
+    smoothing: { check: boolean, fallback: true },
+  };
+}
+
+/** What is to be shown: its own size, its size in texels, and those, if it is there. */
+export interface Shown {
+  readonly size: Size;
+  readonly texels: Size;
+  readonly pyramid: Pyramid | undefined;
+}
+
+type Layout = readonly [Figure, PaintValue | null];
+
+function layOut(shown: Shown, givenWidth: number | null, givenHeight: number | null, smooth: boolean): Layout {
+  const { size, pyramid, texels: { width: across, height: down } } = shown;
+  const [width, height] = sizeOf(size, givenWidth, givenHeight);
   const matrix = [across / width, 0, 0, down / height, across / 2, down / 2] as const;
-  return [rectFigure(width, height, 0), { kind: "image", matrix, pyramid, smooth }];
+  return [rectFigure(width, height, 0), pyramid ? { kind: "image", matrix, pyramid, smooth } : null];
+}
+
+export function pictureOp(
+  shown: Track<Shown>,
+  { width, height, smoothing }: Tracks<{ width: number | null; height: number | null; smoothing: boolean }>,
+): PaintOp {
+  const layout = derive([shown, width, height, smoothing], layOut);
+  const figure = derive([layout], ([figure]: Layout) => figure);
+  return { figure, paint: derive([layout], ([, paint]: Layout) => paint), rule: "evenodd", opacity: 1 };
 }
 
 const IMAGE = nodeType(
@@ -74,16 +106,9 @@ const IMAGE = nodeType(
   {
     ...COMMON,
     source: { check: checkSource, present: ({ source }: Picture) => source },
-    width: optional({ ...numeric(), implied: (other) => impliedSize(other)[0] }),
-    height: optional({ ...numeric(), implied: (other) => impliedSize(other)[1] }),
-    smoothing: { check: boolean, fallback: true },
+    ...sizing(({ size }: Picture) => size),
   },
-  ({ source, width, height, smoothing }) => {
-    const layout = derive([source, width, height, smoothing], layOut);
-    const figure = derive([layout], ([figure]: [Figure, PaintValue]) => figure);
-    const paint = derive([layout], ([, paint]: [Figure, PaintValue]) => paint);
-    return new ShapeContent([{ figure, paint, rule: "evenodd", opacity: 1 }]);
-  },
+  (tracks) => new ShapeContent([pictureOp(tracks.source, tracks)]),
 );
 
 /**

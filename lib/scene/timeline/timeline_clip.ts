@@ -45,7 +45,7 @@ export class TimelineClip implements Clip {
 
 /** A clip of no length, which changes no property. What it sets off `lasts` some seconds. */
 export class TimelineEvent extends TimelineClip {
-  constructor(name: string, readonly lasts: number = 0) {
+  constructor(name: string, readonly lasts: number = 0, readonly isHeard: boolean = false) {
     super(name, 0);
   }
 }

@@ -19,6 +19,10 @@ export class RecentCache<Key, Value> {
     return value;
   }
 
+  delete(key: Key): void {
+    if (this.#entries.delete(key)) this.#spent -= this.costOf(key);
+  }
+
   #makeRoom(): void {
     for (const oldest of this.#entries.keys()) {
       if (this.#spent <= this.budget) return;
