@@ -6,6 +6,8 @@ import { printWarning, redirectWarnings, withoutRepeats } from "../lib/support/w
 
 export const ROOT = fromFileUrl(new URL("../", import.meta.url));
 export const ENGINES = ["fast", "reference"];
+/** The options that pick each engine, the area engine too. */
+export const EVERY_ENGINE = [{ engine: "fast" }, { engine: "reference" }, { antialias: "area" }];
 
 /** One frame of a small scene, drawn on this thread. */
 export function draw(props, options = {}) {

@@ -1,5 +1,7 @@
 /** What the benchmarks share. */
 
+import { renderFrames } from "shutterline";
+
 export const RUNS = 5;
 
 /** `SEED=3 SIZE=2 deno task bench` varies the loads: their random numbers, and how many shapes they have. */
@@ -21,6 +23,14 @@ export async function interleaved(actions, { runs = RUNS, warmUps = 0 } = {}) {
     for (const [i, action] of actions.entries()) times[i].push((await timed(() => action(run + warmUps))).ms);
   }
   return times.map((list) => median(list.slice(warmUps)));
+}
+
+/** The median milliseconds of a frame of each `[scene, options]`, after the first. */
+export async function frameTimes(renders, turns = { warmUps: 1 }) {
+  const streams = renders.map(([source, options]) => renderFrames(source, { frames: [0, 99], workers: 1, ...options }));
+  const times = await interleaved(streams.map((stream) => () => stream.next()), turns);
+  for (const stream of streams) await stream.return();
+  return times;
 }
 
 export function rmsDifference(a, b) {

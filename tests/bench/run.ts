@@ -35,6 +35,7 @@ const BENCHMARKS = {
   triangles: section("triangles", "125000", "500000"),
   memory: section("memory", ...MEMORY.map((options) => JSON.stringify(options))),
   long: section("long", "%04d.png", "a.apng", "a.gif", "a.mp4"),
+  ...Object.fromEntries(["parts", "simulation", "listening", "video"].map((name) => [name, [["films.ts", name]]])),
   studio: [["studio.ts"]],
 };
 

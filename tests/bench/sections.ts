@@ -1,8 +1,8 @@
 /** The benchmarks that need no other renderer. */
 
-import { circle, group, polygon, render, renderFrame, renderFrames, scene } from "shutterline";
+import { circle, group, polygon, render, renderFrame, scene } from "shutterline";
 import { folderWith, runCli, sceneFile } from "../helpers.ts";
-import { interleaved, printRow, rmsDifference, timed, watchMemory } from "./measure.ts";
+import { frameTimes, interleaved, printRow, rmsDifference, timed, watchMemory } from "./measure.ts";
 import { polygonScene } from "./polygon_scene.ts";
 import { spotScene, torusScene } from "./solid_loads.ts";
 import { workload, WORKLOADS } from "./workloads.ts";
@@ -10,14 +10,6 @@ import { workload, WORKLOADS } from "./workloads.ts";
 const GLASS = new URL("glass_scene.ts", import.meta.url);
 const LONG = new URL("long_scene.ts", import.meta.url);
 const SHOWCASE = new URL("../../scenes/showcase.ts", import.meta.url);
-
-/** The median milliseconds of a frame of each `[scene, options]`, from the second frame on. */
-async function frameTimes(...renders) {
-  const streams = renders.map(([source, options]) => renderFrames(source, { frames: [0, 99], workers: 1, ...options }));
-  const times = await interleaved(streams.map((stream) => () => stream.next()), { warmUps: 1 });
-  for (const stream of streams) await stream.return();
-  return times;
-}
 
 async function patterns() {
   const counts = [32, 64, 128, 256];
@@ -40,7 +32,7 @@ async function still() {
     );
     const ball = circle({ radius: 30, x: (t) => 300 + 600 * t, y: (t) => 300 + 200 * t });
     const under = (motion) => [scene({ children: [group({ ...motion, children }), ball] })];
-    const [moving, resting] = await frameTimes(under({ x: (t) => 200 * t, y: (t) => 100 * t }), under({}));
+    const [moving, resting] = await frameTimes([under({ x: (t) => 200 * t, y: (t) => 100 * t }), under({})]);
     printRow(name, moving.toFixed(0), resting.toFixed(0), (resting / moving).toFixed(2));
   }
 }
@@ -54,7 +46,7 @@ async function scaling() {
     pixels: [[glass, { scale: 0.5 }], [glass, { scale: 0.5 * Math.sqrt(10) }]],
   };
   for (const [name, pair] of Object.entries(pairs)) {
-    const [small, large] = await frameTimes(...pair);
+    const [small, large] = await frameTimes(pair);
     console.log(`Ten times the ${name}: ${(large / small).toFixed(1)} times the time`);
   }
 }
@@ -110,7 +102,7 @@ async function startUp() {
 }
 
 async function spot() {
-  const [fast, reference] = await frameTimes([await spotScene()], [await spotScene(), { engine: "reference" }]);
+  const [fast, reference] = await frameTimes([[await spotScene()], [await spotScene(), { engine: "reference" }]]);
   console.log(
     `Spot: fast ${fast.toFixed(0)} ms, reference ${reference.toFixed(0)} ms, ${
       (reference / fast).toFixed(1)

@@ -107,3 +107,22 @@ test("a Redis that is absent, silent or locked is an error that shows no passwor
     assertEquals([code, stderr.includes(message), stderr.includes(PASSWORD)], [expected, true, false], stderr);
   }));
 });
+
+testNeeding("redis-server", "ffmpeg")(
+  "a farmed film has its own stretch of sound, and the project's imports",
+  async () => {
+    using folder = folderWith({
+      "deno.json": '{ "imports": { "#tone": "./tone.ts" } }',
+      "tone.ts": "export default (t: number) => t * Math.sin(2000 * t);",
+      "a.ts": sceneFile(
+        "children: [s.sound({ source: s.synthesize(tone, { duration: 1 }) })]",
+        'import tone from "#tone";',
+      ),
+    });
+    await using farm = await startFarm();
+    farm.addWorker(folder.path);
+    const { code, stderr } = await farm.submit(folder.path, ["a.ts", "--frames", "10-25", "-o", "farm/a.mov"]).outcome;
+    await runCli(folder.path, "render", "a.ts", "--frames", "10-25", "-o", "local/a.mov");
+    assertEquals([code, contentsOf(folder.file("farm"))], [0, contentsOf(folder.file("local"))], stderr);
+  },
+);

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
-import * as s from "../../mod.ts";
-import { assertAlike, assertWithin, coveredArea, pixelAt } from "../helpers.ts";
+import * as s from "shutterline";
+import { assertAlike, assertWithin, coveredArea, EVERY_ENGINE, pixelAt } from "../helpers.ts";
 import { colorsOf, frameOf, small } from "./helpers.ts";
 
 /** Its red is a hundred times its own time. */
@@ -32,13 +32,19 @@ Deno.test("keyframes, timelines, node.at, motionBlur: false and 3D all follow th
       ball,
       s.rect({ width: 3, height: 3, x: (t) => ball.at(t).x, y: s.keyframes([[0, 14], [1, 30]]) }),
       s.rect({ width: 3, height: 3, x: (t) => 30 * t, y: 28, motionBlur: false, fill: "red" }),
-      s.view3d({ children: [s.mesh({ geometry: "cube", scale: 0.3, rotation: (t) => [0, 200 * t, 0] })] }),
+      s.view3d({
+        children: [
+          s.mesh({
+            geometry: { positions: [[-1, 0, 0], [1, 0, 0], [0, 1, 0]], faces: [[0, 1, 2]] },
+            rotation: (t) => [0, 200 * t, 0],
+          }),
+        ],
+      }),
     ],
     timeline: ball.to({ x: 28 }, { duration: 1 }),
   });
   const film = small({ children: [s.embed(shot, { start: 0.7 })] });
-  for (const engine of ["fast", "reference", "area"]) {
-    const options = { engine, samples: 16 };
+  for (const options of EVERY_ENGINE) {
     assertAlike(await frameOf(film, 11, options), await frameOf(shot, 4, options), 1);
   }
 });

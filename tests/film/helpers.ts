@@ -1,4 +1,4 @@
-import { renderFrame, renderFrames, scene } from "../../mod.ts";
+import { renderFrame, renderFrames, scene } from "shutterline";
 import { pixelAt } from "../helpers.ts";
 
 export const SMALL = { width: 32, height: 32, fps: 10 };

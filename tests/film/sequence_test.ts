@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import * as s from "../../mod.ts";
+import * as s from "shutterline";
 import { assertAlike, assertWithin, contentsOf, folderWith, pixelAt, runCli } from "../helpers.ts";
 import { colorsOf, frameOf, small } from "./helpers.ts";
 

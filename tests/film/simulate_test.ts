@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
-import * as s from "../../mod.ts";
-import { fc } from "../packages/fast_check.ts";
+import * as s from "shutterline";
+import * as fc from "../packages/fast_check.ts";
 import { assertAlike, assertWithin, folderWith, forAll, sceneFile, uniform } from "../helpers.ts";
 import { frameOf, small } from "./helpers.ts";
 

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
-import * as s from "../../mod.ts";
+import * as s from "shutterline";
 import { assertWithin, folderWith, outcomeOf, runCli, sceneFile, startCli } from "../helpers.ts";
 import { ffmpeg, probe, testNeeding } from "../programs.ts";
 import { RATE, sampled, samplesOf, sine, small, wavOf } from "./helpers.ts";
@@ -129,9 +129,9 @@ Deno.test("each row of a batch has its own sound, and a silent format is mention
       export default ({ level }) =>
         s.scene({ width: 8, height: 8, children: [s.sound({ source: s.synthesize(() => level, { duration: 0.1 }) })] });`,
   });
-  await runCli(folder.path, "batch", "a.ts", "rows.csv", "-o", "{name}.wav");
+  await runCli(folder.path, "batch", "a.ts", "--data", "rows.csv", "-o", "{name}.wav");
   assertEquals(["a", "b"].map((name) => samplesOf(folder.file(`${name}.wav`))[0][100]), [0.25, 0.5]);
-  const { stderr } = await runCli(folder.path, "batch", "a.ts", "rows.csv", "-o", "{name}.gif");
+  const { stderr } = await runCli(folder.path, "batch", "a.ts", "--data", "rows.csv", "-o", "{name}.gif");
   assertEquals(stderr.match(/has no sound/g).length, 1);
 });
 

@@ -1,8 +1,9 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
-import * as s from "../../mod.ts";
+import * as s from "shutterline";
 import {
   assertAlike,
   assertWithin,
+  EVERY_ENGINE,
   folderWith,
   outcomeOf,
   pixelAt,
@@ -176,8 +177,8 @@ test("a video draws as its picture does as an image, in every engine and under e
       duration: 1,
       children: [s.image({ source: { width: 32, height: 16, data }, x: 16, y: 16, ...props })],
     });
-    for (const engine of ["fast", "reference", "area"]) {
-      assertAlike(await frameOf(showing(source, props), 1, { engine }), await frameOf(still, 1, { engine }));
+    for (const options of EVERY_ENGINE) {
+      assertAlike(await frameOf(showing(source, props), 1, options), await frameOf(still, 1, options));
     }
   }
 });
