@@ -65,22 +65,11 @@ async function listening() {
   }
 }
 
-/** The memory of this process and of its children, in MB. */
+/** The resident memory of this process and of its ffmpeg children, in MB. */
 function memoryInUse() {
-  const read = (path) => {
-    try {
-      return Deno.readTextFileSync(`/proc/${path}`);
-    } catch {
-      return "";
-    }
-  };
-  const children = [...Deno.readDirSync("/proc/self/task")].flatMap(({ name }) =>
-    read(`self/task/${name}/children`).split(" ").filter(Boolean)
-  );
-  return ["self", ...children].reduce(
-    (sum, id) => sum + (/RssAnon:\s*(\d+)/.exec(read(`${id}/status`))?.[1] ?? 0) / 1000,
-    0,
-  );
+  const listed = new Deno.Command("ps", { args: ["-A", "-o", "ppid=,rss=,comm="] }).outputSync().stdout;
+  const children = new TextDecoder().decode(listed).matchAll(new RegExp(`^ *${Deno.pid} +(\\d+) .*ffmpeg`, "gm"));
+  return children.reduce((sum, [, size]) => sum + size / 1000, Deno.memoryUsage().rss / 1e6);
 }
 
 async function video() {
@@ -101,13 +90,12 @@ async function video() {
     `120 frames of a clip under a caption, to MP4: ${(ours / 1000).toFixed(1)} s, ${times(ours, theirs)} ffmpeg`,
   );
 
-  if (Deno.build.os !== "linux") return;
   const peaksOf = async (film) => {
     const peaks = [0, 0];
     let frame = 0;
     for await (const _ of s.renderFrames(film, { workers: 1 })) {
       const half = frame++ < 300 ? 0 : 1;
-      peaks[half] = Math.max(peaks[half], memoryInUse());
+      if (frame % 10 === 0) peaks[half] = Math.max(peaks[half], memoryInUse());
     }
     return peaks;
   };

@@ -99,7 +99,7 @@ test("timing, reversal, other rates and two copies at once all go by timestamp",
 
 test("a varying rate and an edit list are followed", async () => {
   using folder = folderWith();
-  const varying = await encode(folder, "v.mkv", 10, numbered, `${H264} -vf select=not(between(n\\,3\\,6)) -vsync vfr`);
+  const varying = await encode(folder, "v.mkv", 10, numbered, `${H264} -vf select=not(between(n\\,3\\,6))`);
   assertEquals(await numbersIn(showing(varying)), [0, 1, 2, 2, 2, 2, 2, 7, 8, 9]);
   await encode(folder, "a.mp4", 40, numbered, H264);
   await ffmpeg("-ss", "1.5", "-i", folder.file("a.mp4"), "-c", "copy", folder.file("cut.mp4"));
