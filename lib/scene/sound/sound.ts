@@ -73,8 +73,8 @@ function soundNode(type: NodeType, props: unknown): Node {
  * scene({ duration: 10, children: [sound({ source, start: 1, volume: 0.6, fadeOut: 2 })] });
  * ```
  */
-export function sound(props: SoundProps): SceneNode<SoundProps> {
-  return soundNode(SOUND, props) as unknown as SceneNode<SoundProps>;
+export function sound(props: SoundProps): SceneNode {
+  return soundNode(SOUND, props);
 }
 
 export class PlayEvent extends TimelineEvent {
