@@ -67,12 +67,20 @@ export { play, type PlayOptions, sound, type SoundProps } from "./lib/scene/soun
 export { loadSound, type Sound } from "./lib/scene/sound/source.ts";
 export { synthesize, type SynthesizeOptions, type Wave } from "./lib/scene/sound/synthesize.ts";
 
-// Text
-export { letters, type LettersProps, text, type TextProps } from "./lib/scene/nodes/text.ts";
-export { type Font, loadFont } from "./lib/text/font.ts";
+// Type
+export { column, type FlowProps, row } from "./lib/scene/layout/flow.ts";
+export { text, type TextProps } from "./lib/scene/nodes/text.ts";
+export { type Caption, captions, type CaptionsProps, loadCaptions } from "./lib/scene/type/captions.ts";
+export { code, type CodeProps } from "./lib/scene/type/code.ts";
+export { formula, type FormulaProps } from "./lib/scene/type/formula.ts";
+export { letters, type LettersProps, words } from "./lib/scene/type/letters.ts";
+export { measureText, type MeasureTextOptions, type TextMeasurement } from "./lib/scene/type/measure_text.ts";
+export { rearrange, type RearrangeProps } from "./lib/scene/type/rearrange.ts";
+export type { TypeProps } from "./lib/scene/type/settings.ts";
+export { type RichText, type Span, span, type SpanStyle } from "./lib/scene/type/span.ts";
+export { type Font, type FontOptions, loadFont } from "./lib/text/font.ts";
 export type { TextLine } from "./lib/text/layout.ts";
-export { measureText, type MeasureTextOptions, type TextMeasurement } from "./lib/text/measure.ts";
-export type { FontWeight, TextAlign } from "./lib/text/settings.ts";
+export type { FontWeight, TextAlign, TextDirection, VerticalAlign } from "./lib/text/settings.ts";
 
 // Animation
 export type { KeyframeOptions } from "./lib/animation/curve.ts";

@@ -56,6 +56,10 @@ export interface NodeType {
   readonly constants: readonly string[];
   /** Works out the tracks that drawing needs, such as a shape's figure, from the node's own. */
   readonly prepare: (tracks: AnyTracks) => object;
+  /** What `children` gives, where that is not the list that is drawn. */
+  readonly childrenOf?: (node: Node) => readonly Node[];
+  /** What `find` searches, besides children and properties that are nodes. */
+  readonly partsOf?: (node: Node) => readonly Node[];
 }
 
 export function nodeType<Values>(
@@ -84,6 +88,8 @@ export interface Reach {
   depth: number;
   /** `OWN_SOUND` if there is a sound node, or else `SOUNDTRACK` if a video or an embedded scene has sound, or else 0. */
   sound: number;
+  /** 1 if there is text, or else 0. */
+  text: number;
 }
 
 export const SOUNDTRACK = 1;
@@ -142,6 +148,10 @@ export class Node implements SceneNode {
   }
 
   get children(): readonly Node[] {
+    return this.definition.childrenOf?.(this) ?? this.#listed;
+  }
+
+  get #listed(): readonly Node[] {
     const { children } = this.tracks;
     return Array.isArray(children) ? children.filter((child) => child !== null) : [];
   }
@@ -151,7 +161,8 @@ export class Node implements SceneNode {
     const search = (node: Node): Node | undefined => {
       if (node.id === id || seen.has(node)) return node.id === id ? node : undefined;
       seen.add(node);
-      for (const child of node.tracks.clip instanceof Node ? [...node.children, node.tracks.clip] : node.children) {
+      const held = Object.values(node.tracks).filter((track) => track instanceof Node);
+      for (const child of [...node.#listed, ...held, ...node.definition.partsOf?.(node) ?? []]) {
         const found = search(child);
         if (found) return found;
       }
@@ -181,7 +192,7 @@ function buildNode(type: NodeType, props: unknown): Node {
   try {
     const given = plainObject(props, "its argument");
     const tracks = { ...type.fallbacks };
-    const reach = { end: 0, stop: 0, depth: 0, sound: 0 };
+    const reach = { end: 0, stop: 0, depth: 0, sound: 0, text: 0 };
     for (const key in given) {
       if (key === "id") continue;
       if (!Object.hasOwn(type.properties, key)) rejectUnknown("property", key, { ...type.properties, id: 0 });
@@ -215,6 +226,7 @@ function includeNodes(reach: Reach, value: unknown): void {
     reach.stop = Math.max(reach.stop, value.reach.stop);
     reach.depth = Math.max(reach.depth, value.reach.depth + 1);
     reach.sound = Math.max(reach.sound, value.reach.sound);
+    reach.text |= value.reach.text;
   } else if (Array.isArray(value) && typeof value[0] !== "number") {
     for (const item of value) includeNodes(reach, item);
   }

@@ -20,6 +20,8 @@ export interface Property<T> {
   readonly check: Check<T>;
   /** In place of `check`, for keys and for what a function returns. */
   readonly checkVarying?: Check<T>;
+  /** What becomes of the track of a user's own function. */
+  wrap?(track: Varying<T>): Varying<T>;
   /** The value when none is given. Without one, the property is required. */
   readonly fallback?: T;
   /** Without one, keyframes hold each value until the next key. */
@@ -70,7 +72,10 @@ export function trackOf<T>(property: Property<T>, given: unknown, name: string):
   if (property.constant) throw new ShutterlineError(`${name} is a function, but it cannot change with time`);
   const keys = keyframesOf(given);
   const { checkVarying: check = property.check } = property;
-  if (keys === undefined) return checkedCalls(given as (time: number) => unknown, check, name);
+  if (keys === undefined) {
+    const track = checkedCalls(given as (time: number) => unknown, check, name);
+    return property.wrap?.(track) ?? track;
+  }
 
   const known = compiled.get(keys) ?? new Map<object, unknown>();
   if (!known.has(property)) {
@@ -84,7 +89,7 @@ export function trackOf<T>(property: Property<T>, given: unknown, name: string):
 /** Keyframes that many nodes share, or that a `children` function uses at every sample, are compiled once. */
 const compiled = new WeakMap<object, Map<object, unknown>>();
 
-function checkedCalls<T>(valueAt: (time: number) => unknown, check: Check<T>, name: string): Track<T> {
+function checkedCalls<T>(valueAt: (time: number) => unknown, check: Check<T>, name: string): Varying<T> {
   const checked = (time: number): T => {
     let value: unknown = NOT_RETURNED;
     try {

@@ -93,7 +93,7 @@ export class BuiltScene extends SceneData implements Scene {
     const events = timeline ? [...clipsOf(timeline).filter(({ clip }) => clip instanceof TimelineEvent)] : [];
     this.events = events.map(({ start, clip }) => ({ start, clip }));
 
-    const reach = { end: timeline?.duration ?? 0, stop: 0, depth: 0, sound: 0 };
+    const reach = { end: timeline?.duration ?? 0, stop: 0, depth: 0, sound: 0, text: 0 };
     for (const { start, clip } of events) {
       const { lasts } = clip as TimelineEvent;
       if (lasts > 0) reach.stop = Math.max(reach.stop, start + lasts);

@@ -39,3 +39,15 @@ export function derive<Inputs extends unknown[], T>(
     return latest;
   };
 }
+
+/** Like `derive` of one track, without its memory, which would cost more than a small function does. */
+export function mapped<From, To>(track: Track<From>, convert: (value: From) => To): Track<To> {
+  return varies(track) ? (time, sample, frameTime) => convert(track(time, sample, frameTime)) : convert(track);
+}
+
+/** The track that `follow` gives for the value of another. */
+export function chained<From, To>(track: Track<From>, follow: (value: From) => Track<To>): Track<To> {
+  if (!varies(track)) return follow(track);
+  const next = derive([track], (value: From) => ({ track: follow(value) }));
+  return (time, sample, frameTime) => read(read(next, time, sample, frameTime).track, time, sample, frameTime);
+}

@@ -1,3 +1,5 @@
+import { fields, string, wholeNumber } from "../support/check.ts";
+import { within } from "../support/errors.ts";
 import { displayPath, pathOf, readWhole } from "../support/files.ts";
 import { Face } from "./face.ts";
 
@@ -9,10 +11,20 @@ export interface Font {
   readonly weight: number;
 }
 
-const files = new WeakMap<object, string>();
+/** The options of `loadFont`. */
+export interface FontOptions {
+  /** A face of a collection, by its number from 0 or by its PostScript name. Default 0. */
+  index?: number | string;
+}
+
+const origins = new WeakMap<object, { path: string } & FontOptions>();
+
+const CHECKS = {
+  index: (value: unknown, name: string) => (typeof value === "number" ? wholeNumber(0) : string)(value, name),
+};
 
 /**
- * Reads a TTF, OTF, WOFF or WOFF2 file, for the `font` property of `text` and `letters`.
+ * Reads a TTF, OTF, TTC, WOFF or WOFF2 file, for the `font` property of `text` and its like.
  *
  * ```ts ignore
  * import { loadFont, text } from "shutterline";
@@ -23,15 +35,19 @@ const files = new WeakMap<object, string>();
  *
  * @param source A path, relative to the current folder, or a `file:` URL.
  */
-export async function loadFont(source: string | URL): Promise<Font> {
+export async function loadFont(source: string | URL, options: FontOptions = {}): Promise<Font> {
+  // `paths.map(loadFont)` passes a count.
+  const { index } = typeof options === "number"
+    ? {}
+    : within("loadFont", () => fields<FontOptions>(CHECKS, options, "options", ""));
   const path = pathOf(source);
   const bytes = await readWhole(path);
-  const font = Face.open(bytes, displayPath(path));
-  files.set(font, path);
+  const font = Face.open(bytes, displayPath(path), index);
+  origins.set(font, { path, index });
   return font;
 }
 
-/** The absolute path of the file that `loadFont` read, for saving. */
-export function fileOfFont(font: Font): string | undefined {
-  return files.get(font);
+/** The absolute path of the file that `loadFont` read, and which face, for saving. */
+export function originOfFont(font: Font): { path: string } & FontOptions | undefined {
+  return origins.get(font);
 }

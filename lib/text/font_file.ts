@@ -1,8 +1,9 @@
 /** Opens the bytes of a font file. fontkit reads lazily and passes over broken tables, so the checks are made here. */
 
 import type { Font as ParsedFont } from "fontkit";
-import { ShutterlineError } from "../support/errors.ts";
-import { fontkit } from "./fontkit.ts";
+import { show, ShutterlineError } from "../support/errors.ts";
+import { type ColorLayers, colorLayersOf } from "./color_layers.ts";
+import { fontkit } from "./libraries.ts";
 
 interface TableEntry {
   readonly tag: string;
@@ -20,16 +21,23 @@ const MAX_UNPACKED_BYTES = 256 * 2 ** 20;
 const REQUIRED_TABLES = ["head", "maxp", "hhea", "hmtx", "cmap"];
 /** Without these the text would still be drawn, but silently wrong. */
 const OPTIONAL_TABLES = ["loca", "CFF ", "CFF2", "GDEF", "GSUB", "GPOS", "fvar", "gvar"];
-const COLOR_TABLES = ["COLR", "sbix", "CBDT"];
 
-/** The font in `bytes`; of a collection, the first. */
-export function parseFont(bytes: Uint8Array): ParsedFont {
+/** `index` is the number or the PostScript name of a face in a collection. */
+export function parseFont(bytes: Uint8Array, index: number | string = 0): { font: ParsedFont; colors?: ColorLayers } {
   checkHeader(bytes);
-  const font = readDirectory(bytes);
+  const font = pick(readDirectory(bytes), index);
   const access = font as unknown as TableAccess;
   checkExtents(font, access, bytes.length);
+  const colors = colorLayersOf(font);
   checkTables(font, access);
-  return font;
+  return { font, colors };
+}
+
+function pick(fonts: readonly ParsedFont[], index: number | string): ParsedFont {
+  const font = typeof index === "number" ? fonts[index] : fonts.find(({ postscriptName }) => postscriptName === index);
+  if (font) return font;
+  const faces = fonts.map(({ postscriptName }, i) => postscriptName ? `${i} (${show(postscriptName)})` : i);
+  throw new ShutterlineError(`it has no face ${show(index)}; it has ${faces.join(", ")}`);
 }
 
 function checkHeader(bytes: Uint8Array): void {
@@ -45,16 +53,16 @@ function checkHeader(bytes: Uint8Array): void {
   if (declared > bytes.length) throw cutShort(bytes.length, "its data", declared);
 }
 
-function readDirectory(bytes: Uint8Array): ParsedFont {
+function readDirectory(bytes: Uint8Array): readonly ParsedFont[] {
   const { create } = fontkit();
-  let font: ParsedFont | undefined;
+  let fonts: readonly ParsedFont[] = [];
   try {
     const opened = create(bytes);
-    font = "fonts" in opened ? opened.fonts[0] : opened;
+    fonts = "fonts" in opened ? opened.fonts : [opened];
   } catch {
     // Reported below: fontkit's own message speaks of its buffers, not of the file.
   }
-  if (font) return font;
+  if (fonts.length > 0) return fonts;
   throw new ShutterlineError(
     `the font's list of tables is damaged or cut short; the file ends at byte ${bytes.length}`,
   );
@@ -71,9 +79,6 @@ function checkExtents(font: ParsedFont, { directory }: TableAccess, fileLength: 
 
 function checkTables(font: ParsedFont, access: TableAccess): void {
   const { tables } = access.directory;
-  if (COLOR_TABLES.some((tag) => tables[tag])) {
-    throw new ShutterlineError("it is a colour font, which cannot be drawn; use a font of plain outlines");
-  }
   const outlines = tables["CFF "] || tables.CFF2 ? [] : ["glyf", "loca"];
   const absent = [...REQUIRED_TABLES, ...outlines].find((tag) => !tables[tag]?.length);
   if (absent) throw new ShutterlineError(`the font has no "${absent}" table`);

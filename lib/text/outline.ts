@@ -1,6 +1,9 @@
 /** Glyph outlines: in ems, with y down and the origin on the baseline. */
 
 import type { Glyph } from "fontkit";
+import type { Color } from "../color/color.ts";
+import { pathBounds } from "../geometry/bounds.ts";
+import { NO_BOX, union } from "../geometry/box.ts";
 import type { Box } from "../geometry/clip_polygon.ts";
 import { type Contour, type Path, PathBuilder, polylinePath } from "../geometry/path.ts";
 
@@ -9,6 +12,13 @@ export interface GlyphOutline {
   readonly path: Path;
   /** The tight box of the ink. */
   readonly box: Box;
+  /** Of a glyph in colour, back to front. `path` is then all of them. A layer with no colour takes the text's. */
+  readonly layers?: readonly Layer[];
+}
+
+interface Layer {
+  readonly outline: GlyphOutline;
+  readonly color: Color | undefined;
 }
 
 /** Stands for a character that no font has. A font's own sign for that is often blank. */
@@ -21,13 +31,13 @@ export const MISSING_OUTLINE: GlyphOutline = {
 };
 export const MISSING_ADVANCE = 0.6;
 
-export function outlineOf(glyph: Glyph, unitsPerEm: number): GlyphOutline {
+export function outlineOf(glyph: Glyph, unitsPerEm: number, slant: number): GlyphOutline {
   const pen = new PathBuilder();
   let x = 0;
   let y = 0;
   for (const { command, args } of glyph.path.commands) {
     if (!args.every(Number.isFinite)) throw new Error("a coordinate is not a number");
-    const p = args.map((value, i) => (i % 2 === 0 ? value : -value) / unitsPerEm);
+    const p = args.map((value, i) => (i % 2 === 0 ? value + slant * args[i + 1] : -value) / unitsPerEm);
     if (command === "moveTo") pen.moveTo(p[0], p[1]);
     else if (command === "lineTo") pen.lineTo(p[0], p[1]);
     else if (command === "bezierCurveTo") pen.cubicTo(p[0], p[1], p[2], p[3], p[4], p[5]);
@@ -36,14 +46,19 @@ export function outlineOf(glyph: Glyph, unitsPerEm: number): GlyphOutline {
     }
     if (p.length > 0) [x, y] = p.slice(-2);
   }
+  return outlineFrom(pen.path);
+}
+
+export function outlineFrom(drawn: Path): GlyphOutline {
   // Lone points are anchors for hinting; a stroke would show them as dots.
-  const path = pen.path.filter(({ degrees }) => degrees.length > 0).map((contour) => ({ ...contour, closed: true }));
-  const { minX, minY, maxX, maxY } = glyph.path.bbox;
-  return {
-    // TrueType and CFF wind opposite ways, and where such glyphs overlap the nonzero rule would leave a hole.
-    path: signedArea(path) < 0 ? path.map(reversed) : path,
-    box: { left: minX / unitsPerEm, top: -maxY / unitsPerEm, right: maxX / unitsPerEm, bottom: -minY / unitsPerEm },
-  };
+  const path = drawn.filter(({ degrees }) => degrees.length > 0).map((contour) => ({ ...contour, closed: true }));
+  // TrueType and CFF wind opposite ways, and where such glyphs overlap the nonzero rule would leave a hole.
+  return { path: signedArea(path) < 0 ? path.map(reversed) : path, box: pathBounds(path) ?? NO_BOX };
+}
+
+export function layeredOutline(layers: readonly Layer[]): GlyphOutline {
+  const path = layers.flatMap(({ outline }) => outline.path);
+  return { path, box: layers.reduce((box, { outline }) => union(box, outline.box), NO_BOX), layers };
 }
 
 /** Of the control polygons, which is enough for the sign. Positive when clockwise. */

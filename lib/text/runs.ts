@@ -2,27 +2,30 @@
 
 import type { Face } from "./face.ts";
 import type { FontStack } from "./font_stack.ts";
+import { bidi } from "./libraries.ts";
 
 export interface FaceRun {
   readonly face: Face;
   text: string;
+  /** For each code unit of `text`, where its grapheme starts in the text that was given. */
+  readonly offsets: number[];
   /** An index into `SCRIPTS`, or −1 while the run has only spaces and punctuation. */
   script: number;
 }
 
 /** Text for a face; a gap in ems, for a space that no face has; or a character that no face has. */
-export type TextRun = FaceRun | { readonly gap: number } | { readonly missing: string };
+export type TextRun = FaceRun | { readonly offset: number } & ({ readonly gap: number } | { readonly missing: string });
 
-const RIGHT_TO_LEFT = ["Arabic", "Hebrew", "Syriac", "Thaana"];
 /** fontkit shapes a run by the rules of its first letter's script, so these must not share one. */
 const SCRIPTS = [
-  ...RIGHT_TO_LEFT,
+  ...["Arabic", "Hebrew", "Syriac", "Thaana"],
   ...["Latin", "Greek", "Cyrillic", "Armenian", "Georgian", "Hangul", "Thai", "Lao", "Khmer", "Myanmar", "Tibetan"],
   ...["Devanagari", "Bengali", "Gurmukhi", "Gujarati", "Oriya", "Tamil", "Telugu", "Kannada", "Malayalam", "Sinhala"],
 ];
 
-/** Invisible characters, but for the joiners and variation selectors, which steer shaping. */
-const UNUSED = /(?![\p{Join_Control}\p{Variation_Selector}])[\p{Cc}\p{Default_Ignorable_Code_Point}\ufff9-\ufffb]/gu;
+/** Invisible characters, but for the joiners, variation selectors and the tags of flags, which steer shaping. */
+const UNUSED =
+  /(?![\p{Join_Control}\p{Variation_Selector}\u{e0020}-\u{e007f}])[\p{Cc}\p{Default_Ignorable_Code_Point}\ufff9-\ufffb]/gu;
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
 
 /** Fonts often leave out the typographic spaces. Their widths are in ems. */
@@ -50,6 +53,9 @@ const LOOK_ALIKES: Readonly<Record<string, string>> = {
   "\u2011": "-",
   "\u2012": "\u2013",
   "\u2015": "\u2014",
+  "✔": "✓",
+  "✘": "✗",
+  "✖": "✕",
 };
 
 let segmenter: Intl.Segmenter | undefined;
@@ -61,35 +67,37 @@ export function graphemesOf(text: string): string[] {
   return Array.from((segmenter ??= new Intl.Segmenter("en")).segment(text), ({ segment }) => segment);
 }
 
-export function isRightToLeft({ script }: FaceRun): boolean {
-  return script >= 0 && script < RIGHT_TO_LEFT.length;
-}
-
-export function runsOf(text: string, stack: FontStack): TextRun[] {
+/** In reading order. In text that goes `rightToLeft`, brackets and their like are mirrored. */
+export function runsOf(text: string, stack: FontStack, rightToLeft: boolean): TextRun[] {
   const runs: TextRun[] = [];
-  for (const grapheme of graphemesOf(text.replace(UNUSED, ""))) {
-    if (appendIfCovered(runs, grapheme, stack)) continue;
+  let next = 0;
+  for (const given of graphemesOf(text)) {
+    const offset = next;
+    next += given.length;
+    const grapheme = (rightToLeft && bidi().getMirroredCharacter(given) || given).replace(UNUSED, "");
+    if (grapheme === "" || appendIfCovered(runs, grapheme, offset, stack)) continue;
     // No one face has all of it, so its parts may come from several.
     for (const character of grapheme.normalize("NFC")) {
-      if (appendIfCovered(runs, character, stack) || INVISIBLE.test(character)) continue;
-      runs.push(character in SPACE_WIDTHS ? { gap: SPACE_WIDTHS[character] } : { missing: character });
+      if (appendIfCovered(runs, character, offset, stack) || INVISIBLE.test(character)) continue;
+      runs.push(character in SPACE_WIDTHS ? { gap: SPACE_WIDTHS[character], offset } : { missing: character, offset });
     }
   }
   return runs;
 }
 
-function appendIfCovered(runs: TextRun[], grapheme: string, stack: FontStack): boolean {
+function appendIfCovered(runs: TextRun[], grapheme: string, offset: number, stack: FontStack): boolean {
+  const found = findFace(grapheme, stack);
+  if (found === undefined) return false;
   const last = runs.at(-1);
   const open = last && "face" in last ? last : undefined;
   const script = scriptOf(grapheme);
-  // Runs go from left to right, so a space in another face would put right-to-left words out of order.
-  const staysInRun = open && script < 0 && isRightToLeft(open) && covers(open.face, grapheme);
-  const found = staysInRun ? { face: open.face, text: grapheme } : findFace(grapheme, stack);
-  if (found === undefined) return false;
-  if (open?.face === found.face && (script < 0 || open.script < 0 || script === open.script)) {
+  const offsets = new Array<number>(found.text.length).fill(offset);
+  // Each emoji is shaped alone, since one may need another spelling than its neighbour.
+  if (open?.face === found.face && !open.face.isEmoji && (script < 0 || open.script < 0 || script === open.script)) {
     open.text += found.text;
+    open.offsets.push(...offsets);
     if (script >= 0) open.script = script;
-  } else runs.push({ ...found, script });
+  } else runs.push({ ...found, offsets, script });
   return true;
 }
 
@@ -98,7 +106,7 @@ function findFace(grapheme: string, stack: FontStack): { face: Face; text: strin
   const composed = grapheme.normalize("NFC");
   const preferred = grapheme.length === 1 ? grapheme : composed;
   const spellings = [preferred, composed, grapheme.normalize("NFD"), LOOK_ALIKES[grapheme] ?? grapheme];
-  for (const face of stack.facesFor(preferred + composed)) {
+  for (const face of stack.facesFor(preferred === composed ? composed : preferred + composed)) {
     const text = spellings.find((spelling) => covers(face, spelling));
     if (text !== undefined) return { face, text };
   }

@@ -36,6 +36,7 @@ const BENCHMARKS = {
   memory: section("memory", ...MEMORY.map((options) => JSON.stringify(options))),
   long: section("long", "%04d.png", "a.apng", "a.gif", "a.mp4"),
   ...Object.fromEntries(["parts", "simulation", "listening", "video"].map((name) => [name, [["films.ts", name]]])),
+  ...Object.fromEntries(["formulas", "page", "rows"].map((name) => [name, [["type.ts", name]]])),
   studio: [["studio.ts"]],
 };
 

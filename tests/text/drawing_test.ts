@@ -1,9 +1,7 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { join, toFileUrl } from "@std/path";
-import { group, keyframes, scene } from "shutterline";
+import { group, keyframes, letters, measureText, scene, text } from "shutterline";
 import { linearGradient } from "../../lib/scene/nodes/gradients.ts";
-import { letters, text } from "../../lib/scene/nodes/text.ts";
-import { measureText } from "../../lib/text/measure.ts";
 import {
   assertAlike,
   assertWithin,
@@ -21,7 +19,7 @@ import { createCanvas, GlobalFonts } from "../packages/skia.ts";
 import { blocks, interFile } from "./fonts.ts";
 
 const font = await blocks();
-const NODES = JSON.stringify(toFileUrl(join(ROOT, "lib/scene/nodes/text.ts")));
+const NODES = JSON.stringify(toFileUrl(join(ROOT, "mod.ts")));
 
 const picture = (node, options = {}) =>
   draw({ width: 200, height: 100, children: [node] }, { averaging: "srgb", samples: 16, ...options });

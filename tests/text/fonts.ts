@@ -48,8 +48,8 @@ export function blockTables({ family = "Blocks", weight = 400, cff = false, vari
     maxp: [...u32(0x10000), ...u16(GLYPHS.length), ...zeros(26)],
     hmtx: GLYPHS.flatMap(({ advance, width }) => u16(advance * stretch, width ? 50 : 0)),
     cmap: [...u16(0, 1, 3, 10), ...u32(12), ...u16(12, 0), ...u32(16 + groups.length, 0, mapped.length), ...groups],
-    // Name 1 is the family, and 256 labels the weight axis.
-    name: [...u16(0, 2, 30), ...[1, 256].flatMap((id) => u16(3, 1, 0x409, id, name.length, 0)), ...name],
+    // Name 1 is the family, 6 is for PostScript, and 256 labels the weight axis.
+    name: [...u16(0, 3, 42), ...[1, 6, 256].flatMap((id) => u16(3, 1, 0x409, id, name.length, 0)), ...name],
     "OS/2": [...u16(2, 500, weight), ...zeros(90)],
     kern: u16(0, 1, 0, 20, 1, 1, 6, 0, 0, idOf("A"), idOf("V"), -100),
     GSUB: ligatureTable(),
@@ -115,8 +115,22 @@ export function sfnt(tables, start = 0) {
   return new Uint8Array([...signature, ...u16(tags.length, 0, 0, 0), ...entries, ...bodies.flat()]);
 }
 
-export function collection(tables) {
-  return new Uint8Array([...ascii("ttcf"), ...u32(0x10000, 1, 16), ...sfnt(tables, 16)]);
+export function collection(...faces) {
+  const starts = offsetsOf(faces.map((tables) => sfnt(tables)), 12 + 4 * faces.length).slice(0, -1);
+  const bodies = faces.flatMap((tables, i) => [...sfnt(tables, starts[i])]);
+  return new Uint8Array([...ascii("ttcf"), ...u32(0x10000, faces.length, ...starts), ...bodies]);
+}
+
+/** "A" is a red block, then a "V" in the text's own colour, then a blue "i". */
+export function colorTables(version = 0) {
+  return {
+    COLR: [
+      ...u16(version, 1),
+      ...u32(14, 20),
+      ...u16(3, idOf("A"), 0, 3, idOf("A"), 0, idOf("V"), 0xffff, idOf("i"), 1),
+    ],
+    CPAL: [...u16(0, 2, 1, 2), ...u32(14), ...u16(0), 0, 0, 255, 255, 255, 0, 0, 255],
+  };
 }
 
 export function woff(tables) {

@@ -1,9 +1,7 @@
 import { assert, assertEquals, assertMatch, assertRejects, assertThrows } from "@std/assert";
 import { toFileUrl } from "@std/path";
-import { text } from "../../lib/scene/nodes/text.ts";
+import { loadFont, measureText, text } from "shutterline";
 import { ShutterlineError } from "../../lib/support/errors.ts";
-import { loadFont } from "../../lib/text/font.ts";
-import { measureText } from "../../lib/text/measure.ts";
 import { assertAlike, assertWithin, coveredArea, draw, folderWith, pixelAt } from "../helpers.ts";
 import { blocks, blockTables, collection, fontFrom, interFile, sfnt, woff } from "./fonts.ts";
 

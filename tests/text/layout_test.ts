@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { measureText } from "../../lib/text/measure.ts";
+import { measureText } from "shutterline";
 import { RecentCache } from "../../lib/support/recent.ts";
 import { assertWithin, forAll, uniform } from "../helpers.ts";
 import * as fc from "../packages/fast_check.ts";
@@ -22,7 +22,7 @@ Deno.test("a measurement gives the lines, the font's reach and the ink", () => {
     missing: [],
   });
   assertEquals([measure("").width, measure("").height], [0, 100]);
-  assertEquals(measure("A漢漢😀").missing, ["漢", "😀"]);
+  assertEquals(measure("A漢漢𐎀").missing, ["漢", "𐎀"]);
   assertEquals(measure(12.5).lines[0].text, "12.5");
 });
 

@@ -6,18 +6,22 @@ import { reject } from "../../support/check.ts";
 import { show, ShutterlineError } from "../../support/errors.ts";
 import { displayPath, requireFile } from "../../support/files.ts";
 import type { RgbaImage } from "../../support/image.ts";
-import { type Font, loadFont } from "../../text/font.ts";
+import { type Font, type FontOptions, loadFont } from "../../text/font.ts";
 import { type Place, withinAsync } from "./places.ts";
 
 /** Reads each file once, however many nodes name it. */
 export class Assets {
-  readonly #fonts = new Map<string, Font>();
+  /** By which face of a collection, and then by file. */
+  readonly #fonts = new Map<string, Map<string, Font>>();
   readonly #images = new Map<string, RgbaImage>();
 
   constructor(readonly folder: string) {}
 
   font(reference: unknown, place: Place): Promise<Font> {
-    return this.#load(reference, place, this.#fonts, loadFont);
+    const { file, ...options } = reference instanceof Object && "file" in reference ? reference : { file: reference };
+    const face = JSON.stringify(options);
+    if (!this.#fonts.has(face)) this.#fonts.set(face, new Map());
+    return this.#load(file, place, this.#fonts.get(face)!, (path) => loadFont(path, options as FontOptions));
   }
 
   image(reference: unknown, place: Place): Promise<RgbaImage> {

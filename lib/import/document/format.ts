@@ -5,7 +5,9 @@ import { group } from "../../scene/nodes/group.ts";
 import { image } from "../../scene/nodes/image.ts";
 import { line, path } from "../../scene/nodes/paths.ts";
 import { circle, ellipse, polygon, rect, star } from "../../scene/nodes/shapes.ts";
-import { letters, text } from "../../scene/nodes/text.ts";
+import { text } from "../../scene/nodes/text.ts";
+import { column, row } from "../../scene/layout/flow.ts";
+import { letters, words } from "../../scene/type/letters.ts";
 import { view2d } from "../../scene/nodes/view2d.ts";
 import type { BuiltScene } from "../../scene/scene.ts";
 
@@ -18,7 +20,7 @@ export type JsonObject = { [key: string]: Json };
 export const SCENE_KEYS = ["name", "width", "height", "fps", "duration", "background", "render", "children"] as const;
 
 /** How a value that is more than plain data is spelled. */
-export type Form = "nodes" | "node" | "paint" | "fonts" | "image";
+export type Form = "nodes" | "node" | "paint" | "fonts" | "image" | "text";
 
 /** By property name. A property that is not here takes numbers, strings, lists and objects just as a script does. */
 export const FORMS: ReadonlyMap<string, Form> = new Map([
@@ -27,6 +29,7 @@ export const FORMS: ReadonlyMap<string, Form> = new Map([
   ["fill", "paint"],
   ["stroke", "paint"],
   ["font", "fonts"],
+  ["text", "text"],
   ["source", "image"],
 ]);
 
@@ -53,6 +56,9 @@ export const NODE_MAKERS: ReadonlyMap<string, NodeMaker> = new Map([
   ["star", maker(star, star({ radius: 1 }))],
   ["text", maker(text, text({ text: "" }))],
   ["letters", maker(letters, text({ text: "" }))],
+  ["words", maker(words, text({ text: "" }))],
+  ["row", maker(row, row())],
+  ["column", maker(column, column())],
   ["image", maker(image, image({ source: { width: 1, height: 1, data: new Uint8Array(4) } }))],
 ]);
 

@@ -6,6 +6,7 @@ import type { SceneNode } from "../../scene/node.ts";
 import { type Gradient, linearGradient, radialGradient } from "../../scene/nodes/gradients.ts";
 import { trackOf } from "../../scene/property.ts";
 import { BuiltScene } from "../../scene/scene.ts";
+import { type RichText, SPAN, type Span, span } from "../../scene/type/span.ts";
 import { type Check, plainObject, reject, string } from "../../support/check.ts";
 import { show, ShutterlineError, within } from "../../support/errors.ts";
 import { suggestOrList } from "../../support/suggest.ts";
@@ -95,11 +96,26 @@ class TreeReader {
         return Array.isArray(json)
           ? inTurn(json, place, (font, place) => this.assets.font(font, place))
           : this.assets.font(json, place);
+      case "text":
+        if (Array.isArray(json)) {
+          return inTurn(json, place, (part, place) => this.#value(form, part, insideNode(place)));
+        }
+        return typeof json === "object" && json !== null ? this.#span(json, place) : json;
       case "image":
         return this.assets.image(json, place);
       default:
         return json;
     }
+  }
+
+  async #span(json: object, place: Place): Promise<Span> {
+    const { text, ...style } = json as Record<string, unknown>;
+    within(place.path, () => requireKnown(style, ["id", ...Object.keys(SPAN.properties)], "span property"));
+    for (const [name, value] of Object.entries(style)) {
+      if (name !== "id") style[name] = await this.property(name, value, place, SPAN.properties[name].check);
+    }
+    const content = await this.#value("text", text, insideNode(member(place, "text")));
+    return within(place.path, () => span(content as RichText, style));
   }
 
   async #node(json: unknown, place: Place): Promise<SceneNode> {

@@ -6,12 +6,13 @@ import { formatPathData } from "../../geometry/path_data.ts";
 import { Node } from "../../scene/node.ts";
 import { GradientValue } from "../../scene/nodes/gradients.ts";
 import { ParsedPath } from "../../scene/nodes/paths.ts";
-import { lettersBehind } from "../../scene/nodes/text.ts";
 import type { BuiltScene } from "../../scene/scene.ts";
 import { SceneData } from "../../scene/scene_data.ts";
+import { makerNameOf } from "../../scene/type/glyph_group.ts";
+import { BuiltSpan } from "../../scene/type/span.ts";
 import { show, ShutterlineError } from "../../support/errors.ts";
 import type { RgbaImage } from "../../support/image.ts";
-import { fileOfFont, type Font } from "../../text/font.ts";
+import { type Font, originOfFont } from "../../text/font.ts";
 import { referenceTo } from "./assets.ts";
 import {
   type Form,
@@ -79,12 +80,17 @@ class TreeWriter {
         return Array.from(value as unknown[], (child, index) => this.#value("node", child, item(place, index)));
       case "node":
         if (value instanceof SceneData) refuse(place, "a scene");
-        return value instanceof Node ? this.#node(lettersBehind(value) ?? value, place) : null;
+        return value instanceof Node ? this.#node(value, place) : null;
       case "paint":
         return plain(value instanceof GradientValue ? { type: value.type, ...value.given } : value, place);
       case "fonts":
         if (Array.isArray(value)) return value.map((font, index) => this.#value(form, font, item(place, index)));
-        return referenceTo(fileOfFont(value as Font) ?? refuse(place, "a font with no file"), this.folder);
+        return this.#font(value as Font, place);
+      case "text":
+        if (Array.isArray(value)) {
+          return value.map((part, index) => this.#value(form, part || part === 0 ? part : "", item(place, index)));
+        }
+        return value instanceof BuiltSpan ? this.#span(value, place) : plain(value, place);
       case "image":
         return referenceTo(this.#imageFile(value as RgbaImage, place), this.folder);
       default:
@@ -92,10 +98,22 @@ class TreeWriter {
     }
   }
 
-  #node({ type, id, given, definition }: Node, place: Place): Json {
+  #font(font: Font, place: Place): Json {
+    const { path, index } = originOfFont(font) ?? refuse(place, "a font with no file");
+    const file = referenceTo(path, this.folder);
+    return index === undefined ? file : { file, index };
+  }
+
+  #span({ content, style: { given } }: BuiltSpan, place: Place): Json {
+    return this.properties({ text: content, ...given }, ["text", ...Object.keys(given)], place);
+  }
+
+  #node(node: Node, place: Place): Json {
+    const { id, given } = node;
+    const type = makerNameOf(node);
     if (type === "glyph") refuse(place, "one glyph of letters", "use the whole letters node");
-    if (!NODE_MAKERS.has(type)) refuse(place, `a ${type} node`);
-    const own = Object.keys(given).filter((name) => Object.hasOwn(definition.properties, name));
+    if (!NODE_MAKERS.has(type)) refuse(place, `${/^[aeiou]/.test(type) ? "an" : "a"} ${type} node`);
+    const own = Object.keys(given).filter((name) => Object.hasOwn(NODE_MAKERS.get(type)!.properties, name));
     // Children come last, so that a group's own properties stay beside its type.
     const names = own.sort((a, b) => Number(a === "children") - Number(b === "children"));
     return { type, ...id === undefined ? {} : { id }, ...this.properties(given, names, insideNode(place)) };

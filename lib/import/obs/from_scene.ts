@@ -10,7 +10,7 @@ import type { Node } from "../../scene/node.ts";
 import { type CommonValues, NO_POSE } from "../../scene/nodes/common.ts";
 import type { ChildList } from "../../scene/nodes/group.ts";
 import type { PaintValue } from "../../scene/nodes/paint.ts";
-import { lettersBehind } from "../../scene/nodes/text.ts";
+import { makerNameOf } from "../../scene/type/glyph_group.ts";
 import type { Tracks } from "../../scene/property.ts";
 import type { BuiltScene } from "../../scene/scene.ts";
 import { read, type Track, varies } from "../../scene/track.ts";
@@ -90,7 +90,7 @@ function objectsAmong(children: ChildList, listPath: string, parent: Motion): Ob
   return children.flatMap((node, index) => {
     if (node === null) return [];
     const path = `${listPath}[${index}]`;
-    const { type } = lettersBehind(node) ?? node;
+    const type = makerNameOf(node);
     if (type !== "group" && type !== "polygon") {
       refuse(path, `of the type ${type}`, "use polygons, or save it as .json");
     }

@@ -21,7 +21,7 @@ export function place(
   { x, y, rotation, scale, anchor, transform }: Pose,
   parent: Matrices,
   samples: number,
-  { times, zipped }: Clock,
+  { times, zipped, frameTimes = times }: Clock,
 ): Matrices {
   if (x === 0 && y === 0 && rotation === 0 && scale === UNSCALED && transform === IDENTITY) return parent;
   const moves = varies(x) || varies(y) || varies(rotation) || varies(scale) || varies(anchor) || varies(transform);
@@ -47,22 +47,23 @@ export function place(
     const sample = lowestBit(rest);
     if (rest === samples || (moves && (zipped || times[sample] !== time))) {
       time = times[sample];
-      const degrees = varies(rotation) ? rotation(time, sample) : rotation;
+      const frameTime = frameTimes[sample];
+      const degrees = varies(rotation) ? rotation(time, sample, frameTime) : rotation;
       if (degrees !== angle) {
         angle = degrees;
         sin = sinDegrees(angle);
         cos = cosDegrees(angle);
       }
-      const factors = varies(scale) ? scale(time, sample) : scale;
-      const pivot = varies(anchor) ? anchor(time, sample) : anchor;
+      const factors = varies(scale) ? scale(time, sample, frameTime) : scale;
+      const pivot = varies(anchor) ? anchor(time, sample, frameTime) : anchor;
       a = cos * factors[0];
       b = sin * factors[0];
       c = -sin * factors[1];
       d = cos * factors[1];
-      e = (varies(x) ? x(time, sample) : x) + (pivot[0] - a * pivot[0] - c * pivot[1]);
-      f = (varies(y) ? y(time, sample) : y) + (pivot[1] - b * pivot[0] - d * pivot[1]);
+      e = (varies(x) ? x(time, sample, frameTime) : x) + (pivot[0] - a * pivot[0] - c * pivot[1]);
+      f = (varies(y) ? y(time, sample, frameTime) : y) + (pivot[1] - b * pivot[0] - d * pivot[1]);
       if (transform !== IDENTITY) {
-        const first = varies(transform) ? transform(time, sample) : transform;
+        const first = varies(transform) ? transform(time, sample, frameTime) : transform;
         const a0 = a;
         const b0 = b;
         e += a * first[4] + c * first[5];

@@ -8,7 +8,7 @@ import { EVEN_ODD_SHAPE, NONZERO_SHAPE } from "../../raster/list/display_list.ts
 import { clamp } from "../../support/numbers.ts";
 import type { Node } from "../node.ts";
 import type { CommonValues, Pose } from "../nodes/common.ts";
-import { ShapeContent } from "../nodes/style.ts";
+import { NO_FILLS, ShapeContent } from "../nodes/style.ts";
 import type { Tracks } from "../property.ts";
 import { varies } from "../track.ts";
 import { hasEffects } from "./effects.ts";
@@ -26,7 +26,7 @@ export function plainShapeOf({ tracks, content }: Node): PlainShape | null {
   const { opacity: whole, visible, motionBlur, blend } = common;
   if (visible !== true || motionBlur !== true || blend !== "normal" || hasEffects(common)) return null;
   if (!(content instanceof ShapeContent) || content.firstOp !== "fill" || varies(whole)) return null;
-  if (whole <= 0 || whole < 1 && content.paintOps.length > 1) return null;
+  if (content.moreFills !== NO_FILLS || whole <= 0 || whole < 1 && content.paintOps.length > 1) return null;
   const paintOps = [];
   for (const { figure, rule, paint, opacity } of content.paintOps) {
     if (varies(figure) || varies(rule) || varies(opacity) || varies(paint) || paint === null || "kind" in paint) {

@@ -7,20 +7,49 @@ import { toleranceAt } from "../../geometry/flatten.ts";
 import { NORMAL } from "../../raster/channels/blend.ts";
 import { EVEN_ODD_SHAPE, NONZERO_SHAPE } from "../../raster/list/display_list.ts";
 import type { ListBuilder } from "../../raster/list/list_builder.ts";
+import { bitsOf } from "../../support/bits.ts";
 import { clamp } from "../../support/numbers.ts";
 import type { PaintValue } from "../nodes/paint.ts";
-import type { PaintOp, ShapeContent } from "../nodes/style.ts";
+import { type Fill, NO_FILLS, type PaintOp, type ShapeContent } from "../nodes/style.ts";
+import type { Track } from "../track.ts";
 import { magnification } from "./placement.ts";
 import { forEachOverlap, type Run, runsOf, samplesWhere } from "./runs.ts";
 import { narrowed, type Space } from "./space.ts";
 
 export const OPAQUE: readonly Run<number>[] = [{ samples: -1, value: 1 }];
 
-export function emitShape({ paintOps, firstOp }: ShapeContent, space: Space): void {
+export function emitShape({ paintOps, firstOp, moreFills }: ShapeContent, space: Space): void {
   for (const { samples, value: first } of runsOf(firstOp, space.samples, space.clock)) {
-    for (const op of first === "fill" ? paintOps : paintOps.toReversed()) {
-      emitPaintOp(op, narrowed(space, samples), OPAQUE, NORMAL);
+    const part = narrowed(space, samples);
+    for (const strokes of first === "fill" ? [false, true] : [true, false]) {
+      for (const op of paintOps) if ((op.isStroke ?? false) === strokes) emitPaintOp(op, part, OPAQUE, NORMAL);
+      if (!strokes && moreFills !== NO_FILLS) emitFills(runsOf(moreFills, samples, space.clock), part);
     }
+  }
+}
+
+/** Whether it is a single fill or stroke in all the samples of a space. */
+export function isLone({ paintOps, moreFills }: ShapeContent, { samples, clock }: Space): boolean {
+  return paintOps.length === 1 &&
+    (moreFills === NO_FILLS || runsOf(moreFills, samples, clock).every(({ value }) => value.length === 0));
+}
+
+/** The fills in one place of each sample's list make one shape. */
+function emitFills(lists: readonly Run<readonly Fill[]>[], space: Space): void {
+  const bySample: (readonly Fill[])[] = [];
+  for (const { samples, value } of lists) for (const sample of bitsOf(samples)) bySample[sample] = value;
+  const clock = { ...space.clock, zipped: true };
+  for (let i = 0; lists.some(({ value }) => value.length > i); i++) {
+    const samples = samplesWhere(lists, ({ length }) => length > i);
+    const member = <Key extends keyof Fill>(key: Key): Track<Fill[Key]> =>
+      lists.length === 1 ? lists[0].value[i][key] : (_: number, sample: number) => bySample[sample][i][key];
+    const op = {
+      figure: member("figure"),
+      paint: member("paint"),
+      opacity: member("opacity"),
+      rule: "nonzero",
+    } as const;
+    emitPaintOp(op, { ...space, samples, clock }, OPAQUE, NORMAL);
   }
 }
 

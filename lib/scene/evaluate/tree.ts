@@ -6,9 +6,10 @@ import { ShutterlineError } from "../../support/errors.ts";
 import { MAX_DEPTH } from "../../support/limits.ts";
 import { lastAtMost, TIME_DUST } from "../../support/numbers.ts";
 import { EmbedContent } from "../film/embed.ts";
+import { FlowContent } from "../layout/flow.ts";
 import { type Node, tooDeep } from "../node.ts";
 import { type CommonValues, NO_POSE } from "../nodes/common.ts";
-import type { ChildList, GroupContent } from "../nodes/group.ts";
+import { type ChildList, DerivedGroupContent, type GroupContent } from "../nodes/group.ts";
 import { ShapeContent } from "../nodes/style.ts";
 import type { Tracks } from "../property.ts";
 import type { SceneData } from "../scene_data.ts";
@@ -23,7 +24,7 @@ import { emitPlainShape, type PlainShape, plainShapeOf } from "./plain.ts";
 import type { Readings } from "./readings.ts";
 import { type Run, runsOf, samplesWhere, stopped } from "./runs.ts";
 import { drawInFrame, isInSight } from "./scene_frame.ts";
-import { emitPaintOp, emitShape, OPAQUE } from "./shape.ts";
+import { emitPaintOp, emitShape, isLone, OPAQUE } from "./shape.ts";
 import { narrowed, type Space } from "./space.ts";
 import { emitView, type Lens } from "./view.ts";
 import { zipSlot } from "./zip.ts";
@@ -78,18 +79,20 @@ export class TreeWalk {
     this.#drawLists(runsOf(children, space.samples, space.clock), space);
   }
 
-  #drawLists(lists: readonly Run<ChildList>[], space: Space): void {
+  /** `spaceOf` gives each child a space of its own. */
+  #drawLists(lists: readonly Run<ChildList>[], space: Space, spaceOf?: (index: number) => Space): void {
     if (lists.length === 1) {
       const nodes = lists[0].value;
       const stride = this.#sparse && nodes.length > MANY_CHILDREN ? 8 : 1;
       for (let index = 0; index < nodes.length; index += stride) {
-        if (nodes[index]) this.#visit(standIn(nodes[index]!), index, space.samples, space);
+        if (nodes[index]) this.#visit(standIn(nodes[index]!), index, space.samples, spaceOf?.(index) ?? space);
       }
       return;
     }
     const longest = Math.max(...lists.map((list) => list.value.length));
     for (let index = 0; index < longest; index++) {
-      for (const { samples, value: node } of zipSlot(lists, index)) this.#visit(node, index, samples, space);
+      const own = spaceOf?.(index) ?? space;
+      for (const { samples, value: node } of zipSlot(lists, index)) this.#visit(node, index, samples, own);
     }
   }
 
@@ -152,7 +155,7 @@ export class TreeWalk {
     const { content } = node;
     const space = { target, samples, clock, matrices, origin: { pose: tracks, parent } };
     // A lone fill or stroke can take the node's opacity and blend mode itself, with no group round it.
-    const lone = content instanceof ShapeContent && content.paintOps.length === 1 && !hasEffects(tracks);
+    const lone = content instanceof ShapeContent && !hasEffects(tracks) && isLone(content, space);
     for (const run of runsOf(target.flat ? "normal" : tracks.blend, samples, clock)) {
       const part = narrowed(space, run.samples);
       const blend = BLENDS[run.value as keyof typeof BLENDS];
@@ -171,6 +174,17 @@ export class TreeWalk {
       space = { target, samples, clock, matrices, origin: { pose, parent: outer } };
     }
     this.#drawLists(runsOf(children, samples, clock), space);
+  }
+
+  #drawFlow(content: FlowContent, outer: Space): void {
+    const { target, samples, clock } = outer;
+    const { backdrop, poseOf } = content.inScene();
+    if (backdrop) emitShape(backdrop, outer);
+    this.#drawLists(runsOf(content.children, samples, clock), outer, (index) => {
+      const pose = poseOf(index);
+      const matrices = place(target.builder.matrices, pose, outer.matrices, samples, clock);
+      return { target, samples, clock, matrices, origin: { pose, parent: outer } };
+    });
   }
 
   #drawEmbed(content: EmbedContent, outer: Space): void {
@@ -206,7 +220,10 @@ export class TreeWalk {
         if (content instanceof ShapeContent) emitShape(content, space);
         else if (content instanceof ViewContent) this.#drawView(content, space, OPAQUE, NORMAL);
         else if (content instanceof EmbedContent) this.#drawEmbed(content, space);
-        else this.#drawGroup(content as GroupContent, space);
+        else if (content instanceof FlowContent) this.#drawFlow(content, space);
+        else if (content instanceof DerivedGroupContent) {
+          this.#drawLists([{ samples: space.samples, value: content.childrenInScene() }], space);
+        } else this.#drawGroup(content as GroupContent, space);
       },
       drawClip: (clips, space) => {
         const lists = clips.map(({ samples, value }) => ({ samples, value: [value] }));

@@ -5,8 +5,10 @@ import { plainEmbed } from "../film/embed.ts";
 import { createNode, Node, nodeType, OWN_SOUND, type SceneNode } from "../node.ts";
 import type { Animated, Property } from "../property.ts";
 import { type Scene, SceneData } from "../scene_data.ts";
+import { perScene } from "../timeline/overrides.ts";
 import type { Track } from "../track.ts";
 import { COMMON, type NodeProps, type Pose } from "./common.ts";
+import { holdingText } from "./held_text.ts";
 
 /**
  * Nodes, back to front. `false`, `null` and `undefined` are skipped, so `shown && node` may stand in the list.
@@ -51,9 +53,28 @@ function changingList(value: unknown, name: string): ChildList {
   return list;
 }
 
-export const CHILDREN: Property<ChildList> = { check: childList, checkVarying: changingList, fallback: [] };
+export const CHILDREN: Property<ChildList> = {
+  check: childList,
+  checkVarying: changingList,
+  wrap: holdingText,
+  fallback: [],
+};
+
+/** Its children are worked out for each scene, since they depend on what its timeline does to other nodes. */
+export class DerivedGroupContent {
+  readonly childrenInScene: () => ChildList;
+
+  constructor(make: () => ChildList) {
+    this.childrenInScene = perScene(make);
+  }
+}
 
 const GROUP = nodeType("group", { ...COMMON, children: CHILDREN }, ({ children }) => new GroupContent(children));
+
+/** A group from tracks that are checked already, and may depend on the sample and the frame's time. */
+export function groupOfTracks(tracks: Readonly<Record<string, unknown>>, id?: string): Node {
+  return new Node(GROUP, id, { ...GROUP.fallbacks, ...tracks }, { end: 0, stop: 0, depth: 1, sound: 0, text: 0 });
+}
 
 /**
  * Nodes that move, fade and hide as one.

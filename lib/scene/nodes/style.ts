@@ -43,7 +43,7 @@ export interface ShapeProps extends NodeProps {
   trim?: Animated<readonly [from: number, to: number]>;
 }
 
-interface StyleValues {
+export interface StyleValues {
   fill: PaintValue | null;
   fillRule: "nonzero" | "evenodd";
   fillOpacity: number;
@@ -64,7 +64,7 @@ const UNSET_FILL: Color = { ...WHITE };
 
 export const STROKE_PAINT: Property<PaintValue | null> = PAINT;
 
-const STYLE: Properties<StyleValues> = {
+export const STYLE: Properties<StyleValues> = {
   fill: { ...PAINT, fallback: UNSET_FILL, implied: (other) => other("stroke") === null ? WHITE : null },
   fillRule: choice("nonzero", "evenodd"),
   fillOpacity: numeric(1),
@@ -86,12 +86,26 @@ export interface PaintOp {
   readonly rule: Track<"nonzero" | "evenodd">;
   readonly paint: Track<PaintValue | null>;
   readonly opacity: Track<number>;
+  readonly isStroke?: boolean;
 }
 
 export class ShapeContent {
   /** The fill comes before the stroke, and `firstOp` says which is painted first. */
-  constructor(readonly paintOps: readonly PaintOp[], readonly firstOp: Track<"fill" | "stroke"> = "fill") {}
+  constructor(
+    readonly paintOps: readonly PaintOp[],
+    readonly firstOp: Track<"fill" | "stroke"> = "fill",
+    /** Fills in other paints, as text may have. They are painted with the shape's own, just after it. */
+    readonly moreFills: Track<readonly Fill[]> = NO_FILLS,
+  ) {}
 }
+
+export interface Fill {
+  readonly figure: Figure;
+  readonly paint: PaintValue | null;
+  readonly opacity: number;
+}
+
+export const NO_FILLS: readonly Fill[] = [];
 
 class StrokeFigure extends Figure {
   readonly curved = true;
@@ -130,15 +144,31 @@ class PathHolder {
   constructor(readonly path: Path) {}
 }
 
-function contentOf(figure: Track<Figure>, style: Tracks<StyleValues>): ShapeContent {
-  const { fill, fillRule, fillOpacity, stroke, strokeOpacity, paintOrder } = style;
+/** A shape that has a stroke is filled only if it was given a fill. */
+export function fillOf({ fill, stroke }: Tracks<StyleValues>): Track<PaintValue | null> {
+  return stroke === null ? fill : derive([fill], (fill: PaintValue | null) => fill === UNSET_FILL ? null : fill);
+}
+
+export function shapeContent(
+  figure: Track<Figure>,
+  style: Tracks<StyleValues>,
+  stroked: Track<Figure> = figure,
+  moreFills?: Track<readonly Fill[]>,
+): ShapeContent {
+  const { fillRule, fillOpacity, stroke, strokeOpacity, paintOrder } = style;
   const paintOps: PaintOp[] = [];
-  const paint = stroke === null ? fill : derive([fill], (fill: PaintValue | null) => fill === UNSET_FILL ? null : fill);
+  const paint = fillOf(style);
   if (paint !== null) paintOps.push({ figure, rule: fillRule, paint, opacity: fillOpacity });
   if (stroke !== null) {
-    paintOps.push({ figure: strokeFigure(figure, style), rule: "nonzero", paint: stroke, opacity: strokeOpacity });
+    paintOps.push({
+      figure: strokeFigure(stroked, style),
+      rule: "nonzero",
+      paint: stroke,
+      opacity: strokeOpacity,
+      isStroke: true,
+    });
   }
-  return new ShapeContent(paintOps, paintOrder);
+  return new ShapeContent(paintOps, paintOrder, moreFills);
 }
 
 type Paints = Tracks<Pick<StyleValues, "fill" | "stroke">>;
@@ -155,7 +185,7 @@ export function shapeType<Own>(
     { ...COMMON, ...STYLE, ...own },
     (style) => {
       const tracks = style as Tracks<StyleValues> & Tracks<Own>;
-      return contentOf(figureOf(tracks), repaint ? { ...style, ...repaint(tracks) } : style);
+      return shapeContent(figureOf(tracks), repaint ? { ...style, ...repaint(tracks) } : style);
     },
   );
 }

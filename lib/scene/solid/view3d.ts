@@ -1,8 +1,10 @@
+import type { Box } from "../../geometry/clip_polygon.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import { createNode, nodeType, type SceneNode } from "../node.ts";
 import { COMMON, type NodeProps } from "../nodes/common.ts";
 import { type ChildList, CHILDREN } from "../nodes/group.ts";
 import { type Animated, choice, numeric, optional, type Properties, type Tracks } from "../property.ts";
+import { derive, type Track } from "../track.ts";
 import { CAMERA, type Camera, type CameraValue } from "./camera.ts";
 import { type Light, LIGHTS, type LightValue } from "./lights.ts";
 import { MESH, type MeshProps } from "./mesh.ts";
@@ -35,6 +37,19 @@ interface ViewValues {
 
 export class ViewContent {
   constructor(readonly tracks: Tracks<ViewValues>) {}
+
+  /** In a scene of some size. */
+  extentIn(sceneWidth: number, sceneHeight: number): Track<Box> {
+    return derive(
+      [this.tracks.width, this.tracks.height],
+      (width: number | null, height: number | null) => ({
+        left: 0,
+        top: 0,
+        right: width ?? sceneWidth,
+        bottom: height ?? sceneHeight,
+      }),
+    );
+  }
 }
 
 function meshList(value: unknown, name: string): ChildList {

@@ -117,9 +117,9 @@ function trackThrough(node: TimelineTarget, key: string, placedClips: readonly P
   };
   const segments = placedClips.map((_, i) => i > 0 && setters[i - 1] >= 0 ? segmentOf(i) : undefined);
 
-  return (time, sample) => {
+  return (time, sample, frameTime) => {
     const i = lastAtMost(starts, time + TIME_DUST);
-    if (i < 0) return arrives(0) ? given[0] : read(node.tracks[key], time, sample);
+    if (i < 0) return arrives(0) ? given[0] : read(node.tracks[key], time, sample, frameTime);
     const { duration, ease } = placedClips[i].clip;
     const elapsed = time - starts[i];
     if (elapsed >= duration - TIME_DUST) return valueAfter(i);

@@ -49,6 +49,18 @@ export function sceneInForce(): SceneScope {
   return inForce;
 }
 
+/** Calls `make` once for each timeline that is in force when it is asked. */
+export function perScene<T>(make: () => T): () => T {
+  let latest: { overrides: Overrides; made: T } | undefined;
+  let others: WeakMap<Overrides, T> | undefined;
+  return () => {
+    const { overrides } = sceneInForce();
+    if (latest?.overrides === overrides) return latest.made;
+    if (latest) (others ??= new WeakMap()).set(latest.overrides, latest.made);
+    return (latest = { overrides, made: others?.get(overrides) ?? make() }).made;
+  };
+}
+
 /** If this is the same after some work as before, the work would come out the same in any scene. */
 export function timesConsulted(): number {
   return consultations;
@@ -58,6 +70,14 @@ export function timesConsulted(): number {
 export function standIn<T extends TimelineTarget>(node: T): T {
   const { overrides } = sceneInForce();
   return overrides.size === 0 ? node : overrides.get(node) as T ?? node;
+}
+
+/** Those of a node's tracks that the timeline in force writes. */
+export function writtenTracks(node: TimelineTarget): Record<string, unknown> {
+  const { tracks } = standIn(node);
+  return tracks === node.tracks
+    ? {}
+    : Object.fromEntries(Object.entries(tracks).filter(([key, track]) => track !== node.tracks[key]));
 }
 
 /** How many properties may read one another in a row. Beyond this the stack is not safe. */

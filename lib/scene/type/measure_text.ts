@@ -1,31 +1,24 @@
-import { fields, plainObject } from "../support/check.ts";
-import { ShutterlineError, within } from "../support/errors.ts";
-import type { Font } from "./font.ts";
-import { inkOf, layOut, type TextLine } from "./layout.ts";
-import { DEFAULT_SETTINGS, type FontWeight, SETTING_CHECKS, type TextAlign } from "./settings.ts";
+import { fields, plainObject } from "../../support/check.ts";
+import { ShutterlineError, within } from "../../support/errors.ts";
+import { inkOf } from "../../text/glyphs.ts";
+import type { TextLine } from "../../text/layout.ts";
+import { DEFAULT_SETTINGS, SETTING_CHECKS } from "../../text/settings.ts";
+import type { Constants } from "../property.ts";
+import { read } from "../track.ts";
+import type { TypeProps } from "./settings.ts";
+import { type RichText, TEXT } from "./span.ts";
+import { layoutOf } from "./typeset.ts";
 
 /** What `measureText` takes: the own properties of `text`, as constants. */
-export interface MeasureTextOptions {
-  /** The characters, or a number. */
-  text: string | number;
-  /** The font size, in pixels. Default 48. */
-  size?: number;
-  /** A font, or a fallback list. */
-  font?: Font | readonly Font[];
-  /** Default `"regular"`. */
-  weight?: FontWeight;
-  /** Default `"left"`. */
-  align?: TextAlign;
-  /** Lines wrap to stay within this many pixels. */
-  maxWidth?: number | null;
-  /** From one baseline to the next, as a multiple of `size`. Default 1.2. */
-  lineHeight?: number;
-  /** Pixels added between letters. Default 0. */
-  letterSpacing?: number;
+export interface MeasureTextOptions extends Partial<{ -readonly [Key in keyof TypeProps]: Constants<TypeProps>[Key] }> {
+  /** The characters, a number, or a list with spans. */
+  text: RichText;
 }
 
-/** The size of some text, in pixels. Positions are from its origin, on the first baseline. */
+/** The size of some text, in pixels. Positions are from its origin. */
 export interface TextMeasurement {
+  /** With `fit`: the font size that it came to. */
+  readonly size?: number;
   /** The width of the widest line. */
   readonly width: number;
   /** From the first line's ascent to the last line's descent. */
@@ -55,16 +48,16 @@ export interface TextMeasurement {
  */
 export function measureText(options: MeasureTextOptions): TextMeasurement {
   return within("measureText", () => {
-    const { text, ...given } = fields(SETTING_CHECKS, plainObject(options, "its argument"), "text", "");
+    const checks = { ...SETTING_CHECKS, text: TEXT.check };
+    const { text, ...given } = fields(checks, plainObject(options, "its argument"), "text", "");
     if (text === undefined) throw new ShutterlineError("text is missing");
-    const settings = { ...DEFAULT_SETTINGS, ...given, text };
-    const size = Math.max(0, settings.size);
-    const { stack: { primary }, lines, glyphs } = layOut(settings);
+    const { primary, size, box, lines, glyphs } = read(layoutOf(text, { ...DEFAULT_SETTINGS, ...given }), 0);
     const ascent = primary.ascent * size;
     const descent = primary.descent * size;
     return {
+      ...given.fit && { size },
       width: lines.reduce((widest, line) => Math.max(widest, line.width), 0),
-      height: ascent + Math.abs(lines.at(-1)!.y) + descent,
+      height: box.bottom - box.top,
       ascent,
       descent,
       lines,
