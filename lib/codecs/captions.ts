@@ -54,8 +54,11 @@ export function parseCaptions(source: string): Cue[] {
     const isTiming = (text = ""): boolean => TIMING.test(text) || isVtt && text.includes("-->");
     if (isIgnoring) return;
     if (isTiming(line) || followsNumber && /-->|^\d+:\d+:\d+/.test(line)) {
-      // The line before is the cue's number, or in WebVTT its name.
-      if (open?.at(-1) === lines[i - 1] && (/^\d+$/.test(lines[i - 1]) || isVtt && !lines[i - 2])) open!.pop();
+      // The line before is the cue's number, or in WebVTT its name. In a file with doubled line ends, it is further up.
+      const isLabel = lines[i - 1]
+        ? /^\d+$/.test(lines[i - 1]) || isVtt && !lines[i - 2]
+        : lines[i - 2] === String(found.length + 1) && !lines[i - 3];
+      if (isLabel) open?.pop();
       found.push({ ...timesOf(line, i + 1), lines: open = [] });
     } else if (line !== "") open?.push(line);
   });

@@ -101,7 +101,6 @@ async function video() {
   };
   const [, base] = await peaksOf(s.scene({ duration: 11, children: [s.circle({ x: (t) => 99 * t, radius: 9 })] }));
   const peaks = await peaksOf(s.scene({ children: [s.video({ source: await s.loadVideo(clip), x: 960, y: 540 })] }));
-  console.log(base, peaks);
   const added = peaks.map((peak) => (peak - base).toFixed(0)).join(" and ");
   console.log(`What the clip adds to a worker, ffmpeg included, in its first and last 300 frames: ${added} MB`);
 }

@@ -5,7 +5,7 @@
 
 import { segmentBetween } from "../../animation/curve.ts";
 import type { Box } from "../../geometry/clip_polygon.ts";
-import { IDENTITY, invert, type Matrix, multiply, type Point } from "../../geometry/matrix.ts";
+import { IDENTITY, invert, mapped as mappedPoints, type Matrix, multiply, type Point } from "../../geometry/matrix.ts";
 import { clamp } from "../../support/numbers.ts";
 import { same } from "../../support/same.ts";
 import { inkOf } from "../../text/glyphs.ts";
@@ -32,6 +32,12 @@ interface Partner {
   readonly lane: number;
 }
 
+interface Swerve {
+  /** From a side's space to the shared one. */
+  readonly matrix: Matrix;
+  readonly most: number;
+}
+
 /** The share of the way in which what is left over fades out, and at the other end fades in. */
 const FADE = 0.6;
 /** In ems: how far what overtakes rises or dips, to get past. */
@@ -51,6 +57,13 @@ export function travelling(sides: readonly [Side, Side], progress: Track<number>
     content.dressed((shapes) => shapes.flatMap((shape) => (all[shape.index] = shape).node));
     return all;
   });
+  const ems = shapes.map((own) => own.reduce((most, { node }) => Math.max(most, firstGlyphs(node)[0]?.size ?? 0), 0));
+  // It is worked out in the space that the sides share, or what changes sides halfway would jump.
+  const swerveOf = (side: Side): Track<Swerve> =>
+    derive([side.matrix, sides[0].matrix, sides[1].matrix], (matrix: Matrix, ...both: Matrix[]): Swerve => {
+      const sizes = both.map(([a, b, c, d], k) => ems[k] * Math.sqrt(Math.abs(a * d - b * c)));
+      return { matrix, most: SWERVE * (sizes[0] + sizes[1]) / 2 };
+    });
   return sides.map((side, k) => {
     const relative = derive([side.matrix, sides[1 - k].matrix], (own: Matrix, other: Matrix) => {
       const matrix = multiply(invert(own), other);
@@ -58,7 +71,7 @@ export function travelling(sides: readonly [Side, Side], progress: Track<number>
     });
     // Halfway belongs to the second side.
     const away = k === 0 ? progress : mapped(progress, (share) => Math.min(1 - share, share < 0.5 ? 1 : 0.5 - 1e-12));
-    const journey = new Journey([from, to][k], partners[k], shapes[k], shapes[1 - k], relative, away);
+    const journey = new Journey([from, to][k], partners[k], shapes[k], shapes[1 - k], relative, away, swerveOf(side));
     return side.holding(side.content.dressed((shapes) => journey.dress(shapes)));
   });
 }
@@ -86,6 +99,7 @@ class Journey {
     readonly relative: Track<Matrix>,
     /** 0 at home, and 1 at the other side. */
     readonly away: Track<number>,
+    readonly swerve: Track<Swerve>,
   ) {
     this.#em = own.reduce((most, { node }) => Math.max(most, firstGlyphs(node)[0]?.size ?? 0), 0);
     for (const line of Map.groupBy(items.keys(), (i) => items[i].line).values()) {
@@ -148,17 +162,14 @@ class Journey {
     const [{ index, node }] = convoy;
     const { away } = this;
     const partner = this.partners[index];
-    const swerve = partner?.lane ? SWERVE * this.#em : 0;
-    const [x, y] = this.items[index].centre;
+    const { centre } = this.items[index];
     const transform = derive(
-      [this.#goalOf(index), this.relative, away],
-      (goal: Matrix, relative: Matrix, share: number) => {
+      [this.#goalOf(index), this.relative, away, partner?.lane ? this.swerve : undefined],
+      (goal: Matrix, relative: Matrix, share: number, swerve: Swerve | undefined) => {
         const end = multiply(relative, goal);
         const [a, b, c, d, e, f] = IDENTITY.map((value, i) => value + share * (end[i] - value));
-        const [across, down] = [end[0] * x + end[2] * y + end[4] - x, end[1] * x + end[3] * y + end[5] - y];
-        // What changes lines gets past anyway.
-        const height = Math.min(Math.abs(across), swerve) * clamp(1.5 - Math.abs(down) / (swerve || 1), 0, 1);
-        return [a, b, c, d, e, f + (partner?.lane ?? 0) * height * Math.max(0, Math.sin(Math.PI * share)) ** 0.7];
+        const [x, y] = swerve ? detour(swerve, centre, end, share) : [0, 0];
+        return [a, b, c, d, e + x * (partner?.lane ?? 0), f + y * (partner?.lane ?? 0)];
       },
     );
     const opacity = mapped(
@@ -207,6 +218,15 @@ class Journey {
         a && b && !("kind" in a) && !("kind" in b) ? mapped(this.away, segmentBetween<Paint>(a, b, PAINT.kind)) : a,
     );
   }
+}
+
+/** How far below the straight way to `end` a point is, in its side's own space. What changes lines gets past anyway. */
+function detour({ matrix, most }: Swerve, point: Point, end: Matrix, share: number): Point {
+  const [[[x0, y0]], [[x1, y1]]] = [matrix, multiply(matrix, end)].map((to) => mappedPoints(to, [point]));
+  const height = Math.min(Math.abs(x1 - x0), most) * clamp(1.5 - Math.abs(y1 - y0) / most, 0, 1);
+  const depth = height * Math.max(0, Math.sin(Math.PI * share)) ** 0.7;
+  const [, , c, d] = invert(matrix);
+  return [c * depth || 0, d * depth || 0];
 }
 
 function firstGlyphs({ tracks }: Node): Glyphs {

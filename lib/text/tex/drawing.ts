@@ -90,7 +90,10 @@ function symbolsOf(element: Element, outer: Context): TexSymbol[] {
   const key = code ? String.fromCodePoint(parseInt(code, 16)).normalize("NFKC") : kind;
   if (path) return path.length > 0 ? [symbolOf(path, key, context, attributes.d)] : [];
   const inner = kind === "svg" ? viewportOf(attributes, context) : context;
-  const symbols = children.flatMap((child) => symbolsOf(child, inner));
+  // MathJax draws a \rule as a black background, where TeX has it in the colour of the text.
+  const isRule = attributes["data-mml-node"] === "mspace" && children[0]?.attributes?.fill === "black";
+  const drawn = isRule ? [{ ...children[0], attributes: { ...children[0].attributes, fill: undefined } }] : children;
+  const symbols = drawn.flatMap((child) => symbolsOf(child, inner));
   // A long brace or arrow is put together from pieces, but is one symbol.
   const isAssembled = symbols.length > 1 && (code !== undefined || children.some(({ kind }) => kind === "svg"));
   return isAssembled && kind === "g" ? [joined(symbols, code ? key : symbols[0].key)] : symbols;

@@ -41,6 +41,8 @@ const EXTENSIONS = {
   textmacros: "TextMacros",
   upgreek: "Upgreek",
 };
+/** A parser keeps what these define, so the next formula must have a new one. */
+const DEFINES = /\\([a-z]*(def|new|set\b|tagform)|let|label|Declare)/;
 const QUOTED_LENGTH = 72;
 
 let converter: ((tex: string) => Element) | undefined;
@@ -63,13 +65,21 @@ function converterFrom({ require }: Package, measure: Measure): (tex: string) =>
   const output = new (load("output/svg").SVG)({ fontCache: "none", linebreaks: { inline: false } });
   const { TeX } = load("input/tex");
 
+  let source = "";
+  let document: Untyped;
+  const formatError = (input: Untyped, { message }: Error): never => {
+    document = undefined;
+    throw new ShutterlineError(`${message}\n${quote(source, placeOf(source, message, input.parseOptions.parsers))}`);
+  };
   return (tex) => {
-    const formatError = (input: Untyped, { message }: Error): never => {
-      throw new ShutterlineError(`${message}\n${quote(tex, placeOf(tex, message, input.parseOptions.parsers))}`);
-    };
-    // A parser keeps the macros and colours that it has seen, so each formula has a new one.
-    const input = new TeX({ packages: Object.keys(EXTENSIONS), formatError });
-    return mathjax.document("", { InputJax: input, OutputJax: output }).convert(tex, { display: true }).children[0];
+    source = tex;
+    document ??= mathjax.document("", {
+      InputJax: new TeX({ packages: Object.keys(EXTENSIONS), formatError }),
+      OutputJax: output,
+    });
+    const [svg] = document.convert(tex, { display: true }).children;
+    if (DEFINES.test(tex)) document = undefined;
+    return svg;
   };
 }
 
