@@ -161,6 +161,10 @@ Deno.test("init overwrites nothing", async () => {
   assertEquals(folder.list().map((name) => Deno.readTextFileSync(folder.file(name))), ["{}", "mine"]);
 });
 
-Deno.test("a plain render downloads no farm, browser or benchmark package", () => {
-  assert(!/bullmq|ioredis|playwright|napi-rs|fast-check/.test(Deno.readTextFileSync(join(ROOT, "deno.lock"))));
+Deno.test("a plain render downloads no package of the farm, the tests, formulas or code", () => {
+  assert(
+    !/bullmq|ioredis|playwright|napi-rs|fast-check|mathjax|highlight|jetbrains/.test(
+      Deno.readTextFileSync(join(ROOT, "deno.lock")),
+    ),
+  );
 });

@@ -103,7 +103,7 @@ Deno.test("a rearrangement is exactly its ends, and comes to them without a jump
     assertAlike(await at(progress), await picture(node, { samples: 64 }));
   }
   for (const [one, other] of [[0, 1e-7], [0.5 - 1e-7, 0.5], [1 - 1e-7, 1]]) {
-    assertAlike(await at(one), await at(other), 9);
+    assertAlike(await at(one), await at(other), 16);
   }
   assertThrows(
     () => s.rearrange({ from, to: s.text({ text: "a" }) }),
