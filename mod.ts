@@ -16,8 +16,11 @@
 export type { Matrix, Point } from "./lib/geometry/matrix.ts";
 export { type Bounds, bounds } from "./lib/scene/bounds.ts";
 export type { AnyProps, SceneNode } from "./lib/scene/node.ts";
-export type { NodeProps } from "./lib/scene/nodes/common.ts";
+export type { ArrowProps } from "./lib/scene/nodes/arrows.ts";
+export type { BlendMode, NodeProps } from "./lib/scene/nodes/common.ts";
 export {
+  conicGradient,
+  type ConicGradientProps,
   type Gradient,
   type GradientProps,
   linearGradient,
@@ -28,6 +31,7 @@ export {
 export { type Children, group, type GroupProps } from "./lib/scene/nodes/group.ts";
 export { image, type ImageProps } from "./lib/scene/nodes/image.ts";
 export type { Paint } from "./lib/scene/nodes/paint.ts";
+export { type Pattern, pattern, type PatternProps } from "./lib/scene/nodes/pattern.ts";
 export { line, type LineProps, path, type PathProps } from "./lib/scene/nodes/paths.ts";
 export type { Shadow } from "./lib/scene/nodes/shadow.ts";
 export {
@@ -116,7 +120,7 @@ export { view3d, type View3dProps } from "./lib/scene/solid/view3d.ts";
 export { loadImage } from "./lib/codecs/images/load_image.ts";
 export { loadObj } from "./lib/import/obj/load.ts";
 export { loadScene, saveScene } from "./lib/import/data_scenes.ts";
-export { loadSvg } from "./lib/import/svg/load.ts";
+export { loadSvg, parseSvg, type SvgOptions } from "./lib/import/svg/load.ts";
 export type { SvgGroup } from "./lib/import/svg/svg_group.ts";
 
 // Rendering

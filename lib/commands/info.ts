@@ -32,7 +32,7 @@ export const infoCommand: Command = {
   async run({ operands: [scene], flags, lists, signal }) {
     const { params: given = {} } = optionsFrom({ flags, lists });
     using showcase = scene === undefined ? ownScene(SHOWCASE) : undefined;
-    const host = new SceneHost(scene ?? showcase!.path, given, printWarning);
+    const host = new SceneHost(scene ?? showcase!.path, { params: given }, printWarning);
     signal.addEventListener("abort", () => host.close(signal.reason));
     try {
       const { name, width, height, fps, length, outline: { parts, markers }, hasSound } = await host.open(1);

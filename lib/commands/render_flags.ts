@@ -29,6 +29,7 @@ export const RENDER_FLAGS: Command["flags"] = {
     fps: { value: "RATE", help: "redraw at another frame rate, such as 60 or 30000/1001" },
     quality: { value: "1-100", help: "of a video (75)" },
     audio: { value: "FILE", repeats: true, help: "add a sound from the scene's time 0; repeatable" },
+    font: { value: "FILE", repeats: true, help: "a font for the text of an SVG file; repeatable" },
     resume: { help: "keep files that are whole and would come out the same" },
   },
   Sampling: {
@@ -73,6 +74,7 @@ export function optionsFrom({ flags, lists }: Pick<Invocation, "flags" | "lists"
   }
   const audio = lists.get("audio") ?? [];
   if (audio.length > 0) options.audio = audio.length === 1 ? audio[0] : audio;
+  if (lists.get("font")?.length) options.fonts = lists.get("font");
   if (params.length > 0) options.params = asUsage(() => Object.fromEntries(params.map(keyAndValue)));
   return options;
 }

@@ -128,7 +128,16 @@ function taskOf(
 ): Task {
   const sent = (path: string): string => pathForWorkers(path, root);
   const audio = options.audio && [options.audio].flat().map((file) => sent(pathOf(file)));
-  const shared = { ...options, audio, output: undefined, signal: undefined, workers: undefined, shard: undefined };
+  const fonts = options.fonts?.map((file) => sent(pathOf(file)));
+  const shared = {
+    ...options,
+    audio,
+    fonts,
+    output: undefined,
+    signal: undefined,
+    workers: undefined,
+    shard: undefined,
+  };
   return {
     version: VERSION,
     submission,

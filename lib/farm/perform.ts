@@ -29,10 +29,10 @@ export async function perform(
   pool: WorkerPool,
 ): Promise<RenderSummary> {
   const began = performance.now();
-  const { scene, output, folder, stage, audio } = await placesOf(task, root).catch(refuse);
+  const { scene, output, folder, stage, audio, fonts } = await placesOf(task, root).catch(refuse);
   const ended = new AbortController();
   const signal = AbortSignal.any([options.signal, ended.signal]);
-  using session = new Session(scene, { ...options, audio, signal }, pool);
+  using session = new Session(scene, { ...options, audio, fonts, signal }, pool);
   session.host.limitLoops();
   const planned = await planFiles(session, output).catch(refuse);
   const fingerprints = await Array.fromAsync(session.fingerprints(planned.plan, task.likeness.frames)).catch(refuse);
@@ -61,6 +61,7 @@ interface Places {
   readonly folder: OutputFolder;
   readonly stage: string;
   readonly audio: string[] | undefined;
+  readonly fonts: string[] | undefined;
 }
 
 /** The task's paths on this machine, with all that can be checked before the scene is run. */
@@ -81,9 +82,10 @@ async function placesOf(task: Task, root: string): Promise<Places> {
   const audio = task.options.audio
     ? await Promise.all([task.options.audio].flat().map(String).map(underRoot))
     : undefined;
+  const fonts = task.options.fonts && await Promise.all(task.options.fonts.map(String).map(underRoot));
   await requireFile(scene);
   if (await digestOfFile(scene) !== task.likeness.sha256) throw differing(task);
-  return { scene, output, folder, stage, audio };
+  return { scene, output, folder, stage, audio, fonts };
 }
 
 function differing({ scene }: Task): Refusal {

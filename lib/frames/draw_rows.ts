@@ -80,11 +80,13 @@ export class RowDrawer {
   }
 }
 
-function videoPicturesIn(lists: readonly DisplayList[], found = new Set<Pyramid>()): Set<Pyramid> {
+function videoPicturesIn(given: readonly DisplayList[]): Set<Pyramid> {
+  const found = new Set<Pyramid>();
+  const lists = new Set(given);
   for (const { shaders } of lists) {
     for (const shader of shaders) {
       if (shader.kind === "image" && shader.pyramid.picture) found.add(shader.pyramid);
-      if (shader.kind === "layer") videoPicturesIn([shader.list], found);
+      if (shader.kind === "layer") lists.add(shader.list);
     }
   }
   return found;

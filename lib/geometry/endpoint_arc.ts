@@ -1,5 +1,5 @@
 import { cosDegrees, type Point, sinDegrees } from "./matrix.ts";
-import { PathBuilder } from "./path.ts";
+import { type Contour, PathBuilder } from "./path.ts";
 
 /** An elliptical arc as path data gives it: by its ends, with flags that choose among the four that fit. */
 export interface EndpointArc {
@@ -12,6 +12,9 @@ export interface EndpointArc {
   large: boolean;
   clockwise: boolean;
 }
+
+/** An arc is drawn in several curves. For a contour: the places in `coords` of the points between them. */
+export const arcJoints = new WeakMap<Contour, Set<number>>();
 
 /** Draws the arc with a pen that stands at `from`. Radii too small to reach grow until they do. */
 export function appendArc(pen: PathBuilder, { from, to, rx, ry, rotation, large, clockwise }: EndpointArc): void {
@@ -43,5 +46,8 @@ export function appendArc(pen: PathBuilder, { from, to, rx, ry, rotation, large,
   coords.splice(-2, 2, ...to);
   for (let i = 2; i < coords.length; i += 6) {
     pen.cubicTo(coords[i], coords[i + 1], coords[i + 2], coords[i + 3], coords[i + 4], coords[i + 5]);
+    if (i === 2) continue;
+    const contour = pen.path.at(-1)!;
+    arcJoints.set(contour, (arcJoints.get(contour) ?? new Set<number>()).add(contour.coords.length - 8));
   }
 }

@@ -1,4 +1,4 @@
-import type { Point } from "./matrix.ts";
+import type { Matrix, Point } from "./matrix.ts";
 
 /** One subpath: a start point and a run of lines and cubic Béziers. */
 export interface Contour {
@@ -18,6 +18,15 @@ export function polylinePath(points: readonly Point[], closed: boolean): Path {
   const coords: number[] = [];
   for (const point of points) coords.push(point[0], point[1]);
   return [{ coords, degrees: new Array<number>(points.length - 1).fill(1), closed }];
+}
+
+export function transformedPath(path: Path, [a, b, c, d, e, f]: Matrix): Path {
+  return path.map((contour) => ({
+    ...contour,
+    coords: contour.coords.map((value, i, all) =>
+      i % 2 ? b * all[i - 1] + d * value + f : a * value + c * all[i + 1] + e
+    ),
+  }));
 }
 
 export function hasCurves(path: Path): boolean {

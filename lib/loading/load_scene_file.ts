@@ -24,19 +24,19 @@ interface SceneModule {
   readonly params?: unknown;
 }
 
-type SceneLoader = (url: string, params: Params) => Promise<BuiltScene>;
+type SceneLoader = (url: string, params: Params, fonts: readonly string[]) => Promise<BuiltScene>;
 
 /** A format's reader is imported only when a file needs it. */
 const LOADERS: Record<SceneKind, SceneLoader> = {
   script: importBuiltScene,
-  svg: async (url) => (await import("../import/svg/scene.ts")).loadSvgBuiltScene(url),
+  svg: async (url, _, fonts) => (await import("../import/svg/scene.ts")).loadSvgBuiltScene(url, fonts),
   data: async (url) => (await import("../import/data_scenes.ts")).readBuiltScene(pathOf(url)),
 };
 
 /** A module is imported once but may be built many times, so what it read is remembered. */
 const clocksRead = new Set<string>();
 
-export async function loadSceneFile({ url, params, document }: SceneRef): Promise<LoadedScene> {
+export async function loadSceneFile({ url, params, document, fonts = [] }: SceneRef): Promise<LoadedScene> {
   const built = await watchingClocks(async () => {
     if (document !== undefined) {
       return await (await import("../import/document/read.ts")).readDocument(
@@ -45,7 +45,7 @@ export async function loadSceneFile({ url, params, document }: SceneRef): Promis
       );
     }
     const defaults = await defaultsOf(url);
-    return await LOADERS[kindOf(url)!](url, asUsage(() => applyParams(defaults, params)));
+    return await LOADERS[kindOf(url)!](url, asUsage(() => applyParams(defaults, params)), fonts);
   });
   return { built, clocksRead: [...clocksRead] };
 }

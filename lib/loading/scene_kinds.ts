@@ -7,6 +7,7 @@ export type SceneKind = "script" | "svg" | "data";
 const KINDS = new Map<string, SceneKind>([
   ...[".ts", ".js", ".mts", ".mjs", ".tsx", ".jsx"].map((extension) => [extension, "script"] as const),
   [".svg", "svg"],
+  [".svgz", "svg"],
   [".json", "data"],
   [".obs", "data"],
 ]);

@@ -5,6 +5,8 @@ export interface SceneRef {
   readonly id: number;
   readonly url: string;
   readonly params: Params;
+  /** For an SVG file: the paths of fonts for its text. */
+  readonly fonts?: readonly string[];
   /** The JSON of a scene document, to be used in place of what the file holds. */
   readonly document?: string;
 }

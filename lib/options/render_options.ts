@@ -94,6 +94,8 @@ export interface Progress {
 export interface RenderOptions extends RenderDefaults {
   /** Values for a scene file's `params`. Text is read as the type of the parameter's default. */
   params?: Readonly<Record<string, unknown>>;
+  /** For an SVG file: font files, which its text is matched with by family. */
+  fonts?: readonly (string | URL)[];
   /** Instead of `frames`: the frames of one part of a film, by its name or by its number as `info` lists it. */
   part?: string | number;
   /** Keeps files that are whole and would come out the same. */
@@ -169,6 +171,7 @@ export const DEFAULTS_CHECKS: Checks<RenderDefaults> = {
 export const OPTION_CHECKS: Checks<RenderOptions> = {
   ...DEFAULTS_CHECKS,
   params: plainObject,
+  fonts: listOf(file),
   part: (value, name) => typeof value === "number" ? value : string(value, name),
   resume: boolean,
   chunk,

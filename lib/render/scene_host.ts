@@ -7,6 +7,7 @@ import type { Jobs, SceneRunners } from "../frames/jobs.ts";
 import type { FrameSettings } from "../frames/plan.ts";
 import { builtUnsteadily } from "../loading/purity.ts";
 import { requireSceneKind } from "../loading/scene_kinds.ts";
+import { kindOf } from "../loading/scene_kinds.ts";
 import { HELD_SCENE, type SceneRef } from "../loading/scene_ref.ts";
 import type { Parameter, Params } from "../options/params.ts";
 import type { SceneFacts } from "../scene/facts.ts";
@@ -22,6 +23,14 @@ import { WorkerRunner } from "../threads/worker_runner.ts";
 /** The path or URL of a scene file, or a function that gives jobs which hold a scene object. */
 export type SceneOrigin = string | URL | ((onWarning: WarningHandler) => Jobs);
 
+/** What a scene file is built with. */
+interface SceneInputs {
+  readonly params?: Params;
+  readonly fonts?: readonly (string | URL)[];
+  /** Used in place of what the file holds. */
+  readonly document?: string;
+}
+
 let latestId = HELD_SCENE.id;
 
 export class SceneHost {
@@ -34,8 +43,13 @@ export class SceneHost {
   readonly #evaluating: JobRunner<Jobs>;
   #clocksRead: readonly string[] = [];
 
-  /** Renders that are given the same `pool` share its workers. A `document` is used in place of what the file holds. */
-  constructor(origin: SceneOrigin, params: Params, onWarning: WarningHandler, pool?: WorkerPool, document?: string) {
+  /** Renders that are given the same `pool` share its workers. */
+  constructor(origin: SceneOrigin, given: SceneInputs, onWarning: WarningHandler, pool?: WorkerPool) {
+    const { params = {}, document } = given;
+    const fonts = given.fonts?.map(pathOf);
+    if (fonts?.length && (typeof origin === "function" || kindOf(pathOf(origin)) !== "svg")) {
+      throw new UsageError("fonts are for the text of an SVG file; in a script, use loadFont(…)");
+    }
     if (typeof origin === "function") {
       if (Object.keys(params).length > 0) {
         throw new UsageError("params are for a scene file; this scene is already built");
@@ -46,7 +60,7 @@ export class SceneHost {
       return;
     }
     this.path = pathOf(origin);
-    this.scene = { id: ++latestId, url: urlOf(this.path), params, document };
+    this.scene = { id: ++latestId, url: urlOf(this.path), params, document, fonts };
     this.#evaluating = this.#workers = new WorkerRunner(onWarning, `${displayPath(this.path)}: `, pool);
   }
 

@@ -34,7 +34,7 @@ export class Session implements FrameSource, Disposable {
     this.options = checkOptions(options);
     this.options.signal?.throwIfAborted();
     this.warn = withoutRepeats(this.options.onWarning ?? printWarning);
-    this.host = new SceneHost(origin, this.options.params ?? {}, this.warn, pool);
+    this.host = new SceneHost(origin, this.options, this.warn, pool);
     this.options.signal?.addEventListener("abort", this.#onAbort);
   }
 

@@ -179,6 +179,11 @@ export class Node implements SceneNode {
   }
 }
 
+/** A paint that may draw a node, whose keyframes then count towards a scene's length. */
+export class PaintWithNode {
+  constructor(readonly node: Node | undefined) {}
+}
+
 /** How messages refer to a node: `circle "sun"`. */
 export function labelOf(type: string, id: unknown): string {
   return typeof id === "string" ? `${type} ${show(id)}` : type;
@@ -217,7 +222,7 @@ export function tooDeep(): ShutterlineError {
 /** Takes account of one property, as it was given and as its track. */
 export function extendReach(reach: Reach, given: unknown, track: unknown): void {
   reach.end = Math.max(reach.end, endOf(given));
-  includeNodes(reach, keyframesOf(given)?.values ?? track);
+  includeNodes(reach, given instanceof PaintWithNode ? given.node : keyframesOf(given)?.values ?? track);
 }
 
 function includeNodes(reach: Reach, value: unknown): void {

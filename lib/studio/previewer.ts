@@ -93,7 +93,7 @@ export class Previewer {
     const text = document && JSON.stringify(document);
     const key = JSON.stringify([file, params]) + text;
     if (this.#loaded?.key === key) return this.#loaded.scene;
-    const host = new SceneHost(file, params, this.warn, this.#pool, text);
+    const host = new SceneHost(file, { params, document: text }, this.warn, this.#pool);
     const load = async (): Promise<Loaded> => {
       await (this.#watching ??= this.filesRead());
       const facts = await host.open(WORKERS);

@@ -44,3 +44,13 @@ export function withoutPassword(text: string): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** `within`, for an action that waits. */
+export async function withinAsync<T>(place: string, action: () => Promise<T>): Promise<T> {
+  try {
+    return await action();
+  } catch (error) {
+    if (error instanceof ShutterlineError) error.message = `${place}: ${error.message}`;
+    throw error;
+  }
+}

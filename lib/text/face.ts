@@ -44,6 +44,8 @@ export class Face {
   readonly descent: number;
   /** From the baseline down to the top of an underline, and its thickness, in ems. */
   readonly underline: readonly [top: number, thickness: number];
+  /** Of a lower-case x, in ems. */
+  readonly xHeight: number;
   readonly isColored: boolean;
   /** Whether it has colours, and no alphabet. */
   readonly isEmoji: boolean;
@@ -82,6 +84,7 @@ export class Face {
     this.underline = post?.underlineThickness
       ? [-post.underlinePosition / unitsPerEm, post.underlineThickness / unitsPerEm]
       : [0.1, 0.05];
+    this.xHeight = font.xHeight / unitsPerEm || 0.5;
     this.#isItalic = Boolean(style?.fsSelection.italic || style?.fsSelection.oblique || post?.italicAngle);
     this.isColored = colors !== undefined;
     this.isEmoji = this.isColored && ![..."aA"].some((letter) => this.has(letter));

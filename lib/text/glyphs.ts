@@ -44,7 +44,7 @@ export class GlyphFigure extends Figure {
 
 const outerPaths = new WeakMap<GlyphOutline, Path>();
 
-function outerPathOf(outline: GlyphOutline): Path {
+export function outerPathOf(outline: GlyphOutline): Path {
   if (!outerPaths.has(outline)) outerPaths.set(outline, withoutOverlaps(outline.path));
   return outerPaths.get(outline)!;
 }

@@ -8,7 +8,7 @@ const LAYERS = `support geometry color options sampling animation codecs raster 
 
 /** The same within lib/raster. */
 const RASTER_STAGES =
-  "channels list scan view3d shading motion masks slices mark plate survey reference area rasterisers"
+  "channels list filters scan view3d shading motion masks slices mark plate survey reference area rasterisers"
     .split(" ");
 
 const SOURCES = filesIn(["lib", "workers", "mod.ts", "cli.ts"], ".ts");

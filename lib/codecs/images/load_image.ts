@@ -34,7 +34,7 @@ async function readImage(path: string): Promise<RgbaImage> {
   const name = displayPath(path);
   const bytes = await readWhole(path);
   try {
-    return await decode(bytes, name, (message) => warn(`${name}: ${message}`));
+    return await decodeImage(bytes, name, (message) => warn(`${name}: ${message}`));
   } catch (error) {
     const problem = error instanceof ShutterlineError ? error.message : `its pixels are damaged (${messageOf(error)})`;
     throw new ShutterlineError(`${name}: ${problem}`);
@@ -44,7 +44,7 @@ async function readImage(path: string): Promise<RgbaImage> {
 }
 
 /** By content, since files are often misnamed. */
-async function decode(bytes: Uint8Array, name: string, warn: WarningHandler): Promise<RgbaImage> {
+export async function decodeImage(bytes: Uint8Array, name: string, warn: WarningHandler): Promise<RgbaImage> {
   const start = textAt(bytes, 0, 12);
   if (start.startsWith("\x89P")) return (await import("./png_reader.ts")).decodePng(bytes, warn);
   if (start.startsWith("\xff\xd8")) return (await import("./jpeg/reader.ts")).decodeJpeg(bytes, warn);

@@ -19,7 +19,7 @@ const FORMATS: readonly (readonly [name: string, start: RegExp, advice: Advice])
   [
     "a video",
     /^(.{4}(ftyp|moov|mdat)|\x1aE\xdf\xa3|RIFF.{4}AVI )/s,
-    () => "load it with loadVideo, and show it with video",
+    (from, to) => `load it with loadVideo, or ${byFfmpeg(from, to)}`,
   ],
   ["a TIFF image", /^(II[*+]\0|MM\0[*+])/, byFfmpeg],
   ["a BMP image", /^BM.{12}[\x0c-\x7c]\0\0\0/s, byFfmpeg],

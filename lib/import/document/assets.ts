@@ -3,11 +3,11 @@
 import { relative, resolve } from "@std/path";
 import { loadImage } from "../../codecs/images/load_image.ts";
 import { reject } from "../../support/check.ts";
-import { show, ShutterlineError } from "../../support/errors.ts";
+import { show, ShutterlineError, withinAsync } from "../../support/errors.ts";
 import { displayPath, requireFile } from "../../support/files.ts";
 import type { RgbaImage } from "../../support/image.ts";
 import { type Font, type FontOptions, loadFont } from "../../text/font.ts";
-import { type Place, withinAsync } from "./places.ts";
+import type { Place } from "./places.ts";
 
 /** Reads each file once, however many nodes name it. */
 export class Assets {

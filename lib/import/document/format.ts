@@ -20,12 +20,15 @@ export type JsonObject = { [key: string]: Json };
 export const SCENE_KEYS = ["name", "width", "height", "fps", "duration", "background", "render", "children"] as const;
 
 /** How a value that is more than plain data is spelled. */
-export type Form = "nodes" | "node" | "paint" | "fonts" | "image" | "text";
+export type Form = "nodes" | "node" | "arrow" | "paint" | "fonts" | "image" | "text";
 
 /** By property name. A property that is not here takes numbers, strings, lists and objects just as a script does. */
 export const FORMS: ReadonlyMap<string, Form> = new Map([
   ["children", "nodes"],
   ["clip", "node"],
+  ["mask", "node"],
+  ["startArrow", "arrow"],
+  ["endArrow", "arrow"],
   ["fill", "paint"],
   ["stroke", "paint"],
   ["font", "fonts"],
@@ -64,3 +67,6 @@ export const NODE_MAKERS: ReadonlyMap<string, NodeMaker> = new Map([
 
 /** The `$schema` of the document that a scene was read from. It means nothing to the scene, but survives a save. */
 export const schemaLinks = new WeakMap<BuiltScene, string>();
+
+/** Images that came inside an SVG document, and so have no file to be saved as. */
+export const embeddedImages = new WeakSet<object>();

@@ -27,16 +27,6 @@ export function insideNode({ path, depth }: Place): Place {
   return { path, depth: depth + 1 };
 }
 
-/** `within`, for an action that waits. */
-export async function withinAsync<T>(place: string, action: () => Promise<T>): Promise<T> {
-  try {
-    return await action();
-  } catch (error) {
-    if (error instanceof ShutterlineError) error.message = `${place}: ${error.message}`;
-    throw error;
-  }
-}
-
 /** Runs a check on data, which unlike a script's values may hide `toString` behind a key of that name. */
 export function checkAt<T>({ path }: Place, value: unknown, check: (value: unknown, name: string) => T): T {
   try {

@@ -3,7 +3,8 @@
 import { parseColor } from "../../color/css.ts";
 import { checkDefaults } from "../../options/render_options.ts";
 import type { SceneNode } from "../../scene/node.ts";
-import { type Gradient, linearGradient, radialGradient } from "../../scene/nodes/gradients.ts";
+import { conicGradient, linearGradient, radialGradient } from "../../scene/nodes/gradients.ts";
+import { pattern } from "../../scene/nodes/pattern.ts";
 import { trackOf } from "../../scene/property.ts";
 import { BuiltScene } from "../../scene/scene.ts";
 import { type RichText, SPAN, type Span, span } from "../../scene/type/span.ts";
@@ -15,9 +16,11 @@ import { type Form, FORMS, NODE_MAKERS, type NodeMaker, SCENE_KEYS, schemaLinks,
 import { checkAt, insideNode, item, member, type Place, TOP } from "./places.ts";
 import { isAnimated, readKeyframes } from "./read_keyframes.ts";
 
-const GRADIENTS = new Map<string, (props: never) => Gradient>([
+const PAINTS = new Map<string, (props: never) => object>([
   ["linearGradient", linearGradient],
   ["radialGradient", radialGradient],
+  ["conicGradient", conicGradient],
+  ["pattern", pattern],
 ]);
 
 /** `folder` is where the paths of fonts and images start. */
@@ -90,8 +93,10 @@ class TreeReader {
         return inTurn(json, place, (child, place) => this.#value("node", child, place));
       case "node":
         return json === null ? null : this.#node(json, place);
+      case "arrow":
+        return typeof json === "boolean" ? json : this.#value("node", json, place);
       case "paint":
-        return typeof json === "object" && json !== null && !Array.isArray(json) ? readGradient(json, place) : json;
+        return typeof json === "object" && json !== null && !Array.isArray(json) ? this.#paint(json, place) : json;
       case "fonts":
         return Array.isArray(json)
           ? inTurn(json, place, (font, place) => this.assets.font(font, place))
@@ -106,6 +111,16 @@ class TreeReader {
       default:
         return json;
     }
+  }
+
+  async #paint(json: object, place: Place): Promise<object> {
+    const { type, ...props } = json as Record<string, unknown>;
+    const make = lookUpType(PAINTS, type, place);
+    const { source } = props;
+    if (make === pattern && source !== undefined) {
+      props.source = await this.#value(typeof source === "string" ? "image" : "node", source, member(place, "source"));
+    }
+    return checkAt(place, props, () => within(place.path, () => make(props as never)));
   }
 
   async #span(json: object, place: Place): Promise<Span> {
@@ -137,11 +152,6 @@ async function inTurn(list: unknown[], place: Place, read: (json: unknown, place
   const values: unknown[] = [];
   for (const [index, json] of list.entries()) values.push(await read(json, item(place, index)));
   return values;
-}
-
-function readGradient({ type, ...props }: { type?: unknown }, place: Place): Gradient {
-  const make = lookUpType(GRADIENTS, type, place);
-  return checkAt(place, props, () => within(place.path, () => make(props as never)));
 }
 
 function makeNode({ make, properties }: NodeMaker, props: Record<string, unknown>, place: Place): SceneNode {

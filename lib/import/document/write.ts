@@ -4,17 +4,21 @@ import { type KeyframeSet, keyframesOf } from "../../animation/keyframes.ts";
 import { fileOfImage } from "../../codecs/images/load_image.ts";
 import { formatPathData } from "../../geometry/path_data.ts";
 import { Node } from "../../scene/node.ts";
+import { formatFilter, ParsedFilter } from "../../scene/nodes/filter.ts";
 import { GradientValue } from "../../scene/nodes/gradients.ts";
 import { ParsedPath } from "../../scene/nodes/paths.ts";
+import { PatternValue } from "../../scene/nodes/pattern.ts";
 import type { BuiltScene } from "../../scene/scene.ts";
 import { SceneData } from "../../scene/scene_data.ts";
 import { makerNameOf } from "../../scene/type/glyph_group.ts";
 import { BuiltSpan } from "../../scene/type/span.ts";
 import { show, ShutterlineError } from "../../support/errors.ts";
 import type { RgbaImage } from "../../support/image.ts";
+import { warn } from "../../support/warnings.ts";
 import { type Font, originOfFont } from "../../text/font.ts";
 import { referenceTo } from "./assets.ts";
 import {
+  embeddedImages,
   type Form,
   FORMS,
   type Json,
@@ -41,6 +45,13 @@ export function documentOf(built: BuiltScene, folder: string): JsonObject {
 
 function refuse({ path }: Place, what: string, advice?: string): never {
   throw new ShutterlineError(`${path} is ${what}, which a document cannot hold${advice ? `; ${advice}` : ""}`);
+}
+
+function filterText({ list }: ParsedFilter): string {
+  if (list.some(({ graph }) => graph)) {
+    warn("a document cannot hold the <filter> elements of an SVG file; they are left out");
+  }
+  return formatFilter(list);
 }
 
 class TreeWriter {
@@ -81,7 +92,10 @@ class TreeWriter {
       case "node":
         if (value instanceof SceneData) refuse(place, "a scene");
         return value instanceof Node ? this.#node(value, place) : null;
+      case "arrow":
+        return typeof value === "boolean" ? value : this.#value("node", value, place);
       case "paint":
+        if (value instanceof PatternValue) return this.#pattern(value, place);
         return plain(value instanceof GradientValue ? { type: value.type, ...value.given } : value, place);
       case "fonts":
         if (Array.isArray(value)) return value.map((font, index) => this.#value(form, font, item(place, index)));
@@ -94,8 +108,14 @@ class TreeWriter {
       case "image":
         return referenceTo(this.#imageFile(value as RgbaImage, place), this.folder);
       default:
+        if (value instanceof ParsedFilter) return filterText(value);
         return value instanceof ParsedPath ? formatPathData(value.path) : plain(value, place);
     }
+  }
+
+  #pattern({ given: { source, ...rest } }: PatternValue, place: Place): Json {
+    const json = this.#value(source instanceof Node ? "node" : "image", source, member(place, "source"));
+    return { type: "pattern", source: json, ...plain(rest, place) as JsonObject };
   }
 
   #font(font: Font, place: Place): Json {
@@ -111,6 +131,10 @@ class TreeWriter {
   #node(node: Node, place: Place): Json {
     const { id, given } = node;
     const type = makerNameOf(node);
+    if (embeddedImages.has(given.source as object)) {
+      warn("a document cannot hold the images inside an SVG file; they are left out");
+      return { type: "group", ...id === undefined ? {} : { id } };
+    }
     if (type === "glyph") refuse(place, "one glyph of letters", "use the whole letters node");
     if (!NODE_MAKERS.has(type)) refuse(place, `${/^[aeiou]/.test(type) ? "an" : "a"} ${type} node`);
     const own = Object.keys(given).filter((name) => Object.hasOwn(NODE_MAKERS.get(type)!.properties, name));

@@ -92,12 +92,24 @@ export class Cascade {
 
   #attributesOf(element: Element): Map<string, unknown> {
     const declared = new Map<string, unknown>();
-    const { attributes, offset } = element;
-    const transformAttribute = isGradient(element) ? "gradientTransform" : "transform";
+    const { attributes, offset, name: kind } = element;
+    // HTML has no presentation attributes but a font's colour.
+    if (kind === "") {
+      return element.tag === "font" && attributes.color
+        ? declared.set("color", parseValue("color", attributes.color) ?? "black")
+        : declared;
+    }
+    const transformAttribute = isGradient(element)
+      ? "gradientTransform"
+      : element.name === "pattern"
+      ? "patternTransform"
+      : "transform";
     for (const written in attributes) {
       const name = written === transformAttribute ? "transform" : written === "transform" ? "" : written;
       const property = propertyNamed(name);
       if (property === undefined || property.only === "css") continue;
+      // Text has a list of places, and reads it itself.
+      if ((name === "x" || name === "y") && /^t(ext|span|ref)/.test(kind)) continue;
       const value = this.#parseOne(name, attributes[written]!.trim(), offset);
       if (value !== undefined) declared.set(name, value);
     }
@@ -147,10 +159,19 @@ function longhandsOf(declaration: CssDeclaration): CssDeclaration[] {
       return ["start", "mid", "end"].map((place) => ({ ...declaration, name: `marker-${place}` }));
     case "mask-image":
       return [{ ...declaration, name: "mask" }];
+    case "text-decoration-line":
+      return [{ ...declaration, name: "text-decoration" }];
     case "font": {
       // A bare number there is a weight.
-      const text = declaration.text.split(/[\s/]+/).find((word) => Number.isNaN(+word) && fontSize(word));
-      return text === undefined ? [] : [{ ...declaration, name: "font-size", text }];
+      const size = [...declaration.text.matchAll(/[^\s/]+/g)].find(([word]) => Number.isNaN(+word) && fontSize(word));
+      if (size === undefined) return [];
+      const before = declaration.text.slice(0, size.index);
+      return Object.entries({
+        "font-size": size[0],
+        "font-style": /italic|oblique/i.test(before) ? "italic" : "normal",
+        "font-weight": /bold\w*|lighter|\d+/i.exec(before)?.[0] ?? "normal",
+        "font-family": declaration.text.slice(size.index + size[0].length).replace(/^\s*\/\s*\S+/, "").trim(),
+      }).map(([name, text]) => ({ ...declaration, name, text }));
     }
     default:
       return [declaration];

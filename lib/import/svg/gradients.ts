@@ -3,6 +3,7 @@
 import { formatColor, tryParseColor } from "../../color/css.ts";
 import { IDENTITY } from "../../geometry/matrix.ts";
 import { linearGradient, radialGradient } from "../../scene/nodes/gradients.ts";
+import type { Paint } from "../../scene/nodes/paint.ts";
 import { show } from "../../support/errors.ts";
 import { clamp } from "../../support/numbers.ts";
 import { fromUnitSquare, type Rectangle } from "./boxes.ts";
@@ -14,7 +15,7 @@ import { compose, CORNER, isInvertible, matrixOf, type Offset, type Transform } 
 import type { Element } from "./xml.ts";
 
 /** What a node takes as a fill or a stroke. */
-export type NodePaint = string | ReturnType<typeof linearGradient>;
+export type NodePaint = Paint;
 
 const COORDINATES = {
   linearGradient: ["x1", "y1", "x2", "y2"],
@@ -93,7 +94,7 @@ export class Gradients {
     const own: Template = {};
     const style = this.source.styleInPlace(element);
     const read = <Name extends keyof Template>(name: Name, parse: (text: string) => Template[Name]): void => {
-      const value = this.#attribute(element, name, parse);
+      const value = this.source.attribute([element], name, parse);
       if (value !== undefined) own[name] = value;
     };
     for (const name of COORDINATES[element.name as keyof typeof COORDINATES]) {
@@ -115,16 +116,9 @@ export class Gradients {
       this.source.noteAnimation(stop);
       const style = this.source.styleOf(stop, this.source.styleInPlace(gradient));
       const color = tryParseColor(style["stop-color"] === "currentcolor" ? style.color : style["stop-color"])!;
-      offset = clamp(this.#attribute(stop, "offset", parseFraction) ?? 0, offset, 1);
+      offset = clamp(this.source.attribute([stop], "offset", parseFraction) ?? 0, offset, 1);
       return [offset, formatColor({ ...color, a: color.a * style["stop-opacity"] })];
     });
-  }
-
-  #attribute<T>({ attributes, offset }: Element, name: string, parse: (text: string) => T): T | undefined {
-    const text = attributes[name]?.trim();
-    const value = text ? parse(text) : undefined;
-    if (text && value === undefined) this.source.omissions.ignored(`invalid ${name} ${show(text)}`, offset);
-    return value;
   }
 }
 

@@ -14,6 +14,8 @@ export interface Links {
   readonly used: ReadonlyMap<Element, Element>;
   /** The `clipPath` of each element that has one. */
   readonly clips: ReadonlyMap<Element, Element>;
+  /** How many the document has, once those are followed. */
+  readonly nodes: number;
 }
 
 interface Extent {
@@ -25,13 +27,15 @@ const LEAF: Extent = { nodes: 1, levels: 1 };
 
 export function resolveLinks(source: SvgSource): Links {
   const survey = new Survey(source);
-  survey.measure(source.root, 1);
+  survey.nodes = survey.measure(source.root, 1).nodes;
+  for (const resource of source.resources) survey.measure(resource, 1);
   return survey;
 }
 
 class Survey implements Links {
   readonly used = new Map<Element, Element>();
   readonly clips = new Map<Element, Element>();
+  nodes = 0;
   readonly #extents = new Map<Element, Extent>();
   /** The elements whose links are being followed. A link to one of them, or to what holds one, is a cycle. */
   readonly #linking: Element[] = [];

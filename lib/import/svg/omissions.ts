@@ -3,12 +3,17 @@
 const MAX_LISTED = 5;
 
 export class Omissions {
-  readonly #features = new Set<string>();
+  readonly #features = new Map<string, string>();
+  readonly #fonts = new Set<string>();
   readonly #faults = new Map<string, number | undefined>();
 
-  /** Something sound that is not drawn, such as "filters". */
-  notDrawn(feature: string): void {
-    this.#features.add(feature);
+  /** Something sound that is not drawn, such as "animation". Of each `kind`, only the first is kept. */
+  notDrawn(feature: string, kind = feature): void {
+    if (!this.#features.has(kind)) this.#features.set(kind, feature);
+  }
+
+  missingFont(family: string): void {
+    this.#fonts.add(family);
   }
 
   /** Something wrong with the document. The offset of its first occurrence is kept. */
@@ -22,7 +27,9 @@ export class Omissions {
       .map(([fault, offset]) => offset === undefined ? fault : `${fault} (${locate(offset)})`);
     if (this.#faults.size > MAX_LISTED) faults.push(`and ${this.#faults.size - MAX_LISTED} more`);
     const parts: string[] = [];
-    if (this.#features.size > 0) parts.push(`not drawn: ${[...this.#features].join(", ")}`);
+    if (this.#features.size > 0) parts.push(`not drawn: ${[...this.#features.values()].join(", ")}`);
+    const fonts = [...this.#fonts].slice(0, MAX_LISTED).join(", ");
+    if (fonts) parts.push(`no font was given for ${fonts}, so Inter is used`);
     if (faults.length > 0) parts.push(`ignored: ${faults.join("; ")}`);
     return parts.join("; ") || undefined;
   }

@@ -90,12 +90,36 @@ const dashes: Parser<readonly Length[]> = (text) => {
   return complete && lengths.every((length) => length && length.value >= 0) ? lengths as Length[] : undefined;
 };
 
-const paintOrder: Parser<"fill" | "stroke"> = (text) => {
+const PAINT_ORDER = ["fill", "stroke", "markers"] as const;
+
+const paintOrder: Parser<readonly string[]> = (text) => {
   const words = text.toLowerCase().split(/\s+/);
-  if (words.join() === "normal") return "fill";
-  const valid = new Set(words).size === words.length && words.every(keyword("fill", "stroke", "markers"));
-  return !valid ? undefined : words.find((word) => word !== "markers") === "stroke" ? "stroke" : "fill";
+  if (words.join() === "normal") return PAINT_ORDER;
+  const valid = new Set(words).size === words.length && words.every(keyword(...PAINT_ORDER));
+  return valid ? [...new Set([...words, ...PAINT_ORDER])] : undefined;
 };
+
+const families: Parser<readonly string[]> = (text) =>
+  text.match(/"[^"]*"|'[^']*'|[^\s,][^,]*/g)?.map((name) => name.replace(/^["']|["']$/g, "").trim());
+
+/** The relative ones are settled against the parent's. */
+const fontWeight: Parser<number | "bolder" | "lighter"> = (text) => {
+  const number = { normal: 400, bold: 700 }[text.toLowerCase()] ?? parseNumber(text)!;
+  return number >= 1 && number <= 1000 ? number : keyword("bolder", "lighter")(text);
+};
+
+const spacing: Parser<Length> = (text) => text.toLowerCase() === "normal" ? ZERO : parseLength(text);
+
+const baselineShift: Parser<Length> = (text) =>
+  ({ baseline: ZERO, sub: percent(-20), super: percent(40) })[keyword("baseline", "sub", "super")(text)!] ??
+    parseLength(text);
+
+const lineHeight: Parser<Length> = (text) =>
+  text.toLowerCase() === "normal"
+    ? percent(120)
+    : parseNumber(text) === undefined
+    ? extent(text)
+    : percent(100 * +text);
 
 export const MEDIUM_FONT = 16;
 
@@ -120,20 +144,43 @@ export const PROPERTIES = {
   "stroke-miterlimit": inherited(atLeast(1), 4),
   "stroke-dasharray": inherited(dashes, []),
   "stroke-dashoffset": inherited(parseLength, ZERO),
-  "paint-order": inherited(paintOrder, "fill"),
+  "paint-order": inherited(paintOrder, PAINT_ORDER),
   "clip-rule": inherited(rule, "nonzero"),
   "font-size": inherited(fontSize, { value: MEDIUM_FONT, unit: "px" }),
   visibility: inherited(keyword("visible", "hidden", "collapse"), "visible"),
   "marker-start": inherited(anyText, "none"),
   "marker-mid": inherited(anyText, "none"),
   "marker-end": inherited(anyText, "none"),
+  "color-interpolation-filters": inherited(keyword("auto", "srgb", "linearrgb"), "linearrgb"),
+  "image-rendering": inherited((text) => text.toLowerCase(), "auto"),
+
+  "font-family": inherited(families, []),
+  "font-weight": inherited(fontWeight, 400),
+  "font-style": inherited((text) => /^(normal|italic|oblique)/i.exec(text)?.[0].toLowerCase(), "normal"),
+  "font-kerning": { ...cssOnly(keyword("auto", "normal", "none"), "auto"), inherited: true },
+  "letter-spacing": inherited(spacing, ZERO),
+  "word-spacing": inherited(spacing, ZERO),
+  "text-anchor": inherited(keyword("start", "middle", "end"), "start"),
+  "dominant-baseline": inherited(anyKeyword, "auto"),
+  "writing-mode": inherited(anyKeyword, "horizontal-tb"),
+  direction: inherited(keyword("ltr", "rtl"), "ltr"),
+  "xml:space": { ...attribute(keyword("default", "preserve"), "default"), inherited: true },
+  "white-space": { ...cssOnly(anyKeyword, "normal"), inherited: true },
+  "line-height": { ...cssOnly(lineHeight, percent(120)), inherited: true },
+  "alignment-baseline": own(anyKeyword, "auto"),
+  "baseline-shift": own(baselineShift, ZERO),
+  "text-decoration": own(anyText, "none"),
+  "background-color": cssOnly(color, "transparent"),
 
   display: own(anyKeyword, "inline"),
   opacity: own(opacity, 1),
   overflow: own(keyword("hidden", "visible", "auto", "scroll", "clip"), "hidden"),
   "clip-path": own(anyText, "none"),
   mask: own(anyText, "none"),
+  "mask-type": own(keyword("luminance", "alpha"), "luminance"),
   filter: own(anyText, "none"),
+  "flood-color": own(color, "black"),
+  "flood-opacity": own(opacity, 1),
   "vector-effect": own(anyKeyword, "none"),
   "stop-color": own(color, "black"),
   "stop-opacity": own(opacity, 1),

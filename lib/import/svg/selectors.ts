@@ -44,7 +44,7 @@ const COMPARISONS: Record<string, (actual: string, wanted: string) => boolean> =
 };
 
 /** The keys under which the rules that might match an element are filed. */
-export function keysOf({ name, attributes: { id, class: classes } }: Element): string[] {
+export function keysOf({ tag: name, attributes: { id, class: classes } }: Element): string[] {
   const keys = ["*", name, ...new Set(wordsOf(classes).map((word) => `.${word}`))];
   return id === undefined ? keys : [...keys, `#${id}`];
 }
@@ -97,9 +97,7 @@ export class SelectorCompiler {
     const name = node.name === undefined ? "" : nameOf(node);
     switch (node.type) {
       case "TypeSelector":
-        return name === "*"
-          ? unkeyed(() => true, 0)
-          : { matches: (e) => e.name === name, specificity: TYPE, key: name };
+        return name === "*" ? unkeyed(() => true, 0) : { matches: (e) => e.tag === name, specificity: TYPE, key: name };
       case "IdSelector":
         return { matches: (e) => e.attributes.id === name, specificity: ID, key: `#${name}` };
       case "ClassSelector":
@@ -129,13 +127,13 @@ export class SelectorCompiler {
   }
 
   /** An element's place among its siblings, counting from 1 at the end that `direction` leads to. */
-  #placeOf({ name, parent, index }: Element, direction: number, ofType: boolean): number {
+  #placeOf({ tag: name, parent, index }: Element, direction: number, ofType: boolean): number {
     const siblings = parent?.children ?? [];
     if (!ofType) return direction < 0 || !parent ? index + 1 : siblings.length - index;
     let place = 1;
     for (let i = index + direction; siblings[i]; i += direction) {
       this.#countStep();
-      if (siblings[i].name === name) place++;
+      if (siblings[i].tag === name) place++;
     }
     return place;
   }

@@ -55,6 +55,13 @@ export function shapeNode(path: Path, props: ShapeProps): SceneNode {
   return pathNode({ ...props, d: new ParsedPath(path) as unknown as string });
 }
 
+/** Any opaque colour will do for a shape in a clip. */
+export const CLIP_FILL = "black";
+
+export function clipTo(window: Rectangle, clip?: SceneNode): SceneNode {
+  return shapeNode(rectanglePath(window), { fill: CLIP_FILL, clip });
+}
+
 export function takesMarkers({ name }: Element): boolean {
   return name === "path" || name === "line" || name === "polyline" || name === "polygon";
 }

@@ -2,6 +2,7 @@
 
 import { show } from "../../support/errors.ts";
 import { Cascade } from "./cascade.ts";
+import { checkDepth } from "./limits.ts";
 import type { Omissions } from "./omissions.ts";
 import { MEDIUM_FONT, splitUrl } from "./properties.ts";
 import { computeStyle, INITIAL_STYLE, type Style } from "./style.ts";
@@ -9,13 +10,12 @@ import type { Element, XmlTree } from "./xml.ts";
 
 const SHAPES = new Set(["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"]);
 const CONTAINERS = new Set(["svg", "g", "a", "switch"]);
+/** Besides shapes, these have no children that are drawn on their own. */
+const LEAVES = new Set(["use", "text", "image", "foreignObject"]);
 
 /** Elements that would show in a browser, and what the warning calls them. */
 const NOT_DRAWN = new Map([
-  ["text", "text"],
-  ["flowRoot", "text"],
-  ["image", "images"],
-  ["foreignObject", "foreignObject"],
+  ["flowRoot", "flowed text"],
   ["script", "scripts"],
   ...["animate", "animateColor", "animateMotion", "animateTransform", "set"].map((name) =>
     [name, "animation"] as const
@@ -30,10 +30,10 @@ export function isShape({ name }: Element): boolean {
 }
 
 function isDrawable(element: Element): boolean {
-  return isShape(element) || CONTAINERS.has(element.name) || element.name === "use";
+  return isShape(element) || CONTAINERS.has(element.name) || LEAVES.has(element.name);
 }
 
-function meetsConditions({ attributes: { requiredExtensions, systemLanguage } }: Element): boolean {
+export function meetsConditions({ attributes: { requiredExtensions, systemLanguage } }: Element): boolean {
   return requiredExtensions === undefined && (systemLanguage === undefined || LANGUAGE.test(systemLanguage));
 }
 
@@ -45,13 +45,15 @@ export function isDrawnInPlace({ name, parent }: Element): boolean {
 export class SvgSource {
   readonly root: Element;
   readonly cascade: Cascade;
+  readonly resources: XmlTree["resources"];
   readonly rootFontSize: number = MEDIUM_FONT;
   readonly #byId: XmlTree["byId"];
   readonly #styles = new Map<Element, Style>();
   readonly #children = new Map<Element, readonly Element[]>();
 
-  constructor({ root, byId, sheets }: XmlTree, readonly omissions: Omissions) {
+  constructor({ root, byId, sheets, resources }: XmlTree, readonly omissions: Omissions) {
     this.root = root;
+    this.resources = resources;
     this.cascade = new Cascade(sheets, omissions);
     this.#byId = byId;
     this.rootFontSize = this.styleInPlace(root)["font-size"].value;
@@ -76,10 +78,10 @@ export class SvgSource {
     if (element.children.length === 0) return element.children;
     let drawn = this.#children.get(element);
     if (drawn === undefined) {
-      const isLeaf = isShape(element) || element.name === "use";
+      const isLeaf = isShape(element) || LEAVES.has(element.name);
       if (isLeaf) this.noteAnimation(element);
       let candidates = isLeaf ? [] : element.children.filter((child) => this.#wouldShow(child));
-      if (element.name === "switch") candidates = candidates.slice(0, 1);
+      if (element.name === "switch") candidates = choiceAmong(element, candidates);
       drawn = candidates.filter((child) => this.#canDraw(child));
       if (element.name === "clipPath") drawn = drawn.filter((child) => this.#canClip(child));
       this.#children.set(element, drawn);
@@ -103,6 +105,37 @@ export class SvgSource {
     if (url === undefined) this.omissions.notDrawn("clip-path with a CSS shape");
     if (target === undefined || target.name === "clipPath") return target;
     this.omissions.ignored(`clip-path ${show(url)}, which is not a clipPath`, from.offset);
+  }
+
+  /** The element of some kind that a value such as `url(#a)` names. */
+  named(kind: string, value: string, from: Element): Element | undefined {
+    const url = splitUrl(value)?.url;
+    const target = url === undefined ? undefined : this.follow(url, from);
+    if (url === undefined && value !== "none") this.omissions.ignored(`the ${kind} ${show(value)}`, from.offset);
+    if (target === undefined || target.name === kind) return target;
+    this.omissions.ignored(`${kind} ${show(url)}, which is not a ${kind}`, from.offset);
+  }
+
+  /** An element, and then those of its kind that it inherits from through `href`. */
+  lineageOf(element: Element): Element[] {
+    const lineage = [element];
+    for (let heir = element; heir.href !== undefined;) {
+      const base = this.follow(heir.href, heir);
+      if (base && lineage.includes(base)) this.noteCycle(heir, base);
+      if (base?.name !== element.name || lineage.includes(base)) break;
+      checkDepth(lineage.push(heir = base), `${element.name}s`);
+    }
+    return lineage;
+  }
+
+  /** The first valid value of an attribute in a lineage. */
+  attribute<T>(lineage: readonly Element[], name: string, parse: (text: string) => T | undefined): T | undefined {
+    for (const { attributes, offset } of lineage) {
+      const text = attributes[name]?.trim();
+      const value = text ? parse(text) : undefined;
+      if (value !== undefined) return value;
+      if (text) this.omissions.ignored(`invalid ${name} ${show(text)}`, offset);
+    }
   }
 
   /** The element that an address names. Only this document is ever searched. */
@@ -133,12 +166,20 @@ export class SvgSource {
     return feature === undefined;
   }
 
-  /** A clip path holds shapes, and `use` of a shape. */
+  /** A clip path holds shapes and text, and `use` of those. */
   #canClip(child: Element): boolean {
     const shape = child.name === "use" ? this.targetOfUse(child) : child;
-    if (shape && !isShape(shape)) this.omissions.ignored(`<${shape.name}> in a clipPath`, child.offset);
-    return shape !== undefined && isShape(shape);
+    const clips = shape !== undefined && (isShape(shape) || shape.name === "text");
+    if (shape && !clips) this.omissions.ignored(`<${shape.name}> in a clipPath`, child.offset);
+    return clips;
   }
+}
+
+/** A `foreignObject` is drawn only roughly, so what a file offers in its place is better. */
+function choiceAmong({ children }: Element, candidates: readonly Element[]): Element[] {
+  const chosen = candidates.find(({ name }) => name !== "foreignObject") ??
+    children.find(({ name }) => name === "foreignObject");
+  return chosen ? [chosen] : [];
 }
 
 function unescaped(fragment: string): string {

@@ -37,8 +37,14 @@ export function computeStyle(declared: Declared, parent: Style, rootFontSize: nu
   }
   const fixed = (length: Length): Length =>
     length.unit === "em" ? { value: length.value * style["font-size"].value, unit: "px" } : length;
-  style["stroke-width"] = fixed(style["stroke-width"]);
-  style["stroke-dashoffset"] = fixed(style["stroke-dashoffset"]);
+  for (const name of ["stroke-width", "stroke-dashoffset", "letter-spacing", "word-spacing"] as const) {
+    style[name] = fixed(style[name]);
+  }
+  const outerWeight = parent["font-weight"] as number;
+  if (style["font-weight"] === "bolder") style["font-weight"] = outerWeight < 350 ? 400 : outerWeight < 550 ? 700 : 900;
+  if (style["font-weight"] === "lighter") {
+    style["font-weight"] = outerWeight < 550 ? 100 : outerWeight < 750 ? 400 : 700;
+  }
   if (declared.has("stroke-dasharray")) style["stroke-dasharray"] = style["stroke-dasharray"].map(fixed);
   return style;
 }

@@ -29,6 +29,13 @@ const CALL = /([a-z3]+)\s*\(([^()]*)\)[\s,]*/iy;
 
 const DEGREES_PER_UNIT = new Map([["", 1], ["deg", 1], ["grad", 0.9], ["rad", 1 / RADIANS_PER_DEGREE], ["turn", 360]]);
 
+/** In degrees. */
+export function parseAngle(text: string): number | undefined {
+  const { items: [angle, other], complete } = parseDimensions(text);
+  const unit = angle && !other && complete ? DEGREES_PER_UNIT.get(angle.unit) : undefined;
+  return unit && unit * angle.value;
+}
+
 export function translation(x: number, y: number): Matrix {
   return x === 0 && y === 0 ? IDENTITY : [1, 0, 0, 1, x, y];
 }

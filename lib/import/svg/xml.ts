@@ -1,6 +1,6 @@
 /** From the bytes of a file to a tree of elements with their namespaces resolved. */
 
-import { parseXml, XmlElement, XmlError, XmlProcessingInstruction } from "@rgrove/parse-xml";
+import { parseXml, XmlElement, XmlError, XmlProcessingInstruction, XmlText } from "@rgrove/parse-xml";
 import { decodeText, positionIn } from "../../codecs/text_encoding.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import { expandEntities } from "./entities.ts";
@@ -11,6 +11,8 @@ import type { Omissions } from "./omissions.ts";
 export interface Element {
   /** The name without a prefix. It is empty for an element of another namespace, such as an editor's. */
   readonly name: string;
+  /** The same in any namespace, for selectors. */
+  readonly tag: string;
   /** By their names as written. */
   readonly attributes: Readonly<Record<string, string | undefined>>;
   /** `href`, or failing that `xlink:href` under any prefix. */
@@ -19,6 +21,8 @@ export interface Element {
   /** Its place among its parent's children. */
   readonly index: number;
   readonly children: Element[];
+  /** Its children and the characters between them. It is empty outside `text` and `foreignObject`. */
+  readonly content: (Element | string)[];
   /** Where it starts, for `locate`. */
   readonly offset: number;
 }
@@ -29,6 +33,10 @@ export interface XmlTree {
   readonly byId: ReadonlyMap<string, Element>;
   /** Each `style` element and its text, in document order. */
   readonly sheets: ReadonlyMap<Element, string>;
+  /** Every element that may be drawn only through a reference, or that holds an image. */
+  readonly resources: readonly Element[];
+  /** In characters, once entities are expanded. */
+  readonly length: number;
   /** An element's offset as a line and column of the file. */
   readonly locate: (offset: number) => string;
 }
@@ -39,9 +47,13 @@ const XLINK = "http://www.w3.org/1999/xlink";
 /** The namespace of each prefix in scope; the default one is under "". Scopes chain through their prototypes. */
 type Namespaces = Record<string, string | undefined>;
 
-export function readXml(bytes: Uint8Array, omissions: Omissions): XmlTree {
-  if (bytes[0] === 0x1f && bytes[1] === 0x8b) throw new ShutterlineError("it is compressed; unpack it with gunzip");
-  const source = decodeText(bytes, (start) => /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/.exec(start)?.[1]);
+const RESOURCES = ["mask", "pattern", "marker", "image"];
+
+export function decodeXml(bytes: Uint8Array): string {
+  return decodeText(bytes, (start) => /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/.exec(start)?.[1]);
+}
+
+export function readXml(source: string, omissions: Omissions): XmlTree {
   const expansion = expandEntities(source, omissions);
   const locate = (offset: number): string => positionIn(source, expansion.sourceOffset(offset));
   checkExtent(expansion.text);
@@ -49,23 +61,30 @@ export function readXml(bytes: Uint8Array, omissions: Omissions): XmlTree {
 
   const byId = new Map<string, Element>();
   const sheets = new Map<Element, string>();
-  const convert = (xml: XmlElement, parent: Element | undefined, outer: Namespaces): Element => {
+  const resources: Element[] = [];
+  const convert = (xml: XmlElement, parent: Element | undefined, outer: Namespaces, inText = false): Element => {
     const { attributes } = xml;
     const namespaces = scopeOf(attributes, outer);
     const [prefix, local] = splitName(xml.name);
     const element: Element = {
       name: namespaces[prefix] === SVG ? local : "",
+      tag: local,
       attributes,
       href: attributes.href ?? linkOf(attributes, namespaces),
       parent,
       index: parent?.children.length ?? 0,
       children: [],
+      content: [],
       offset: xml.start,
     };
     if (attributes.id && !byId.has(attributes.id)) byId.set(attributes.id, element);
-    if (element.name === "style") sheets.set(element, xml.text);
+    if (element.name === "style" || inText && local === "style") sheets.set(element, xml.text);
+    if (RESOURCES.includes(element.name)) resources.push(element);
+    const holdsText = inText || element.name === "text" || element.name === "foreignObject";
     for (const child of xml.children) {
-      if (child instanceof XmlElement) element.children.push(convert(child, element, namespaces));
+      if (child instanceof XmlElement) element.children.push(convert(child, element, namespaces, holdsText));
+      if (holdsText && child instanceof XmlElement) element.content.push(element.children.at(-1)!);
+      if (holdsText && child instanceof XmlText) element.content.push(child.text);
     }
     return element;
   };
@@ -75,7 +94,7 @@ export function readXml(bytes: Uint8Array, omissions: Omissions): XmlTree {
   if (root.name !== "svg") {
     throw new ShutterlineError(`${locate(root.offset)}: the root is <${top.name}>; expected <svg xmlns="${SVG}">`);
   }
-  return { root, byId, sheets, locate };
+  return { root, byId, sheets, resources, locate, length: expansion.text.length };
 }
 
 /** The parser recurses and builds as it goes, so depth and number are checked first. */

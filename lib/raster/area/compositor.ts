@@ -1,6 +1,7 @@
 /** The colour of one point, from the shapes that cover it: what one sample of accumulation would find there. */
 
 import { blendOnto } from "../channels/blend.ts";
+import { filterRow } from "../channels/color_filter.ts";
 import type { Group, Shape } from "./instant.ts";
 
 export class Compositor {
@@ -57,6 +58,7 @@ export class Compositor {
     else {
       const own = this.#drawApart(first, firstClip, group, depth + 1);
       const target = this.#colors[depth];
+      if (group.filter) filterRow(group.filter, own, 0, 4);
       blendOnto(target, 0, group.mode, own[0] * opacity, own[1] * opacity, own[2] * opacity, own[3] * opacity);
     }
     return end;

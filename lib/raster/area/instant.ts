@@ -4,6 +4,7 @@ import { boxAround, cornersOf, intersection, isEmpty, NO_BOX, padded, union } fr
 import { type Box, clipPolygon } from "../../geometry/clip_polygon.ts";
 import { type Matrix, matrixAt } from "../../geometry/matrix.ts";
 import { NORMAL } from "../channels/blend.ts";
+import type { ColorFilter } from "../channels/color_filter.ts";
 import * as L from "../list/display_list.ts";
 import type { Samplers } from "../shading/samplers.ts";
 import { type Paint, SampledPaint, ViewPaint } from "./paints.ts";
@@ -16,6 +17,7 @@ export interface Group {
   readonly firstClip: number;
   /** Only an isolated group has one. */
   readonly opacity: number | undefined;
+  readonly filter: ColorFilter | undefined;
 }
 
 export interface Shape {
@@ -81,7 +83,8 @@ export class Instant {
       if (entries[at + L.KIND] === L.GROUP) {
         const firstClip = entries[at + L.FIRST_CLIP];
         const opacity = brush === undefined ? undefined : brushColors[4 * brush + 3];
-        const group = { entry, parent, mode: entries[at + L.BLEND], firstClip, opacity };
+        const filter = brush === undefined ? undefined : L.filterOf(this.#list, brush);
+        const group = { entry, parent, mode: entries[at + L.BLEND], firstClip, opacity, filter };
         this.#addEntries(entries[at + L.FIRST_CHILD], firstClip, group);
         this.#addEntries(firstClip, entry, group);
       } else if (brush !== undefined) this.#addShape(entry, brush, parent, first);

@@ -22,6 +22,7 @@ export function digestPolygons(
 }
 
 const known = new WeakMap<L.DisplayList, Digests>();
+const ofLists = new WeakMap<L.DisplayList, Int32Array>();
 const ofShaders = new WeakMap<L.Shader, Int32Array>();
 
 export function digestsOf(list: L.DisplayList): Digests {
@@ -46,9 +47,11 @@ export function digestOfList(list: L.DisplayList): Int32Array {
 export function digestOfLayer(layer: L.LayerShader): Int32Array {
   let state = ofShaders.get(layer);
   if (state !== undefined) return state;
-  const { list, width, height, sigma, silhouette } = layer;
-  state = digestOfList(list);
+  const { list, width, height, sigma, silhouette, beyond, background, graph, matrix } = layer;
+  if (!ofLists.has(list)) ofLists.set(list, digestOfList(list));
+  state = ofLists.get(list)!.slice();
   absorbInto(state, [width, height, sigma, Number(silhouette)]);
+  if (beyond || graph) absorbInto(state, [beyond, background, graph && [graph, matrix]]);
   ofShaders.set(layer, state);
   return state;
 }

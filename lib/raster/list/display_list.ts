@@ -2,6 +2,8 @@ import type { Color } from "../../color/color.ts";
 import type { GradientPaint } from "../../color/gradient.ts";
 import { type Matrix, matrixAt, type Point } from "../../geometry/matrix.ts";
 import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
+import type { ColorFilter } from "../channels/color_filter.ts";
+import type { FilterGraph } from "./filter_graph.ts";
 import type { Pyramid } from "./texture.ts";
 import type { ViewShader } from "./view_shader.ts";
 
@@ -39,7 +41,8 @@ export interface DisplayList {
   readonly shaders: readonly Shader[];
 }
 
-export type Shader = GradientPaint | ImageShader | LayerShader | VertexShader | ViewShader;
+/** A group's can only be a filter, and a shape's never is. */
+export type Shader = ColorFilter | GradientPaint | ImageShader | LayerShader | VertexShader | ViewShader;
 
 /** A colour for each corner of a polygon, or for each point of a line, in the shape's local space. */
 export interface VertexShader {
@@ -55,6 +58,8 @@ export interface ImageShader {
   readonly matrix: Matrix;
   readonly pyramid: Pyramid;
   readonly smooth: boolean;
+  /** Whether it is a tile of a pattern. */
+  readonly repeats?: boolean;
 }
 
 /** Another list, drawn on `width` × `height` transparent texels and blurred. */
@@ -69,6 +74,12 @@ export interface LayerShader {
   readonly sigma: number;
   /** Whether only its alpha is kept, as white. */
   readonly silhouette: boolean;
+  /** What lies beyond it: by default nothing; its reflection, as for a backdrop; or itself again, as for a pattern. */
+  readonly beyond?: "mirror" | "repeat";
+  /** What it is drawn on, if not on nothing. */
+  readonly background?: Color;
+  /** What is done to it in place of a blur. */
+  readonly graph?: FilterGraph;
 }
 
 // Fields of an entry.
@@ -133,7 +144,7 @@ const LAYER_MARGIN = 4;
 /** Whether a shape is a layer whose paint fades to nothing a pixel or more inside its outline, which then has no effect. */
 export function isFadedLayer(list: DisplayList, entry: number): boolean {
   const shader = firstShaderOf(list, entry);
-  if (shader?.kind !== "layer") return false;
+  if (shader?.kind !== "layer" || shader.beyond || shader.graph) return false;
   const { entries, matrices: m } = list;
   const step = entries[entry * ENTRY_SIZE + MATRIX_STEP];
   for (let rest = entries[entry * ENTRY_SIZE + SAMPLES]; rest !== 0; rest = step === 0 ? 0 : withoutLowestBit(rest)) {
@@ -165,4 +176,16 @@ export function isShaded({ entries, brushes }: DisplayList, entry: number): bool
     if (brushes[brush * BRUSH_SIZE + BRUSH_SHADER] !== NO_SHADER) return true;
   }
   return false;
+}
+
+/** The filter of one of a group's brushes. */
+export function filterOf({ brushes, shaders }: DisplayList, brush: number): ColorFilter | undefined {
+  const shader = brushes[brush * BRUSH_SIZE + BRUSH_SHADER];
+  return shader === NO_SHADER ? undefined : shaders[shader] as ColorFilter;
+}
+
+/** Whether it has detail as fine as a pixel, as a gradient or a blur has not. */
+export function isPicture(shader: Shader | undefined): boolean {
+  return shader?.kind === "image" ||
+    shader?.kind === "layer" && (shader.beyond === "repeat" || shader.graph !== undefined);
 }

@@ -5,7 +5,7 @@ import { lowestBit, withoutLowestBit } from "../../support/bits.ts";
 import * as L from "./display_list.ts";
 
 /** A box round all that a list draws in any sample. A `tight` one looks at every vertex, not only at parts' boxes. */
-export function boundsOfList(list: L.DisplayList, tight: boolean): Box {
+export function boundsOfList(list: L.DisplayList, tight: boolean, firstEntry = 0): Box {
   const { entries } = list;
   const ofEntries = (first: number, end: number): Box => {
     let box = NO_BOX;
@@ -23,7 +23,7 @@ export function boundsOfList(list: L.DisplayList, tight: boolean): Box {
     const content = ofEntries(entries[at + L.FIRST_CHILD], firstClip);
     return firstClip === entry ? content : intersection(content, ofEntries(firstClip, entry));
   };
-  return ofEntries(0, entries.length / L.ENTRY_SIZE);
+  return ofEntries(firstEntry, entries.length / L.ENTRY_SIZE);
 }
 
 function ofShape(

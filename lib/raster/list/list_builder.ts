@@ -163,6 +163,7 @@ export class ListBuilder {
     entries[at + L.FIRST_CLIP] = firstClip;
   }
 
+  /** The list as it stands. More may be added afterwards. */
   finish(dx: Float64Array, dy: Float64Array): L.DisplayList {
     return {
       dx,

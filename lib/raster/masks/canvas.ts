@@ -4,6 +4,7 @@ import { clearColor } from "../../color/color.ts";
 import { popcount } from "../../support/bits.ts";
 import { NORMAL } from "../channels/blend.ts";
 import type { ChannelFormat } from "../channels/channels.ts";
+import { filterRow } from "../channels/color_filter.ts";
 import type { Layout } from "../scan/layout.ts";
 import { OpenSamples } from "../scan/open_samples.ts";
 import type { Window } from "../scan/window.ts";
@@ -65,7 +66,7 @@ export class Canvas {
   /** Paints the runs of a shape that are flat colour, and clears its flips. */
   fill(flips: Int32Array, window: Window, runs: ColorRuns, tag: number): void {
     if (runs.count === 1 && runs.shaded !== 0) this.clear(flips, window);
-    else if (runs.count > 1 || (tag & 3) !== NORMAL) this.#fillByPixel(flips, window, runs, tag);
+    else if (runs.count > 1 || (tag & 31) !== NORMAL) this.#fillByPixel(flips, window, runs, tag);
     else if (runs.colors[3] === 1 && tag === PLAIN) this.#fillOpaque(flips, window, runs.colors);
     else this.#fillDeferred(flips, window, runs.colors, tag);
   }
@@ -77,7 +78,7 @@ export class Canvas {
 
   /** Puts a premultiplied colour behind what the open `samples` of a pixel already have. */
   paint(row: number, pixel: number, samples: number, tag: number, rgba: Float64Array): void {
-    if (rgba[3] === 1 && (tag & 3) === NORMAL) {
+    if (rgba[3] === 1 && (tag & 31) === NORMAL) {
       this.open.masks[pixel] &= ~samples;
       if (tag === PLAIN && this.#fragments.heads[pixel] === 0) {
         return this.#channels.add(this.#sums, this.layout.sumsOf(row, pixel), popcount(samples), rgba, 0);
@@ -90,7 +91,7 @@ export class Canvas {
   paintEach(row: number, start: number, count: number, masks: Int32Array, tag: number, colors: Float64Array): void {
     const open = this.open.masks;
     const rgba = this.#rgba;
-    if (tag !== PLAIN && (tag & 3) === NORMAL) return this.#fragments.addEach(open, start, count, tag, masks, colors);
+    if (tag !== PLAIN && (tag & 31) === NORMAL) return this.#fragments.addEach(open, start, count, tag, masks, colors);
     for (let i = 0; i < count; i++) {
       if (masks[i] === 0) continue;
       rgba[0] = colors[4 * i];
@@ -112,7 +113,7 @@ export class Canvas {
     for (let row = window.top; row < window.bottom; row++) {
       const start = this.layout.indexOf(row, window.left);
       const end = this.layout.indexOf(row, window.right);
-      if (mode === NORMAL && steady) {
+      if (mode === NORMAL && steady && opacities.shaded === 0) {
         const whole = count === 1 ? 0 : samples;
         const others = this.#others;
         const rest = fragments.fadeAlong(this.open.masks, start, end, depth, whole, mean[3], others);
@@ -139,6 +140,7 @@ export class Canvas {
         const opacity = opacities.colors[4 * run + 3];
         if (samples === 0) continue;
         for (let channel = 0; channel < 4; channel++) rgba[channel] = opacity * colors[4 * i + channel];
+        if ((opacities.shaded >> run & 1) !== 0) filterRow(opacities.filterOf(run), rgba, 0, 4);
         this.paint(row, pixel, samples, tag, rgba);
       }
     }

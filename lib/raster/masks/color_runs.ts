@@ -1,4 +1,5 @@
 import { popcount } from "../../support/bits.ts";
+import type { ColorFilter } from "../channels/color_filter.ts";
 import * as L from "../list/display_list.ts";
 import { areAlike } from "../shading/similarity.ts";
 
@@ -20,6 +21,7 @@ export class ColorRuns {
   readonly mean: Float64Array = new Float64Array(4);
   /** Whether the mean will do for a pixel that shows all the samples, in which the errors cancel. */
   steady = true;
+  #list!: L.DisplayList;
 
   /** With `oneShader`, one shader will stand for all of the entry's, so only colours keep brushes apart. */
   load(list: L.DisplayList, entry: number, oneShader = false): this {
@@ -27,6 +29,7 @@ export class ColorRuns {
     const { masks, colors } = this;
     const end = entries[entry * L.ENTRY_SIZE + L.END_BRUSH];
     this.count = this.shaded = 0;
+    this.#list = list;
     for (let brush = entries[entry * L.ENTRY_SIZE + L.FIRST_BRUSH], leader = -1; brush < end; brush++) {
       const samples = brushes[brush * L.BRUSH_SIZE + L.BRUSH_SAMPLES];
       if (samples === 0) continue;
@@ -50,6 +53,12 @@ export class ColorRuns {
     this.firstBrushes[this.count] = end;
     this.#summarise();
     return this;
+  }
+
+  /** For a shaded run of a group. */
+  filterOf(run: number): ColorFilter {
+    return L.filterOf(this.#list, this.firstBrushes[run] + this.firstBrushes[run + 1] >> 1) ??
+      L.filterOf(this.#list, this.firstBrushes[run])!;
   }
 
   #summarise(): void {

@@ -3,20 +3,20 @@
  *
  * Each pixel has a list of fragments: a sample mask, a colour and a blend mode. Shapes arrive front to back and are
  * put at the head, so a list reads back to front, the order in which any blend mode can be composited. A fragment
- * with the same mask as the head merges into it, so the inside of a stack of translucent shapes costs one fragment.
+ * with the same mask as the head merges into it, if its mode allows, so the inside of a stack of translucent shapes costs one fragment.
  */
 
 import { clearColor } from "../../color/color.ts";
 import { popcount } from "../../support/bits.ts";
 import { moved } from "../../support/growable.ts";
-import { blend, NORMAL } from "../channels/blend.ts";
+import { blend, isAssociative, NORMAL, SCREEN } from "../channels/blend.ts";
 import type { ChannelFormat } from "../channels/channels.ts";
 import { Classes } from "./classes.ts";
 
 // Fields of a fragment, which is named by the index of its first field. Two fragments fill a cache line.
 const MASK = 0;
 const NEXT = 1;
-/** The depth of isolated groups that it was drawn in × 4, plus its blend mode. */
+/** The depth of isolated groups that it was drawn in × 32, plus its blend mode. */
 const TAG = 2;
 /** How many fragments in a row, from this one on, have its tag. */
 const RUN = 3;
@@ -30,7 +30,7 @@ const MAX_RUN = 64;
 const CLEAR = new Float64Array(4);
 
 export function tagOf(depth: number, mode: number): number {
-  return depth << 2 | mode;
+  return depth << 5 | mode;
 }
 
 /** The tag of plain paint outside any isolated group. */
@@ -69,15 +69,16 @@ export class Fragments {
 
   /** Puts a premultiplied colour behind what the pixel already has. */
   add(pixel: number, samples: number, tag: number, rgba: Float64Array): void {
-    const at = this.#findOrPush(pixel, samples, tag) + COLOR;
+    const merges = isAssociative(tag & 31);
+    const at = (merges ? this.#findOrPush(pixel, samples, tag) : this.#push(pixel, samples, tag)) + COLOR;
     const colors = this.#colors;
     const front = colors[at + 3];
-    if ((tag & 3) === NORMAL) {
+    if ((tag & 31) === NORMAL || !merges) {
       colors[at] += (1 - front) * rgba[0];
       colors[at + 1] += (1 - front) * rgba[1];
       colors[at + 2] += (1 - front) * rgba[2];
       colors[at + 3] = front + (1 - front) * rgba[3];
-    } else this.#blendBehind(at, tag & 3, rgba);
+    } else this.#blendBehind(at, tag & 31, rgba);
   }
 
   #blendBehind(at: number, mode: number, rgba: Float64Array): void {
@@ -180,10 +181,10 @@ export class Fragments {
     let count = 0;
     for (let pixel = start; pixel < end; pixel++) {
       const head = heads[pixel];
-      if (fields[head + TAG] >> 2 !== depth) continue;
+      if (fields[head + TAG] >> 5 !== depth) continue;
       const next = fields[head + NEXT];
       const mask = fields[head + MASK];
-      if ((mask & samples) !== samples || fields[next + TAG] >> 2 === depth || fields[next + RUN] >= MAX_RUN) {
+      if ((mask & samples) !== samples || fields[next + TAG] >> 5 === depth || fields[next + RUN] >= MAX_RUN) {
         others[count++] = pixel;
         continue;
       }
@@ -214,7 +215,7 @@ export class Fragments {
 
   /** Whether the pixel has paint from inside the group at `depth`. */
   isInGroup(pixel: number, depth: number): boolean {
-    return this.#fields[this.heads[pixel] + TAG] >> 2 === depth;
+    return this.#fields[this.heads[pixel] + TAG] >> 5 === depth;
   }
 
   /**
@@ -222,7 +223,7 @@ export class Fragments {
    * Returns the samples that they cover; `classes` has the result.
    */
   takeGroup(pixel: number, depth: number): number {
-    return this.#take(pixel, ~3, tagOf(depth, 0), this.#classes);
+    return this.#take(pixel, ~31, tagOf(depth, 0), this.#classes);
   }
 
   get classes(): Classes {
@@ -287,7 +288,7 @@ export class Fragments {
     classes.reset(channels.background);
     for (let fragment = head; fragment !== 0; fragment = fields[fragment + NEXT]) {
       pending |= fields[fragment + MASK];
-      classes.paint(fields[fragment + MASK], fields[fragment + TAG] & 3, this.#colors, fragment + COLOR);
+      classes.paint(fields[fragment + MASK], fields[fragment + TAG] & 31, this.#colors, fragment + COLOR);
     }
     if (channels.background[3] === 1) return channels.addOpaque(sums, at, pending, masks, colors, classes.count);
     for (let i = 0; i < classes.count; i++) {
@@ -320,7 +321,7 @@ export class Fragments {
     fields[fragment + MASK] = samples;
     fields[fragment + NEXT] = next;
     fields[fragment + TAG] = tag;
-    fields[fragment + RUN] = fields[next + TAG] === tag ? fields[next + RUN] + 1 : 1;
+    fields[fragment + RUN] = fields[next + TAG] === tag && (tag & 31) <= SCREEN ? fields[next + RUN] + 1 : 1;
     fields[fragment + COLOR] = fields[fragment + COLOR + 1] = fields[fragment + COLOR + 2] = 0;
     fields[fragment + COLOR + 3] = 0;
     return this.heads[pixel] = fragment;
@@ -352,7 +353,7 @@ export class Fragments {
     classes.reset(CLEAR);
     while (fragment !== 0 && (fields[fragment + TAG] & tagBits) === tag) {
       covered |= fields[fragment + MASK];
-      classes.paint(fields[fragment + MASK], fields[fragment + TAG] & 3, this.#colors, fragment + COLOR);
+      classes.paint(fields[fragment + MASK], fields[fragment + TAG] & 31, this.#colors, fragment + COLOR);
       const next = fields[fragment + NEXT];
       fields[fragment + NEXT] = this.#free;
       this.#free = fragment;

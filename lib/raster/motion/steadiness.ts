@@ -22,7 +22,12 @@ export function changesLittle(list: L.DisplayList, samples: readonly number[], s
     if (entries[at + L.SAMPLES] !== all) return false;
     const brushCount = entries[at + L.END_BRUSH] - entries[at + L.FIRST_BRUSH];
     if (brushCount > 1 && !isSlight(samples.map((sample) => colorOf(list, entry, sample)))) return false;
-    if (entries[at + L.KIND] === L.GROUP) continue;
+    if (entries[at + L.KIND] === L.GROUP) {
+      const [first, last] = [entries[at + L.FIRST_BRUSH], entries[at + L.END_BRUSH] - 1];
+      const [one, other] = first < last ? [first, last].map((brush) => L.filterOf(list, brush)) : [];
+      if (one && other && !areAlike(one, other, COLOR_CHANGE)) return false;
+      continue;
+    }
     const partCount = entries[at + L.END_PART] - entries[at + L.FIRST_PART];
     if (brushCount === 1 && partCount === 1 && entries[at + L.MATRIX_STEP] === 0) continue;
     const shapes = samples.map((sample) => shapeInSample(list, entry, sample));

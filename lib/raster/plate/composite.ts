@@ -1,6 +1,7 @@
 /** Compositing along a row, in premultiplied sRGB: four numbers a point. */
 
-import { blend, blendOnto, NORMAL } from "../channels/blend.ts";
+import { blend, blendOnto, blendRow, ERASE, isAssociative, NORMAL } from "../channels/blend.ts";
+import { type ColorFilter, filterRow } from "../channels/color_filter.ts";
 import { MAX_ROW, type PlacedSampler, readRow, RowPoints } from "../shading/sampler.ts";
 
 /** One layer of a composite: a flat colour, or a tint times either shading or an isolated composite. */
@@ -11,28 +12,42 @@ export interface Term {
   /** The shading need only be read at knots that are 2^shift columns apart. */
   readonly shift: number;
   readonly content: readonly Term[] | undefined;
+  /** What is done to the content, before the tint. */
+  readonly filter: ColorFilter | undefined;
 }
 
+/** A mode of the plate's own: what erasing with the inverse of a mask comes to. */
+const KEEP = ERASE + 1;
+
 export function flatTerm(tint: Float64Array, mode: number): Term {
-  return { tint, mode, shading: undefined, shift: 0, content: undefined };
+  return { tint, mode, shading: undefined, shift: 0, content: undefined, filter: undefined };
 }
 
 export function isFlat({ shading, content }: Term): boolean {
   return shading === undefined && content === undefined;
 }
 
-/** Every blend mode keeps an alpha of 1. */
-export function isOpaque({ tint, shading, content }: Term): boolean {
-  return tint[3] === 1 && (shading ? shading.sampler.opaque === true : content?.some(isOpaque) ?? true);
+export function isOpaque({ tint, shading, content, filter }: Term): boolean {
+  if (tint[3] !== 1 || filter?.toLuminance) return false;
+  return shading ? shading.sampler.opaque === true : content === undefined || areOpaque(content);
+}
+
+/** Every blend mode keeps an alpha of 1, but a mask does not. */
+export function areOpaque(terms: readonly Term[]): boolean {
+  return (terms.findLast((term) => term.mode >= ERASE || isOpaque(term))?.mode ?? ERASE) < ERASE;
 }
 
 /** Puts a term in front of the others, leaving out what cannot be seen and joining flat colours. */
 export function addTerm(terms: Term[], term: Term): void {
   const { tint, mode } = term;
   const last = terms.at(-1);
-  if (tint[3] === 0) return;
-  if (mode === NORMAL && isOpaque(term)) terms.length = 0;
-  else if (last && isFlat(last) && isFlat(term) && (terms.length === 1 || last.mode === mode)) {
+  if (tint[3] === 0 || mode >= ERASE && !last) return;
+  if ((mode === NORMAL || mode === ERASE) && isOpaque(term)) {
+    terms.length = 0;
+    if (mode === ERASE) return;
+  } else if (
+    last && isFlat(last) && isFlat(term) && (terms.length === 1 || last.mode === mode && isAssociative(mode))
+  ) {
     const joined = last.tint.slice();
     blendOnto(joined, 0, mode, tint[0], tint[1], tint[2], tint[3]);
     terms[terms.length - 1] = flatTerm(joined, last.mode);
@@ -41,10 +56,18 @@ export function addTerm(terms: Term[], term: Term): void {
   terms.push(term);
 }
 
-/** An isolated group. Any mode, over nothing, gives the source, so a lone term needs no group round it. */
-export function addGroup(terms: Term[], content: readonly Term[], opacity: Float64Array, mode: number): void {
-  if (content.length > 1) return addTerm(terms, { tint: opacity, mode, shading: undefined, shift: 0, content });
-  for (const only of content) addTerm(terms, { ...only, mode, tint: only.tint.map((value) => value * opacity[3]) });
+/** An isolated group, whose term has no content yet. Any blend, over nothing, gives the source. */
+export function addGroup(terms: Term[], content: readonly Term[], group: Term): void {
+  const { tint: opacity, mode, filter } = group;
+  const [first, second] = content;
+  if (!first) return;
+  if (mode === ERASE && content.length === 2 && second.mode === ERASE && isOpaque(first) && isOpaque(group)) {
+    return addTerm(terms, { ...second, mode: KEEP });
+  }
+  if (second || filter && !isFlat(first)) return addTerm(terms, { ...group, content });
+  const tint = first.tint.map((value) => value * opacity[3]);
+  if (filter) filterRow(filter, tint, 0, 4);
+  addTerm(terms, { ...first, mode, tint });
 }
 
 /** A smooth term has knots of its own when the others need this many times as many, as a photograph under it does. */
@@ -74,12 +97,21 @@ export function composite(terms: readonly Term[], points: RowPoints, out: Float6
     if (isFlat(term)) source.fill(1, 0, size);
     else readTerm(term, points, source, level);
     if (term.mode === NORMAL) putOver(source, term.tint, size, out);
-    else putBlended(source, term.tint, term.mode, size, out);
+    else if (term.mode === KEEP) keep(source, term.tint[3], size, out);
+    else (isAssociative(term.mode) ? putBlended : blendRow)(source, term.tint, term.mode, size, out);
   }
 }
 
-function readTerm({ shading, shift, content }: Term, points: RowPoints, out: Float64Array, level: number): void {
-  if (!shading) return composite(content!, points, out, level + 1);
+function readTerm(
+  { shading, shift, content, filter }: Term,
+  points: RowPoints,
+  out: Float64Array,
+  level: number,
+): void {
+  if (!shading) {
+    composite(content!, points, out, level + 1);
+    return filter && filterRow(filter, out, 0, points.count << 2);
+  }
   if (1 << shift < WORTH_KNOTS * points.step) return readRow(shading, points, out);
   const firstKnot = points.first >> shift;
   const lastKnot = points.first + (points.count - 1) * points.step >> shift;
@@ -117,6 +149,16 @@ function fill(color: Float64Array, size: number, out: Float64Array): void {
 function multiply(tint: Float64Array, size: number, out: Float64Array): void {
   if (tint[0] === 1 && tint[1] === 1 && tint[2] === 1 && tint[3] === 1) return;
   for (let at = 0; at < size; at++) out[at] *= tint[at & 3];
+}
+
+function keep(mask: Float64Array, strength: number, size: number, out: Float64Array): void {
+  for (let at = 0; at < size; at += 4) {
+    const share = mask[at | 3] * strength;
+    out[at] *= share;
+    out[at | 1] *= share;
+    out[at | 2] *= share;
+    out[at | 3] *= share;
+  }
 }
 
 function putFlatOver(color: Float64Array, size: number, out: Float64Array): void {

@@ -4,7 +4,7 @@ import type { ChannelFormat } from "../channels/channels.ts";
 import { STEPS } from "../channels/transfer.ts";
 import { toPixels } from "../shading/packed_rows.ts";
 import { MAX_ROW, type RowPoints } from "../shading/sampler.ts";
-import { composite, isOpaque, type Term } from "./composite.ts";
+import { areOpaque, composite, type Term } from "./composite.ts";
 
 /** Some samples in which a stack does not change. */
 export interface Cut {
@@ -23,7 +23,7 @@ export class StackPainter {
   readonly #samples: number;
 
   constructor(readonly cuts: readonly Cut[], readonly channels: ChannelFormat) {
-    this.opaque = cuts.every(({ terms }) => terms.some(isOpaque));
+    this.opaque = cuts.every(({ terms }) => areOpaque(terms));
     this.isImage = cuts.every(({ terms: [{ shading, tint }, other] }) =>
       !other && shading?.sampler.packs === true && tint.every((value) => value === 1)
     );

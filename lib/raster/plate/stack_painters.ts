@@ -1,6 +1,6 @@
 /** From a stack of items to what must be composited for it in each slice of the exposure. */
 
-import { ADD, NORMAL } from "../channels/blend.ts";
+import { ADD, ERASE, isAssociative, NORMAL } from "../channels/blend.ts";
 import type { ChannelFormat } from "../channels/channels.ts";
 import * as L from "../list/display_list.ts";
 import { NO_GROUP } from "../mark/marker.ts";
@@ -28,7 +28,8 @@ export class StackPainters {
   readonly #shapes: readonly number[];
   /** The shapes and the groups round them, other than those of one flat colour. */
   readonly #varying: readonly number[];
-  readonly #adds: boolean;
+  /** By how many halvings knots must be closer than its paints alone would have them. */
+  readonly #bend: number;
   readonly #painters = new Map<string, StackPainter>();
   readonly #tiles: TilePainter[] = [];
   /** Neighbouring tiles mostly share this, and are then drawn together. */
@@ -48,7 +49,7 @@ export class StackPainters {
     this.#groups = groups;
     this.#shapes = shapes;
     this.#varying = [...items].filter((item) => !paints.isConstant(item));
-    this.#adds = [...items].some((item) => paints.exposure.fieldOf(item, L.BLEND) === ADD);
+    this.#bend = [...items].reduce((most, item) => Math.max(most, bendOf(paints, item)), 0);
     this.shaded = this.#varying.some((item) => paints.of(item).shaded);
     this.#uniform = this.#varying.every((item) => paints.isUniform(item));
   }
@@ -77,10 +78,9 @@ export class StackPainters {
     if (!this.#painters.has(key)) {
       this.#painters.set(key, new StackPainter(this.#cutsAt(paintsHere, dithered), this.channels));
     }
-    // A sum has a corner where it reaches white.
     const tile = {
       painter: this.#painters.get(key)!,
-      shift: this.#adds ? Math.max(0, shift - 2) : shift,
+      shift: Math.max(0, shift - this.#bend),
       dithered,
       uniform,
     };
@@ -101,8 +101,10 @@ export class StackPainters {
         const slice = slices.get(item)?.find((slice) => slice.end >= end);
         const tint = slice?.tint ?? paints.colors.subarray(4 * item, 4 * item + 4);
         const mode = paints.exposure.fieldOf(item, L.BLEND);
-        return { tint, mode, shading: slice?.shading, shift: shifts.get(item) ?? 0, content: undefined };
+        const { shading, filter } = slice ?? {};
+        return { tint, mode, shading, shift: shifts.get(item) ?? 0, content: undefined, filter };
       });
+      if (terms.length === 0) terms.push(flatTerm(new Float64Array(4), NORMAL));
       // Where a shadow fades to nothing, the flat colour under it must come out of the dither as it is elsewhere.
       if (dithered && isFlat(terms[0]) && isOpaque(terms[0])) {
         terms[0] = flatTerm(terms[0].tint.map(toWholeLevel), NORMAL);
@@ -129,9 +131,16 @@ export class StackPainters {
       }
       const content: Term[] = [];
       this.#addShapes(content, shapes.slice(first, end), item, termOf);
-      addGroup(terms, content, term.tint, term.mode);
+      addGroup(terms, content, term);
     }
   }
+}
+
+/** A sum has a corner where it reaches white, as a filter has. The other modes that are not associative may jump. */
+function bendOf(paints: Paints, item: number): number {
+  const mode = paints.exposure.fieldOf(item, L.BLEND);
+  if (!isAssociative(mode) && mode !== ERASE) return MAX_SHIFT;
+  return mode === ADD || !paints.isConstant(item) && paints.of(item).hasFilter ? 2 : 0;
 }
 
 function areSame(one: TilePaint, other: TilePaint): boolean {

@@ -5,6 +5,7 @@
 
 import type { Box } from "../../geometry/clip_polygon.ts";
 import { blendOnto } from "../channels/blend.ts";
+import { filterRow } from "../channels/color_filter.ts";
 import * as L from "../list/display_list.ts";
 import { placePolygon } from "../list/edge_rule.ts";
 import type { Band, Engine } from "../list/engine.ts";
@@ -81,8 +82,10 @@ export class ReferenceEngine implements Engine {
 
     const { rgba } = content;
     const opacity = brush === undefined ? 1 : brushColors[4 * brush + 3];
+    const filter = brush === undefined ? undefined : L.filterOf(exposure.list, brush);
     content.forEachDrawnRow((row, left, right) => {
       picture.touch(row, left, right);
+      if (filter) filterRow(filter, rgba, picture.indexOf(row, left), 4 * (right - left));
       for (let i = picture.indexOf(row, left); i < picture.indexOf(row, right); i += 4) {
         if (clip && clip.rgba[i + 3] === 0) continue;
         if (brush === undefined) picture.rgba.fill(0, i, i + 4);

@@ -3,14 +3,14 @@
 /** How many σ the kernel reaches. What is cut off is under a fifth of a level. */
 export const GAUSSIAN_REACH = 3.25;
 
-/** Blurs RGBA texels in place. What lies beyond them is transparent. */
-export function blurTexels(texels: Uint16Array, width: number, height: number, sigma: number): void {
+/** Blurs RGBA texels in place. What lies beyond them is their reflection if they are `mirrored`, and else nothing. */
+export function blurTexels(texels: Uint16Array, width: number, height: number, sigma: number, mirrored = false): void {
   if (sigma === 0) return;
   const kernel = halfKernel(sigma);
   const radius = kernel.length - 1;
   const line = new Uint16Array(4 * (Math.max(width, height) + 2 * radius + 1));
-  for (let y = 0; y < height; y++) blurLine(texels, 4 * y * width, 4, width, kernel, line);
-  for (let x = 0; x < width; x++) blurLine(texels, 4 * x, 4 * width, height, kernel, line);
+  for (let y = 0; y < height; y++) blurLine(texels, 4 * y * width, 4, width, kernel, line, mirrored);
+  for (let x = 0; x < width; x++) blurLine(texels, 4 * x, 4 * width, height, kernel, line, mirrored);
 }
 
 /** The weights from the centre outwards. */
@@ -33,6 +33,7 @@ function blurLine(
   count: number,
   kernel: Float64Array,
   line: Uint16Array,
+  mirrored: boolean,
 ): void {
   const radius = kernel.length - 1;
   const words = new Int32Array(line.buffer);
@@ -41,6 +42,18 @@ function blurLine(
   for (let i = 0, from = start >> 1, to = 2 * radius; i < count; i++, from += stride >> 1, to += 2) {
     words[to] = source[from];
     words[to + 1] = source[from + 1];
+  }
+  for (let i = 0; mirrored && i < radius; i++) {
+    words.copyWithin(
+      2 * (radius - 1 - i),
+      2 * (radius + Math.min(i, count - 1)),
+      2 * (radius + Math.min(i, count - 1) + 1),
+    );
+    words.copyWithin(
+      2 * (radius + count + i),
+      2 * (radius + Math.max(0, count - 1 - i)),
+      2 * (radius + Math.max(0, count - 1 - i) + 1),
+    );
   }
   for (let i = 0, latestChange = -Infinity; i < count + radius; i++) {
     const ahead = 2 * (i + radius);

@@ -133,3 +133,60 @@ export class RadialSampler implements Sampler {
     return radius + growth * larger >= 0 ? larger : radius + growth * smaller >= 0 ? smaller : NaN;
   }
 }
+
+/** The position is the share of a turn, clockwise from straight up. */
+export class ConicSampler implements Sampler {
+  readonly prefiltered = false;
+  readonly steepest = Infinity;
+  readonly matrix: Matrix;
+  readonly opaque: boolean;
+  readonly #ramp: Ramp;
+
+  constructor(gradient: GradientPaint) {
+    this.matrix = toUnitSpace(gradient);
+    this.#ramp = new Ramp({ ...gradient, spread: "repeat" });
+    this.opaque = this.#ramp.opaque;
+  }
+
+  read(u: number, v: number, rgba: Float64Array): void {
+    this.#ramp.read(turnsAt(u, v), rgba, 0);
+  }
+
+  readRow(placing: Matrix, { row, first, count, step }: RowPoints, out: Float64Array): void {
+    const u = placing[2] * row + placing[4];
+    const v = placing[3] * row + placing[5];
+    for (let to = 0, column = first; to < 4 * count; to += 4, column += step) {
+      this.#ramp.read(turnsAt(placing[0] * column + u, placing[1] * column + v), out, to);
+    }
+  }
+
+  steepestNear(u: number, v: number, reach: number): number {
+    const pace = paceNear(u, v, reach);
+    const position = turnsAt(u, v);
+    return pace === Infinity
+      ? pace
+      : pace * this.#ramp.steepestBetween(position - pace * reach, position + pace * reach);
+  }
+
+  errorAcross(u: number, v: number, reach: number, gap: number): number {
+    const pace = paceNear(u, v, reach);
+    const [from, to] = [turnsAt(u, v) - pace * reach, turnsAt(u, v) + pace * reach];
+    if (pace === Infinity) return pace;
+    const bend = Math.PI * (pace * gap) ** 2 / 4;
+    return this.#ramp.errorAcross(from, to, pace * gap) + bend * this.#ramp.steepestBetween(from, to);
+  }
+
+  variation(u: number, v: number, reach: number): number {
+    const leeway = Math.min(0.5, reach * paceNear(u, v, reach)) || 0;
+    return this.#ramp.travel(turnsAt(u, v) + leeway) - this.#ramp.travel(turnsAt(u, v) - leeway);
+  }
+}
+
+function turnsAt(u: number, v: number): number {
+  return Math.atan2(u, -v) / (2 * Math.PI);
+}
+
+/** The most turns to a unit of length, within `reach` of a point. */
+function paceNear(u: number, v: number, reach: number): number {
+  return 1 / (2 * Math.PI * Math.max(0, Math.sqrt(u * u + v * v) - reach));
+}

@@ -1,7 +1,9 @@
 /** Layers: display lists that are drawn on their own and blurred, to be used as paint. */
 
-import { TRANSPARENT } from "../../color/color.ts";
+import { type Color, TRANSPARENT } from "../../color/color.ts";
 import { ChannelFormat } from "../channels/channels.ts";
+import { FULL } from "../channels/transfer.ts";
+import { runFilter } from "../filters/run.ts";
 import { digestOfLayer } from "../list/digests.ts";
 import type { LayerShader } from "../list/display_list.ts";
 import type { Engine } from "../list/engine.ts";
@@ -32,7 +34,8 @@ export class Layers {
     return texture;
   }
 
-  #rasterise({ list, width, height, sigma, silhouette }: LayerShader): Texture {
+  #rasterise(layer: LayerShader): Texture {
+    const { list, width, height, sigma, silhouette, beyond, background, graph } = layer;
     const engine = this.newEngine(width, height, this);
     const paint = engine.prepare(list);
     const channels = new ChannelFormat(TRANSPARENT, "srgb");
@@ -43,7 +46,9 @@ export class Layers {
       paint({ top, bottom, sums: sums.fill(0), channels });
       average(sums, list.dx.length, silhouette, texels.subarray(4 * top * width, 4 * bottom * width));
     }
-    blurTexels(texels, width, height, sigma);
+    if (background) putOver(texels, background);
+    if (graph) runFilter(graph, texels, width, height, layer.matrix);
+    blurTexels(texels, width, height, sigma, beyond === "mirror");
     return textureOf(width, height, texels);
   }
 }
@@ -52,6 +57,13 @@ function average(sums: Int32Array, count: number, silhouette: boolean, texels: U
   const toAlpha = silhouette ? 3 : 0;
   const share = 1 / count;
   for (let i = 0; i < texels.length; i++) texels[i] = sums[i | toAlpha] * share + 0.5;
+}
+
+function putOver(texels: Uint16Array, { r, g, b, a }: Color): void {
+  const behind = [r * a, g * a, b * a, a];
+  for (let i = 0; i < texels.length; i++) {
+    texels[i] = Math.min(FULL, texels[i] + (FULL - texels[i | 3]) * behind[i & 3] + 0.5);
+  }
 }
 
 /** Even a tiny texture has objects round it. */

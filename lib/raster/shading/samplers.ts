@@ -5,14 +5,15 @@ import { middleBit } from "../../support/bits.ts";
 import * as L from "../list/display_list.ts";
 import { ColoredOutline } from "./colored_outline.ts";
 import { GouraudSampler } from "./gouraud_sampler.ts";
-import { LinearSampler, RadialSampler } from "./gradient_samplers.ts";
+import { ConicSampler, LinearSampler, RadialSampler } from "./gradient_samplers.ts";
 import type { Layers } from "./layers.ts";
+import { PatternSampler } from "./pattern_sampler.ts";
 import { PolylineSampler } from "./polyline_sampler.ts";
 import type { Sampler } from "./sampler.ts";
 import { NearestSampler, SmoothSampler, SplineSampler } from "./texture_samplers.ts";
 
 /** A 3D view is drawn by its own pipeline, and is never read through a sampler. */
-type SampledShader = Exclude<L.Shader, { kind: "view" }>;
+type SampledShader = Exclude<L.Shader, { kind: "view" | "filter" }>;
 
 export class Samplers {
   readonly #made: (Sampler | undefined)[];
@@ -50,8 +51,14 @@ export class Samplers {
         return new LinearSampler(shader);
       case "radial":
         return new RadialSampler(shader);
-      case "layer":
-        return new SplineSampler(shader.matrix, this.layers.textureOf(shader), shader.sigma, shader.silhouette);
+      case "conic":
+        return new ConicSampler(shader);
+      case "layer": {
+        const texture = this.layers.textureOf(shader);
+        if (shader.beyond === "repeat") return new PatternSampler(shader.matrix, texture);
+        if (shader.graph) return new SmoothSampler(shader.matrix, [texture], IDENTITY);
+        return new SplineSampler(shader.matrix, texture, shader.sigma, shader.silhouette, shader.background?.a === 1);
+      }
       case "vertices": {
         if (!shader.closed) return new PolylineSampler(new ColoredOutline(shader, IDENTITY));
         // One direction of scanline serves the whole pass. A shape squashed flat midway still shows in other samples.
@@ -61,8 +68,9 @@ export class Samplers {
       case "image": {
         if (!shader.smooth) return new NearestSampler(shader.matrix, shader.pyramid.levels[0]);
         // One amount of filtering serves the whole pass, so that neighbouring samples can be shaded together.
-        const toLocal = invert(this.#toScreenMidway(entry));
-        return new SmoothSampler(shader.matrix, shader.pyramid.levels, multiply(shader.matrix, toLocal));
+        const footprint = multiply(shader.matrix, invert(this.#toScreenMidway(entry)));
+        if (shader.repeats) return PatternSampler.ofImage(shader.matrix, shader.pyramid.levels, footprint);
+        return new SmoothSampler(shader.matrix, shader.pyramid.levels, footprint);
       }
     }
   }

@@ -1,5 +1,6 @@
 import type { GradientPaint } from "../../color/gradient.ts";
 import { IDENTITY } from "../../geometry/matrix.ts";
+import { filtersAreAlike } from "../channels/color_filter.ts";
 import { digestOfLayer } from "../list/digests.ts";
 import type { Shader, VertexShader } from "../list/display_list.ts";
 import { ColoredOutline } from "./colored_outline.ts";
@@ -14,6 +15,9 @@ import { colorDistance } from "./ramp.ts";
 export function areAlike(one: Shader, other: Shader, tolerance: number): boolean {
   if (one.kind === "view" || other.kind === "view") return false;
   if (one === other) return true;
+  if (one.kind === "filter" || other.kind === "filter") {
+    return one.kind === "filter" && other.kind === "filter" && filtersAreAlike(one, other, 2 * tolerance);
+  }
   if (one.kind === "layer" || other.kind === "layer") {
     return one.kind === "layer" && other.kind === "layer" && digestOfLayer(one).join() === digestOfLayer(other).join();
   }
@@ -22,8 +26,11 @@ export function areAlike(one: Shader, other: Shader, tolerance: number): boolean
   }
   if (one.kind !== "image" && other.kind !== "image") return gradientsAreAlike(one, other, tolerance);
   return one.kind === "image" && other.kind === "image" && one.pyramid === other.pyramid &&
-    one.smooth === other.smooth &&
-    [0, 3].every((i) => Math.abs(one.matrix[i] / other.matrix[i] - 1) <= tolerance);
+    one.smooth === other.smooth && one.repeats === other.repeats &&
+    [0, 2].every((i) => {
+      const [own, theirs] = [one, other].map(({ matrix }) => Math.hypot(matrix[i], matrix[i + 1]));
+      return Math.abs(own / theirs - 1) <= tolerance;
+    });
 }
 
 function verticesAreAlike(one: VertexShader, other: VertexShader, tolerance: number): boolean {

@@ -196,7 +196,13 @@ export class SplineSampler implements Sampler {
   readonly steepest = Infinity;
 
   /** `sigma` is the blur that the texels have, in texels. In a `gray` texture, all channels are the same. */
-  constructor(readonly matrix: Matrix, readonly texture: Texture, readonly sigma: number, readonly gray: boolean) {}
+  constructor(
+    readonly matrix: Matrix,
+    readonly texture: Texture,
+    readonly sigma: number,
+    readonly gray: boolean,
+    readonly opaque: boolean,
+  ) {}
 
   read(u: number, v: number, rgba: Float64Array): void {
     const { width, height, texels } = this.texture;

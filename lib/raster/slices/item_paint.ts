@@ -5,6 +5,7 @@
 
 import type { Box } from "../../geometry/clip_polygon.ts";
 import { TILE, TILE_SHIFT } from "../channels/tiles.ts";
+import { isPicture } from "../list/display_list.ts";
 import type { PlacedSampler } from "../shading/sampler.ts";
 import { type PaintHistory, reachOf, type Slice, stretchOf } from "./slices.ts";
 
@@ -46,6 +47,7 @@ export class ItemPaint {
   /** Whether its colour hardly changes during the exposure. */
   readonly uniform: boolean;
   readonly mayBeRough: boolean;
+  readonly hasFilter: boolean;
   readonly #history: PaintHistory;
   readonly #streakOf: StreakMaker | undefined;
   readonly #slices: (readonly Slice[])[] = [];
@@ -62,6 +64,7 @@ export class ItemPaint {
     this.#slices[0] = history.borders.slice(1).flatMap((end, i) => this.#firstSlices(history.borders[i], end));
     this.opaque = history.isOpaque();
     this.shaded = this.slicesAt(0).some((slice) => slice.shading);
+    this.hasFilter = this.slicesAt(0).some((slice) => slice.filter);
     this.#steady = this.slicesAt(0).every((slice) => this.#isSteadyIn(slice, history.box));
     this.uniform = this.#slices[0].length === 1 && history.tintRange() <= UNIFORM_RANGE;
     this.mayBeRough = !this.#steady && !this.#isFiltered();
@@ -120,7 +123,7 @@ export class ItemPaint {
   }
 
   #isImage({ first }: Slice): boolean {
-    return this.#history.shaderAt(first)?.kind === "image";
+    return isPicture(this.#history.shaderAt(first));
   }
 
   #study(left: number, top: number): TilePaint {

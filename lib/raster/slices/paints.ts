@@ -3,7 +3,7 @@
 import { intersection } from "../../geometry/box.ts";
 import type { Box } from "../../geometry/clip_polygon.ts";
 import { firstBits } from "../../support/bits.ts";
-import { NORMAL } from "../channels/blend.ts";
+import { ERASE, NORMAL } from "../channels/blend.ts";
 import type { Size } from "../channels/tiles.ts";
 import type { Transfer } from "../channels/transfer.ts";
 import * as L from "../list/display_list.ts";
@@ -52,7 +52,17 @@ export class Paints {
 
   /** Whether nothing shows through the item where it covers. */
   hides(item: number): boolean {
-    return this.exposure.fieldOf(item, L.BLEND) === NORMAL && this.isOpaque(item);
+    return this.exposure.fieldOf(item, L.BLEND) === NORMAL && this.isOpaque(item) && !this.#isMasked(item);
+  }
+
+  /** A mask is the front of its group, or one of two if the passes' could not be paired. */
+  #isMasked(item: number): boolean {
+    const { exposure } = this;
+    let child = exposure.firstClip(item) - 1;
+    for (let i = 0; i < 2 && child >= exposure.firstChild(item); i++, child = exposure.firstChild(child) - 1) {
+      if (exposure.fieldOf(child, L.BLEND) === ERASE) return true;
+    }
+    return false;
   }
 
   of(item: number): ItemPaint {

@@ -4,6 +4,7 @@ import { cornersOf } from "../../geometry/box.ts";
 import type { Box } from "../../geometry/clip_polygon.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { lowestBit, SAMPLES_PER_PASS, withoutLowestBit } from "../../support/bits.ts";
+import type { ColorFilter } from "../channels/color_filter.ts";
 import * as L from "../list/display_list.ts";
 import { ABSENT, type Exposure } from "../list/exposure.ts";
 import type { PlacedSampler, Sampler } from "../shading/sampler.ts";
@@ -17,6 +18,8 @@ export interface Slice {
   /** Premultiplied, and all zeros where the item is absent. It multiplies the shading, if there is any. */
   readonly tint: Float64Array;
   readonly shading?: PlacedSampler;
+  /** Of a group. */
+  readonly filter?: ColorFilter;
   /** The placings that differ most from the mean, less the mean. */
   readonly strays: readonly Matrix[];
 }
@@ -48,7 +51,8 @@ export class PaintHistory {
   /** Whether the item is there, with an alpha of 1, in every sample. */
   isOpaque(): boolean {
     return this.#brushes.every((brush, sample) =>
-      brush !== ABSENT && this.#channel(sample, 3) === 1 && (!this.shaderAt(sample) || this.#samplerAt(sample).opaque)
+      brush !== ABSENT && this.#channel(sample, 3) === 1 && !this.#filterAt(sample)?.toLuminance &&
+      (!this.shaderAt(sample) || this.#samplerAt(sample).opaque)
     );
   }
 
@@ -61,6 +65,16 @@ export class PaintHistory {
   }
 
   shaderAt(sample: number): L.Shader | undefined {
+    const shader = this.#anyShaderAt(sample);
+    return shader?.kind === "filter" ? undefined : shader;
+  }
+
+  #filterAt(sample: number): ColorFilter | undefined {
+    const shader = this.#anyShaderAt(sample);
+    return shader?.kind === "filter" ? shader : undefined;
+  }
+
+  #anyShaderAt(sample: number): L.Shader | undefined {
     const { brushes, shaders } = this.#listAt(sample);
     const brush = this.#brushes[sample];
     const shader = brush === ABSENT ? L.NO_SHADER : brushes[brush * L.BRUSH_SIZE + L.BRUSH_SHADER];
@@ -78,7 +92,7 @@ export class PaintHistory {
     const tint = new Float64Array(4);
     const middle = first + end >> 1;
     for (let channel = 0; channel < 4; channel++) tint[channel] = meanOf(first, end, (k) => this.#channel(k, channel));
-    if (!this.shaderAt(middle)) return { first, end, tint, strays: [] };
+    if (!this.shaderAt(middle)) return { first, end, tint, filter: this.#filterAt(middle), strays: [] };
     const mean = (i: number): number => meanOf(first, end, (k) => this.placingAt(k)[i]);
     const placing: Matrix = [mean(0), mean(1), mean(2), mean(3), mean(4), mean(5)];
     const shading = { sampler: this.#samplerAt(middle), placing };
@@ -137,8 +151,8 @@ export class PaintHistory {
     for (let channel = 0; channel < 4; channel++) {
       if (Math.abs(this.#channel(one, channel) - this.#channel(other, channel)) > tolerance) return false;
     }
-    const a = this.shaderAt(one);
-    const b = this.shaderAt(other);
+    const a = this.#anyShaderAt(one);
+    const b = this.#anyShaderAt(other);
     if (!a || !b) return a === b;
     if (!areAlike(a, b, SHADER_RANGE)) return false;
     // Vertex colours are read in a space that each pass chooses for itself.

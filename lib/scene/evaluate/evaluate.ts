@@ -12,7 +12,8 @@ import { withinScene } from "../timeline/overrides.ts";
 import { varies } from "../track.ts";
 import { storeMatrix } from "./placement.ts";
 import { clockOf, runsOf } from "./runs.ts";
-import { addBox, BLEED, frameOf } from "./scene_frame.ts";
+import { addBox, frameOf } from "./scene_frame.ts";
+import { BLEED } from "./space.ts";
 import { TreeWalk, type WalkOptions } from "./tree.ts";
 
 /** How a scene sits in a frame. */
@@ -43,7 +44,7 @@ function buildList(scene: SceneData, view: View, pass: LensPass, builder: ListBu
 
   const first = builder.entryCount;
   const matrices = storeMatrix(builder.matrices, view.matrix);
-  const target = { builder, visible, flat: false };
+  const target = { builder, visible, flat: false, background: varies(background) ? undefined : background };
   new TreeWalk(scene, pass).draw({ target, samples, clock, matrices, origin: undefined });
   if (view.letterboxed) {
     const firstClip = builder.entryCount;

@@ -7,7 +7,7 @@
 import type { Color } from "../../color/color.ts";
 import { boxAround, cornersOf, intersection, isEmpty, NO_BOX, padded, union } from "../../geometry/box.ts";
 import type { Box } from "../../geometry/clip_polygon.ts";
-import { invert, matrixAt } from "../../geometry/matrix.ts";
+import { IDENTITY, invert, type Matrix, matrixAt } from "../../geometry/matrix.ts";
 import { NORMAL } from "../../raster/channels/blend.ts";
 import { type DisplayList, EVEN_ODD_SHAPE, type LayerShader } from "../../raster/list/display_list.ts";
 import { boundsOfList } from "../../raster/list/list_bounds.ts";
@@ -33,11 +33,11 @@ const STRETCHES = 4;
 /** In texels. What is seen of a layer is rounded out to this, so that it seldom changes as the node moves. */
 const VISIBLE_GRID = 16;
 /** The variance of a box one unit wide. */
-const BOX_VARIANCE = 1 / 12;
+export const BOX_VARIANCE = 1 / 12;
 
 let offsets: { dx: Float64Array; dy: Float64Array } | undefined;
 
-function layerOffsets(): { dx: Float64Array; dy: Float64Array } {
+export function layerOffsets(): { dx: Float64Array; dy: Float64Array } {
   if (offsets) return offsets;
   const [dx, dy] = Object.values(spreadPoints(SAMPLES_PER_PASS, true))
     .map((strata: number[]) => Float64Array.from(strata, (stratum) => (stratum + 0.5) / SAMPLES_PER_PASS));
@@ -64,13 +64,10 @@ interface Content {
   readonly sigmas: readonly number[];
 }
 
-type Draw = (inner: Space) => void;
+export type Draw = (inner: Space) => void;
 
 /** Draws, blurred, what `draw` draws in the space that it is given. */
 export function emitLayer(space: Space, style: LayerStyle, draw: Draw): void {
-  if ((space.target.layers ?? 0) >= MAX_LAYERS) {
-    throw new ShutterlineError(`blurs and shadows are nested more than ${MAX_LAYERS} deep`);
-  }
   const zoom = roundUp(magnification(space.target.builder.matrices, space.matrices, space.samples));
   if (zoom === 0 || emitForWholeFrame(space, zoom, style, draw)) return;
   const sigmas = sigmasOf(style, space.clock, space.samples, zoom);
@@ -144,12 +141,12 @@ function sigmasOf(style: LayerStyle, clock: Clock, samples: number, zoom: number
   return sigmas;
 }
 
-function densityFor(sigma: number, zoom: number): number {
+export function densityFor(sigma: number, zoom: number): number {
   return Math.min(MAX_TEXELS_PER_PIXEL * zoom, roundUp(0.98 * TEXELS_PER_SIGMA / sigma));
 }
 
 /** To a quarter octave, so that small changes of scale leave a layer as it is. */
-function roundUp(value: number): number {
+export function roundUp(value: number): number {
   return 2 ** (Math.ceil(4 * Math.log2(value) - 1e-9) / 4);
 }
 
@@ -164,28 +161,47 @@ function contentOf(
   const sigmas = order.map((sample) => density * bySample[sample]);
   const margin = GAUSSIAN_REACH * Math.max(...sigmas) + 2;
   const visible = roundedOut(padded(visiblePart(space, density), margin));
-  const builder = new ListBuilder();
-  const target = { builder, visible, flat: false, layers: (space.target.layers ?? 0) + 1 };
-  draw({
-    target,
-    samples,
-    clock,
-    matrices: storeMatrix(builder.matrices, [density, 0, 0, density, 0, 0]),
-    origin: undefined,
-  });
-  const list = builder.finish(layerOffsets().dx, layerOffsets().dy);
+  const list = listOf({ ...space, clock, samples }, [density, 0, 0, density, 0, 0], visible, draw);
   const drawn = boundsOfList(list, false);
   const box = isEmpty(drawn) ? NO_BOX : intersection(padded(drawn, margin), visible);
   return { list, density, box, samples: order, sigmas };
 }
 
-function roundedOut({ left, top, right, bottom }: Box): Box {
+/** What `draw` draws in a list of its own, under `matrix`. */
+export function listOf(
+  { target: outer, samples, clock }: Space,
+  matrix: Matrix,
+  visible: Box,
+  draw: Draw,
+): DisplayList {
+  const layers = (outer.layers ?? 0) + 1;
+  if (layers > MAX_LAYERS) {
+    throw new ShutterlineError(`blurs, shadows, filters and patterns are nested more than ${MAX_LAYERS} deep`);
+  }
+  const builder = new ListBuilder();
+  const target = { builder, visible, flat: false, layers, drawTile: outer.drawTile };
+  draw({ target, samples, clock, matrices: storeMatrix(builder.matrices, matrix), origin: undefined });
+  return builder.finish(layerOffsets().dx, layerOffsets().dy);
+}
+
+/** A list that was made for some `samples`, with those spread over all of a layer's own. */
+export function spread(list: DisplayList, samples: readonly number[], outer: Matrix = IDENTITY): DisplayList {
+  const offsets = layerOffsets();
+  return resample(
+    list,
+    Array.from(offsets.dx, (_, k) => samples[Math.floor(k * samples.length / offsets.dx.length)]),
+    outer,
+    offsets,
+  );
+}
+
+export function roundedOut({ left, top, right, bottom }: Box): Box {
   const down = (side: number): number => VISIBLE_GRID * Math.floor(side / VISIBLE_GRID);
   return { left: down(left), top: down(top), right: -down(-right), bottom: -down(-bottom) };
 }
 
 /** What the target shows of the node's space in any sample, in texels. */
-function visiblePart({ target, matrices: { offset, step }, samples }: Space, density: number): Box {
+export function visiblePart({ target, matrices: { offset, step }, samples }: Space, density: number): Box {
   let box = NO_BOX;
   for (const sample of step === 0 ? [0] : bitsOf(samples)) {
     const toLocal = invert(matrixAt(target.builder.matrices.data, offset + sample * step));
@@ -209,11 +225,10 @@ function layerOf(
   const left = Math.floor(box.left * shrink);
   const top = Math.floor(box.top * shrink);
   const scale = density * shrink;
-  const sources = Array.from(list.dx, (_, k) => stretch[Math.floor(k * stretch.length / list.dx.length)]);
   return {
     kind: "layer",
     matrix: [scale, 0, 0, scale, -left, -top],
-    list: resample(list, sources, [shrink, 0, 0, shrink, -left, -top], list),
+    list: spread(list, stretch, [shrink, 0, 0, shrink, -left, -top]),
     width: Math.max(1, Math.ceil(box.right * shrink) - left),
     height: Math.max(1, Math.ceil(box.bottom * shrink) - top),
     // Drawing into texels and reading them back both blur a little already.

@@ -6,8 +6,10 @@ import type { Node } from "../node.ts";
 
 /** In place of an index among children. */
 export const CLIP = -1;
+export const MASK = -2;
+export const TILE = -3;
 /** What a sequence shows. Its number is subtracted, so that each has its own. */
-export const CUT = -2;
+export const CUT = -4;
 
 export interface Step {
   readonly index: number;
@@ -35,7 +37,9 @@ export function describePath(path: readonly Step[]): string {
 }
 
 function describeSteps(path: readonly Step[]): string {
-  const steps = path.map(({ index }) => index >= 0 ? `children[${index}]` : index === CLIP ? "clip" : "transition");
+  const steps = path.map(({ index }) =>
+    index >= 0 ? `children[${index}]` : ["clip", "mask", "pattern"][-1 - index] ?? "transition"
+  );
   if (steps.length > 8) steps.splice(4, steps.length - 8, "…");
   return `${steps.join(".")} (${path.at(-1)!.node.label})`;
 }

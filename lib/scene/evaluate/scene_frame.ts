@@ -10,13 +10,11 @@ import type { ListBuilder, Matrices } from "../../raster/list/list_builder.ts";
 import { bitsOf } from "../../support/bits.ts";
 import type { SceneData } from "../scene_data.ts";
 import { varies } from "../track.ts";
-import { endGroup } from "./effects.ts";
+import { endGroup } from "./groups.ts";
 import { type Run, runsOf } from "./runs.ts";
 import { OPAQUE } from "./shape.ts";
-import type { Space } from "./space.ts";
+import { BLEED, type Space } from "./space.ts";
 
-/** Wide filters sample this far outside the frame. */
-export const BLEED = 2;
 /** In a scene's pixels: what fitting it to a frame may be out by. */
 const ROUNDING = 1e-6;
 

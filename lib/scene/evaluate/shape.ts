@@ -12,6 +12,7 @@ import { clamp } from "../../support/numbers.ts";
 import type { PaintValue } from "../nodes/paint.ts";
 import { type Fill, NO_FILLS, type PaintOp, type ShapeContent } from "../nodes/style.ts";
 import type { Track } from "../track.ts";
+import { PatternShaders } from "./pattern.ts";
 import { magnification } from "./placement.ts";
 import { forEachOverlap, type Run, runsOf, samplesWhere } from "./runs.ts";
 import { narrowed, type Space } from "./space.ts";
@@ -59,6 +60,7 @@ export function emitPaintOp(op: PaintOp, space: Space, opacities: readonly Run<n
   for (const { samples, value: rule } of runsOf(op.rule, samplesWhere(paints, Boolean), clock)) {
     if (samples === 0) continue;
     const figures = runsOf(op.figure, samples, clock);
+    const patterns = new PatternShaders(space);
     addOutlines(figures, samples, space);
     if (flat) builder.addBrush(samples, WHITE, 1);
     else {
@@ -66,7 +68,11 @@ export function emitPaintOp(op: PaintOp, space: Space, opacities: readonly Run<n
       forEachOverlap(opacities, runsOf(op.opacity, samples, clock), (samples, whole, own) => {
         strengths.push({ samples, value: clamp(whole, 0, 1) * clamp(own, 0, 1) });
       });
-      forEachOverlap(paints, strengths, (samples, paint, strength) => addPaint(builder, samples, paint!, strength));
+      forEachOverlap(
+        paints,
+        strengths,
+        (samples, paint, strength) => addPaint(builder, samples, paint!, strength, patterns),
+      );
     }
     // Even-odd is the cheaper rule, and gives the same for an outline that never overlaps itself.
     const evenOdd = rule === "evenodd" || figures.every((run) => run.value.simple);
@@ -74,9 +80,18 @@ export function emitPaintOp(op: PaintOp, space: Space, opacities: readonly Run<n
   }
 }
 
-function addPaint(builder: ListBuilder, samples: number, paint: PaintValue, opacity: number): void {
+function addPaint(
+  builder: ListBuilder,
+  samples: number,
+  paint: PaintValue,
+  opacity: number,
+  patterns: PatternShaders,
+): void {
   if (!("kind" in paint)) builder.addBrush(samples, paint, opacity);
-  else if ("offsets" in paint && isDegenerate(paint)) builder.addBrush(samples, paint.colors.at(-1)!, opacity);
+  else if (paint.kind === "pattern") {
+    const shader = patterns.of(paint);
+    builder.addBrush(samples, WHITE, shader ? opacity : 0, shader);
+  } else if ("offsets" in paint && isDegenerate(paint)) builder.addBrush(samples, paint.colors.at(-1)!, opacity);
   else builder.addBrush(samples, WHITE, opacity, paint);
 }
 

@@ -1,5 +1,7 @@
+import type { Color } from "../../color/color.ts";
 import type { Box } from "../../geometry/clip_polygon.ts";
 import type { ListBuilder, Matrices } from "../../raster/list/list_builder.ts";
+import type { Node } from "../node.ts";
 import type { Pose } from "../nodes/common.ts";
 import type { SceneClock } from "./runs.ts";
 
@@ -12,6 +14,10 @@ export interface ListTarget {
   readonly flat: boolean;
   /** How many layers it is inside. */
   readonly layers?: number;
+  /** What is behind all that the list holds. */
+  readonly background?: Color;
+  /** Draws the tile of a pattern. The walk supplies it. */
+  readonly drawTile?: (node: Node, space: Space) => void;
 }
 
 /** A node's coordinate system, and the samples in which it is drawn. */
@@ -27,3 +33,6 @@ export interface Space {
 export function narrowed(space: Space, samples: number): Space {
   return samples === space.samples ? space : { ...space, samples };
 }
+
+/** Wide filters sample this far outside the frame. */
+export const BLEED = 2;

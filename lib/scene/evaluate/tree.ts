@@ -1,6 +1,6 @@
 /** The walk over the nodes that writes one pass's display list. */
 
-import { ADD, MULTIPLY, NORMAL, SCREEN } from "../../raster/channels/blend.ts";
+import { ADD, BLEND_NAMES, NORMAL } from "../../raster/channels/blend.ts";
 import { lowestBit } from "../../support/bits.ts";
 import { ShutterlineError } from "../../support/errors.ts";
 import { MAX_DEPTH } from "../../support/limits.ts";
@@ -17,7 +17,7 @@ import { MESH } from "../solid/mesh.ts";
 import { ViewContent } from "../solid/view3d.ts";
 import { standIn, withinScene } from "../timeline/overrides.ts";
 import { type Drawable, drawWithEffects, hasEffects } from "./effects.ts";
-import { CLIP, CUT, describePath, type Step } from "./node_path.ts";
+import { CUT, describePath, type Step, TILE } from "./node_path.ts";
 import { ownClockOf } from "./own_clock.ts";
 import { place } from "./placement.ts";
 import { emitPlainShape, type PlainShape, plainShapeOf } from "./plain.ts";
@@ -29,7 +29,10 @@ import { narrowed, type Space } from "./space.ts";
 import { emitView, type Lens } from "./view.ts";
 import { zipSlot } from "./zip.ts";
 
-const BLENDS = { normal: NORMAL, add: ADD, multiply: MULTIPLY, screen: SCREEN };
+const BLENDS: Record<string, number> = {
+  ...Object.fromEntries(BLEND_NAMES.map((name, mode) => [name, mode])),
+  "plus-lighter": ADD,
+};
 
 const MANY_CHILDREN = 1000;
 
@@ -59,8 +62,9 @@ export class TreeWalk {
   }
 
   draw(space: Space): void {
+    const drawTile = (node: Node, inner: Space): void => this.#visit(standIn(node), TILE, inner.samples, inner);
     try {
-      this.#drawScene(this.#root, space);
+      this.#drawScene(this.#root, { ...space, target: { ...space.target, drawTile } });
     } catch (error) {
       if (error instanceof ShutterlineError && this.#nodePath.length > 0) {
         error.message = `${describePath(this.#nodePath)}: ${error.message}`;
@@ -158,7 +162,7 @@ export class TreeWalk {
     const lone = content instanceof ShapeContent && !hasEffects(tracks) && isLone(content, space);
     for (const run of runsOf(target.flat ? "normal" : tracks.blend, samples, clock)) {
       const part = narrowed(space, run.samples);
-      const blend = BLENDS[run.value as keyof typeof BLENDS];
+      const blend = BLENDS[run.value];
       if (lone) emitPaintOp(content.paintOps[0], part, opacities, blend);
       else if (content instanceof ViewContent && !hasEffects(tracks)) this.#drawView(content, part, opacities, blend);
       else drawWithEffects(this.#drawableOf(node), part, opacities, blend);
@@ -225,9 +229,9 @@ export class TreeWalk {
           this.#drawLists([{ samples: space.samples, value: content.childrenInScene() }], space);
         } else this.#drawGroup(content as GroupContent, space);
       },
-      drawClip: (clips, space) => {
-        const lists = clips.map(({ samples, value }) => ({ samples, value: [value] }));
-        for (const { samples, value: clip } of zipSlot(lists, 0)) this.#visit(clip, CLIP, samples, space);
+      drawOther: (nodes, role, space) => {
+        const lists = nodes.map(({ samples, value }) => ({ samples, value: [value] }));
+        for (const { samples, value: node } of zipSlot(lists, 0)) this.#visit(node, role, samples, space);
       },
     };
   }

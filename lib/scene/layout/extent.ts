@@ -9,7 +9,7 @@ import { same } from "../../support/same.ts";
 import { EmbedContent } from "../film/embed.ts";
 import type { Node } from "../node.ts";
 import type { Pose } from "../nodes/common.ts";
-import { type ChildList, GroupContent } from "../nodes/group.ts";
+import { type ChildList, DerivedGroupContent, GroupContent } from "../nodes/group.ts";
 import { type PaintOp, ShapeContent } from "../nodes/style.ts";
 import { ViewContent } from "../solid/view3d.ts";
 import { perScene, sceneInForce, standIn } from "../timeline/overrides.ts";
@@ -91,6 +91,9 @@ function ofContent(content: object): Track<Box> {
   }
   const { width, height } = sceneInForce();
   if (content instanceof ViewContent) return content.extentIn(width, height);
+  if (content instanceof DerivedGroupContent) {
+    return derive([boxesOf(content.childrenInScene(), placedExtentOf)], unionOf);
+  }
   if (!(content instanceof GroupContent)) return NO_BOX;
   const box = derive([boxesOf(content.children, placedExtentOf)], unionOf);
   return derive([box, content.poseIn ? matrixOf(content.poseIn(width, height)) : IDENTITY], placed);

@@ -2,10 +2,33 @@
 
 import { listKind } from "../../animation/kinds.ts";
 import { IDENTITY, type Matrix, type Point } from "../../geometry/matrix.ts";
+import { BLEND_NAMES } from "../../raster/channels/blend.ts";
 import { boolean, type Check, finite, reject, tuple } from "../../support/check.ts";
 import { Node, type SceneNode } from "../node.ts";
 import { type Animated, choice, numeric, optional, pair, type Properties, type Tracks } from "../property.ts";
+import { FILTER, type FilterList } from "./filter.ts";
 import { SHADOW, type Shadow, type ShadowValue } from "./shadow.ts";
+
+/** The blend modes of CSS. `"add"` is the same as `"plus-lighter"`. */
+export type BlendMode =
+  | "normal"
+  | "add"
+  | "plus-lighter"
+  | "multiply"
+  | "screen"
+  | "overlay"
+  | "darken"
+  | "lighten"
+  | "color-dodge"
+  | "color-burn"
+  | "hard-light"
+  | "soft-light"
+  | "difference"
+  | "exclusion"
+  | "hue"
+  | "saturation"
+  | "color"
+  | "luminosity";
 
 /** The properties that every node has. */
 export interface NodeProps {
@@ -30,13 +53,21 @@ export interface NodeProps {
   /** If false, the node is drawn sharp, as and where it is at the frame's time. */
   motionBlur?: Animated<boolean>;
   /** How the node, as a whole, is combined with what is behind it. Default `"normal"`. */
-  blend?: Animated<"normal" | "add" | "multiply" | "screen">;
+  blend?: Animated<BlendMode>;
   /** A Gaussian blur: its standard deviation, in the node's own pixels. */
   blur?: Animated<number>;
   /** A shadow of the node's silhouette, drawn behind it. */
   shadow?: Animated<Shadow | null>;
   /** A shape, text or group, in this node's own space. Only what it covers is shown, whatever its colour. */
   clip?: Animated<SceneNode | null>;
+  /** A node, in this node's own space, whose alpha or luminance multiplies it. */
+  mask?: Animated<SceneNode | null>;
+  /** Which of the two. Default `"alpha"`. */
+  maskMode?: Animated<"alpha" | "luminance">;
+  /** CSS filter functions, such as `"grayscale(1) contrast(1.2)"`. Keys with the same functions mix. */
+  filter?: Animated<string>;
+  /** Blurs what lies behind the node's shape, as frosted glass does: a standard deviation, in its own pixels. */
+  backdropBlur?: Animated<number>;
 }
 
 export interface CommonValues {
@@ -49,10 +80,14 @@ export interface CommonValues {
   opacity: number;
   visible: boolean;
   motionBlur: boolean;
-  blend: "normal" | "add" | "multiply" | "screen";
+  blend: BlendMode;
   blur: number;
   shadow: ShadowValue | null;
   clip: Node | null;
+  mask: Node | null;
+  maskMode: "alpha" | "luminance";
+  filter: FilterList;
+  backdropBlur: number;
 }
 
 export const UNSCALED: Point = [1, 1];
@@ -60,6 +95,8 @@ export const UNSCALED: Point = [1, 1];
 const factors = tuple<Point>(2, "a number or [x, y]");
 const scale: Check<Point> = (value, name) =>
   typeof value === "number" ? [finite(value, name), value] : factors(value, name);
+
+const OTHER_NODE = optional({ check: (value, name) => value instanceof Node ? value : reject(name, value, "a node") });
 
 export const COMMON: Properties<CommonValues> = {
   x: numeric(0),
@@ -71,10 +108,14 @@ export const COMMON: Properties<CommonValues> = {
   opacity: numeric(1),
   visible: { check: boolean, fallback: true },
   motionBlur: { check: boolean, fallback: true },
-  blend: choice("normal", "add", "multiply", "screen"),
+  blend: choice<BlendMode>(...BLEND_NAMES, "plus-lighter"),
   blur: numeric(0),
   shadow: SHADOW,
-  clip: optional({ check: (value, name) => value instanceof Node ? value : reject(name, value, "a node") }),
+  clip: OTHER_NODE,
+  mask: OTHER_NODE,
+  maskMode: choice("alpha", "luminance"),
+  filter: FILTER,
+  backdropBlur: numeric(0),
 };
 
 export type Pose = Tracks<typeof NO_POSE>;

@@ -11,10 +11,10 @@ import { COMMON } from "./common.ts";
 /** A paint for `fill` or `stroke`. It is laid out in the shape's own space, and so moves with it. */
 export interface Gradient {
   /** The name of the function that made it. */
-  readonly type: "linearGradient" | "radialGradient";
+  readonly type: "linearGradient" | "radialGradient" | "conicGradient";
 }
 
-/** What both gradients take. */
+/** What every gradient takes. */
 export interface GradientProps {
   /** Offsets in 0..1 with their CSS colours. Two stops at one offset make a hard edge. */
   stops: readonly (readonly [offset: number, color: string])[];
@@ -44,6 +44,14 @@ export interface RadialGradientProps extends GradientProps {
   focus?: Point;
   /** The radius of that circle. Default 0. */
   focusRadius?: number;
+}
+
+/** The properties of `conicGradient`. */
+export interface ConicGradientProps extends Omit<GradientProps, "spread"> {
+  /** Default the shape's origin. */
+  center?: Point;
+  /** Where offset 0 is, in degrees clockwise from straight up. Default 0. */
+  angle?: number;
 }
 
 export class GradientValue implements Gradient {
@@ -121,5 +129,25 @@ export function radialGradient(props: RadialGradientProps): Gradient {
     const { center = [0, 0], focus = center, focusRadius = 0 } = given;
     const geometry = [...focus, Math.max(0, focusRadius), ...center, required(given.radius, "radius")];
     return new GradientValue(paintOf("radial", geometry, given), { ...props });
+  });
+}
+
+/**
+ * Colours that change clockwise round a point.
+ *
+ * ```ts
+ * import { circle, conicGradient } from "shutterline";
+ *
+ * circle({ radius: 200, fill: conicGradient({ stops: [[0, "tomato"], [0.5, "gold"], [1, "tomato"]] }) });
+ * ```
+ */
+export function conicGradient(props: ConicGradientProps): Gradient {
+  return within("conicGradient", () => {
+    const { spread: _, ...shared } = SHARED;
+    const given = fields({ ...shared, center: point, angle: finite }, props, "gradient", "") as
+      & Partial<Shared>
+      & Pick<ConicGradientProps, "center" | "angle">;
+    const { center = [0, 0], angle = 0 } = given;
+    return new GradientValue(paintOf("conic", [...center, angle], given), { ...props });
   });
 }

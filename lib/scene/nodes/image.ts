@@ -1,13 +1,13 @@
 import { type Figure, rectFigure } from "../../geometry/figure.ts";
-import { type Pyramid, pyramidOf } from "../../raster/list/texture.ts";
-import { boolean, plainObject, reject, wholeNumber } from "../../support/check.ts";
+import type { Pyramid } from "../../raster/list/texture.ts";
+import { boolean } from "../../support/check.ts";
 import type { RgbaImage } from "../../support/image.ts";
-import { MAX_SIDE } from "../../support/limits.ts";
 import { createNode, nodeType, type SceneNode } from "../node.ts";
 import { type Animated, numeric, optional, type Properties, type Tracks } from "../property.ts";
 import { derive, type Track } from "../track.ts";
 import { COMMON, type NodeProps } from "./common.ts";
 import type { PaintValue } from "./paint.ts";
+import { checkPicture, type Picture, type Size, sizeOf } from "./picture.ts";
 import { type PaintOp, ShapeContent } from "./style.ts";
 
 /** The properties of `image`. */
@@ -20,47 +20,6 @@ export interface ImageProps extends NodeProps {
   height?: Animated<number>;
   /** If false, an enlarged picture shows its pixels as squares. Default true. */
   smoothing?: Animated<boolean>;
-}
-
-/** A class, so that tracks compare it by identity. */
-export class Picture implements Shown {
-  readonly size: Size;
-  readonly texels: Size;
-
-  constructor(readonly source: RgbaImage, readonly pyramid: Pyramid) {
-    this.size = this.texels = { width: source.width, height: source.height };
-  }
-}
-
-const pictures = new WeakMap<object, Picture>();
-const side = wholeNumber(1, MAX_SIDE);
-
-function checkSource(value: unknown, name: string): Picture {
-  if (typeof value === "string" || value instanceof URL || value instanceof Promise) {
-    reject(name, value, "an image; use await loadImage(…)");
-  }
-  if (value instanceof Object && "fps" in value) reject(name, value, "an image; use video(…) to show a video");
-  const given = plainObject(value, name);
-  const { data } = given;
-  if (!pictures.has(given)) {
-    const width = side(given.width, `${name}.width`);
-    const height = side(given.height, `${name}.height`);
-    if (!(data instanceof Uint8Array || data instanceof Uint8ClampedArray) || data.length !== 4 * width * height) {
-      reject(`${name}.data`, data, `${4 * width * height} bytes of RGBA`);
-    }
-    pictures.set(given, new Picture(value as RgbaImage, pyramidOf(width, height, data as Uint8Array)));
-  }
-  return pictures.get(given)!;
-}
-
-interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-function sizeOf(own: Size, width: number | null, height: number | null): [number, number] {
-  width ??= height === null ? own.width : height * own.width / own.height;
-  return [width, height ?? width * own.height / own.width];
 }
 
 /** `width`, `height` and `smoothing`, for a node whose `source` has a size of its own. */
@@ -105,7 +64,7 @@ const IMAGE = nodeType(
   "image",
   {
     ...COMMON,
-    source: { check: checkSource, present: ({ source }: Picture) => source },
+    source: { check: checkPicture, present: ({ source }: Picture) => source },
     ...sizing(({ size }: Picture) => size),
   },
   (tracks) => new ShapeContent([pictureOp(tracks.source, tracks)]),

@@ -2,21 +2,22 @@
 
 import { pathKind, polylineKind } from "../../animation/morph/kinds.ts";
 import { WHITE } from "../../color/color.ts";
-import { PathFigure } from "../../geometry/figure.ts";
+import { type Figure, PathFigure } from "../../geometry/figure.ts";
 import type { Point } from "../../geometry/matrix.ts";
 import { type Path, polylinePath } from "../../geometry/path.ts";
 import { formatPathData, parsePathData } from "../../geometry/path_data.ts";
 import { reject } from "../../support/check.ts";
 import { ShutterlineError } from "../../support/errors.ts";
-import { createNode, type SceneNode } from "../node.ts";
+import { createNode, type Node, type SceneNode } from "../node.ts";
 import type { Animated, Property } from "../property.ts";
-import { derive } from "../track.ts";
+import { derive, type Track } from "../track.ts";
+import { type ArrowProps, ARROWS, withArrows } from "./arrows.ts";
 import { POINTS } from "./shapes.ts";
 import { type ShapeProps, shapeType, STROKE_PAINT } from "./style.ts";
 import { VERTEX_COLORS, type VertexColorProps, vertexPaint, withColorsCounted } from "./vertex_colors.ts";
 
 /** The properties of `path`. */
-export interface PathProps extends ShapeProps {
+export interface PathProps extends ShapeProps, ArrowProps {
   /** SVG path data, such as `"M0 0 H100 V100 Z"`. Keyframes morph between any two paths. */
   d: Animated<string>;
 }
@@ -52,7 +53,10 @@ function pathData(value: unknown, name: string): Path {
 
 const PATH_DATA: Property<Path> = { check: pathData, kind: pathKind, present: formatPathData };
 
-const PATH = shapeType("path", { d: PATH_DATA }, ({ d }) => derive([d], (d: Path) => new PathFigure(d)));
+const figureOfPath = ({ d }: Node["tracks"]): Track<Figure> =>
+  derive([d as Track<Path>], (d: Path) => new PathFigure(d));
+
+const PATH = withArrows(shapeType("path", { d: PATH_DATA, ...ARROWS }, figureOfPath), figureOfPath);
 
 /**
  * Any outline, from SVG path data.
@@ -69,16 +73,30 @@ export function path(props: PathProps): SceneNode<PathProps> {
 }
 
 /** The properties of `line`. */
-export interface LineProps extends ShapeProps, VertexColorProps {
+export interface LineProps extends ShapeProps, VertexColorProps, ArrowProps {
   /** The points that it runs through, in order. */
   points: Animated<readonly Point[]>;
 }
 
-const LINE = shapeType(
-  "line",
-  { points: { ...POINTS, kind: polylineKind }, stroke: { ...STROKE_PAINT, fallback: WHITE }, ...VERTEX_COLORS },
-  ({ points }) => derive([points], (points: readonly Point[]) => new PathFigure(polylinePath(points, false))),
-  (tracks) => ({ stroke: vertexPaint(tracks, tracks.stroke, false) }),
+const figureOfLine = ({ points }: Node["tracks"]): Track<Figure> =>
+  derive(
+    [points as Track<readonly Point[]>],
+    (points: readonly Point[]) => new PathFigure(polylinePath(points, false)),
+  );
+
+const LINE = withArrows(
+  shapeType(
+    "line",
+    {
+      points: { ...POINTS, kind: polylineKind },
+      stroke: { ...STROKE_PAINT, fallback: WHITE },
+      ...VERTEX_COLORS,
+      ...ARROWS,
+    },
+    figureOfLine,
+    (tracks) => ({ stroke: vertexPaint(tracks, tracks.stroke, false) }),
+  ),
+  figureOfLine,
 );
 
 /**

@@ -5,7 +5,7 @@ import { boxAround, cornersOf, EVERYWHERE, intersection } from "../../geometry/b
 import type { Box } from "../../geometry/clip_polygon.ts";
 import { ellipseFigure } from "../../geometry/figure.ts";
 import { IDENTITY, type Matrix, multiply, type Point, poseMatrix } from "../../geometry/matrix.ts";
-import { type Path, polylinePath } from "../../geometry/path.ts";
+import { type Path, polylinePath, transformedPath } from "../../geometry/path.ts";
 import { parsePathData } from "../../geometry/path_data.ts";
 import { strokeOutline } from "../../geometry/stroke.ts";
 import { ShutterlineError } from "../../support/errors.ts";
@@ -114,7 +114,7 @@ function pathOf({ kind, attributes = {} }: Element): Path | undefined {
     path: () => parsePathData(attributes.d ?? "").path,
     rect: () => polylinePath([[x, y], [x + width, y], [x + width, y + height], [x, y + height]], true),
     line: () => polylinePath([[x1, y1], [x2, y2]], false),
-    ellipse: () => moved(ellipseFigure(rx, ry).path, [1, 0, 0, 1, cx, cy], EVERYWHERE),
+    ellipse: () => transformedPath(ellipseFigure(rx, ry).path, [1, 0, 0, 1, cx, cy]),
     polygon: () => parsePathData(`M${attributes.points}Z`).path,
   };
   const path = shapes[kind]?.();
@@ -127,33 +127,31 @@ function pathOf({ kind, attributes = {} }: Element): Path | undefined {
 }
 
 /** The pieces that are clipped are straight bars, so it is enough to keep their points in the box. */
-function moved(path: Path, [a, b, c, d, e, f]: Matrix, { left, top, right, bottom }: Box): Path {
+function cut(path: Path, { left, top, right, bottom }: Box): Path {
   return path.map((contour) => ({
     ...contour,
-    coords: contour.coords.map((value, i, all) =>
-      i % 2 ? clamp(b * all[i - 1] + d * value + f, top, bottom) : clamp(a * value + c * all[i + 1] + e, left, right)
-    ),
+    coords: contour.coords.map((value, i) => i % 2 ? clamp(value, top, bottom) : clamp(value, left, right)),
   }));
 }
 
 function symbolOf(path: Path, key: string, { matrix, clip, marks }: Context, data: string | undefined): TexSymbol {
   const [a, b, c, d, x, y] = matrix;
   if (data === undefined || clip !== EVERYWHERE || b !== 0 || c !== 0 || !(a > 0) || Math.abs(a + d) > 1e-12) {
-    return loose(moved(path, matrix, clip), key, marks);
+    return loose(cut(transformedPath(path, matrix), clip), key, marks);
   }
   const toEms: Matrix = [1 / UNITS_PER_EM, 0, 0, -1 / UNITS_PER_EM, 0, 0];
-  const outline = glyphOutlines.get(data, () => outlineFrom(moved(path, toEms, EVERYWHERE)));
+  const outline = glyphOutlines.get(data, () => outlineFrom(transformedPath(path, toEms)));
   return { outline, x, y, size: a * UNITS_PER_EM, key, marks };
 }
 
 /** A symbol that is no plain glyph has its origin at its bottom left. */
 function loose(path: Path, key: string, marks: readonly Mark[]): TexSymbol {
   const { left: x = 0, bottom: y = 0 } = pathBounds(path) ?? {};
-  return { outline: outlineFrom(moved(path, [1, 0, 0, 1, -x, -y], EVERYWHERE)), x, y, size: 1, key, marks };
+  return { outline: outlineFrom(transformedPath(path, [1, 0, 0, 1, -x, -y])), x, y, size: 1, key, marks };
 }
 
 function joined(symbols: readonly TexSymbol[], key: string): TexSymbol {
-  const path = symbols.flatMap(({ outline, x, y, size }) => moved(outline.path, [size, 0, 0, size, x, y], EVERYWHERE));
+  const path = symbols.flatMap(({ outline, x, y, size }) => transformedPath(outline.path, [size, 0, 0, size, x, y]));
   return loose(path, key, symbols[0].marks);
 }
 
