@@ -82,9 +82,9 @@ Deno.test("files open as editors save them, in any encoding", async () => {
 
 Deno.test("all that is not drawn is named in one warning", async () => {
   const { svg, warnings } = await load(svgOf(`
-    <pattern id="p"/><text>a</text><text>b</text><image href="photo.png"/>
-    <path d="M0 0h8v8H0z" fill="url(#p) lime" filter="url(#f)" mask="url(#m)" style="marker:url(#k)"><set/></path>`));
-  assertEquals(warnings, ["art.svg: not drawn: text, images, animation, patterns, markers, filters, masks"]);
+    <filter id="f"><feTile/></filter><rect width="1" height="1" filter="url(#f)"/>
+    <path d="M0 0h8v8H0z" fill="lime"><set/></path>`));
+  assertEquals(warnings, ["art.svg: not drawn: animation, feTile"]);
   assertEquals(pixelAt(await pictureOf(svg), 4, 4), LIME);
 });
 
@@ -161,7 +161,7 @@ Deno.test("a file that is not SVG is refused with its name, line and column", as
   await assertRefused("<html/>", "the root is <html>");
   await assertRefused(latin1("<svg>\n<!-- é --></svg>"), "art.svg: line 2, column 6: the text is not valid UTF-8");
   await assertRefused(`<?xml version="1.0" encoding="klingon"?><svg/>`, `unknown encoding "klingon"`);
-  await assertRefused(new Uint8Array([0x1f, 0x8b, 8]), "gunzip");
+  await assertRefused(new Uint8Array([0x1f, 0x8b, 8]), "damaged or cut short");
   await assertRejects(() => loadSvg("missing.svg"), ShutterlineError, "cannot read missing.svg: no such file");
 });
 
@@ -221,10 +221,10 @@ Deno.test("an .svg file is a transparent scene of its own size, to the nearest p
 });
 
 Deno.test("the render task draws one frame of an SVG, warns once, and names a bad file once", async () => {
-  using folder = folderWith({ "art.svg": svgOf(`<text style="fill:red"/>${box(0, 0, 8, 8)}`), "bad.svg": "<svg>" });
+  using folder = folderWith({ "art.svg": svgOf(`<set/>${box(0, 0, 8, 8)}`), "bad.svg": "<svg>" });
   const good = await runTask(folder.path, "render", "art.svg", "-o", "out/%d.png", "--workers", "2");
   assertEquals([good.code, folder.list("out")], [0, [".shutterline-resume.jsonl", "0.png", "frames.list"]]);
-  assertEquals(good.stderr.match(/warning.*/g), ["warning: art.svg: not drawn: text"]);
+  assertEquals(good.stderr.match(/warning.*/g), ["warning: art.svg: not drawn: animation"]);
   const bad = await runTask(folder.path, "render", "bad.svg");
   assertEquals([bad.code, bad.stderr], [
     1,

@@ -3,7 +3,7 @@ import type { Paint } from "../../scene/nodes/paint.ts";
 import { pattern } from "../../scene/nodes/pattern.ts";
 import type { Rectangle } from "./boxes.ts";
 import type { Host } from "./built.ts";
-import type { Metrics } from "./lengths.ts";
+import { type Metrics, percent } from "./lengths.ts";
 import { LAYER_WEIGHT } from "./limits.ts";
 import { isRelative, regionOf } from "./regions.ts";
 import { compose, CORNER, isInvertible, matrixOf, translation } from "./transforms.ts";
@@ -20,7 +20,7 @@ export function patternPaint(
 ): { paint: Paint; weight: number } | undefined {
   const { source } = host;
   const lineage = source.lineageOf(element);
-  const tile = regionOf(source, lineage, "patternUnits", {}, metrics, box);
+  const tile = regionOf(source, lineage, "patternUnits", { x: percent(0), y: percent(0) }, metrics, box);
   const holder = lineage.find(({ children }) => children.length > 0);
   const content = tile && holder && host.referenced(holder, from, metrics.viewport);
   if (!content) return undefined;

@@ -9,7 +9,7 @@
 import { clearColor } from "../../color/color.ts";
 import { popcount } from "../../support/bits.ts";
 import { moved } from "../../support/growable.ts";
-import { blend, isAssociative, NORMAL, SCREEN } from "../channels/blend.ts";
+import { blend, ERASE, isAssociative, NORMAL, SCREEN } from "../channels/blend.ts";
 import type { ChannelFormat } from "../channels/channels.ts";
 import { Classes } from "./classes.ts";
 
@@ -184,7 +184,11 @@ export class Fragments {
       if (fields[head + TAG] >> 5 !== depth) continue;
       const next = fields[head + NEXT];
       const mask = fields[head + MASK];
-      if ((mask & samples) !== samples || fields[next + TAG] >> 5 === depth || fields[next + RUN] >= MAX_RUN) {
+      // Over nothing, any mode gives the source, except the one that erases.
+      const erases = (fields[head + TAG] & 31) === ERASE;
+      if (
+        erases || (mask & samples) !== samples || fields[next + TAG] >> 5 === depth || fields[next + RUN] >= MAX_RUN
+      ) {
         others[count++] = pixel;
         continue;
       }

@@ -1,6 +1,6 @@
-/** Eight more everyday scenes, to show whether the speed of the first seven carries over to others. */
+/** More everyday scenes, to show whether the speed of the first seven carries over to others. */
 
-import { circle, group, radialGradient, rect } from "shutterline";
+import { circle, group, linearGradient, radialGradient, rect } from "shutterline";
 import {
   box,
   disc,
@@ -18,7 +18,19 @@ import {
   zigzag,
 } from "./parts.ts";
 
-export const MORE_LOADS = { vignette, tilt, reveal, nested, lowerthird, diagonal, sunset, neon };
+export const MORE_LOADS = {
+  vignette,
+  tilt,
+  reveal,
+  nested,
+  lowerthird,
+  diagonal,
+  sunset,
+  neon,
+  softmask,
+  graded,
+  frosted,
+};
 
 /** A radial gradient wanders over a still photograph, and darkens its corners. */
 function vignette({ photograph }) {
@@ -116,4 +128,67 @@ function neon({ color, words }) {
     },
   };
   return loadOf([box(WIDTH / 2, HEIGHT / 2, WIDTH, HEIGHT, 0, "#0b0d18"), halo, label(title, 200, 600, 180, 700)]);
+}
+
+/** A soft edge crosses the frame, and shows a photograph over a page. */
+function softmask({ photograph, page }) {
+  const stops = [[0, "white"], [1, "rgba(255,255,255,0)"]];
+  const edge = (t) => 400 + 300 * t;
+  const shown = picture(photograph(WIDTH, HEIGHT), {});
+  const fill = linearGradient({ from: [-300, 0], to: [300, 0], stops });
+  let layer;
+  const revealed = {
+    node: group({
+      mask: rect({ x: edge, y: HEIGHT / 2, width: 2 * WIDTH, height: HEIGHT, fill }),
+      children: [shown.node],
+    }),
+    draw(context, t, createCanvas) {
+      layer ??= createCanvas(WIDTH, HEIGHT);
+      const inner = layer.getContext("2d");
+      inner.reset();
+      shown.draw(inner, t, createCanvas);
+      inner.globalCompositeOperation = "destination-in";
+      inner.fillStyle = withStops(inner.createLinearGradient(edge(t) - 300, 0, edge(t) + 300, 0), stops);
+      inner.fillRect(0, 0, WIDTH, HEIGHT);
+      context.drawImage(layer, 0, 0);
+    },
+  };
+  return loadOf([...page(), revealed]);
+}
+
+/** A photograph grows slowly while its grade changes. */
+function graded({ photograph }) {
+  const filter = (t) => `contrast(1.15) saturate(${0.6 + 0.2 * t}) sepia(0.25) brightness(1.05)`;
+  const shown = picture(photograph(2400, 1600), { scale: (t) => 0.82 + 0.01 * t });
+  const grade = {
+    node: group({ filter, children: [shown.node] }),
+    draw(context, t, createCanvas) {
+      context.filter = filter(t);
+      shown.draw(context, t, createCanvas);
+      context.filter = "none";
+    },
+  };
+  return loadOf([grade]);
+}
+
+/** A frosted panel with a title stands over a drifting photograph. */
+function frosted({ photograph, words }) {
+  const [width, height, radius, blur, fill] = [1100, 520, 36, 20, "rgba(255,255,255,0.2)"];
+  const behind = picture(photograph(2400, 1600), { x: (t) => WIDTH / 2 + 50 * t });
+  const pane = {
+    node: rect({ x: WIDTH / 2, y: HEIGHT / 2, width, height, radius, fill, backdropBlur: blur }),
+    draw(context, t, createCanvas) {
+      context.save();
+      context.beginPath();
+      context.roundRect((WIDTH - width) / 2, (HEIGHT - height) / 2, width, height, radius);
+      context.clip();
+      context.filter = `blur(${blur}px)`;
+      behind.draw(context, t, createCanvas);
+      context.filter = "none";
+      context.fillStyle = fill;
+      context.fill();
+      context.restore();
+    },
+  };
+  return loadOf([behind, pane, label(words(3), 480, 560, 80, 700)]);
 }

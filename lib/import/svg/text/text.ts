@@ -81,9 +81,9 @@ export function textContent(host: TextHost, element: Element, context: Context):
 
 /** A decoration on a group round the text counts as the text's own. */
 function decorates({ source }: Host, { style, parent, element }: Owner, kind: string): boolean {
-  if (style["text-decoration"].includes(kind)) return true;
+  if (style["text-decoration"].split(/\s+/).includes(kind)) return true;
   for (let outer = element.parent; outer && !parent; outer = outer.parent) {
-    if (source.styleInPlace(outer)["text-decoration"].includes(kind)) return true;
+    if (source.styleInPlace(outer)["text-decoration"].split(/\s+/).includes(kind)) return true;
   }
   return false;
 }
