@@ -89,6 +89,24 @@ Deno.test("a scripted scene with an SVG drawing, letters and skipped children is
   assertAlike(await frameOf(loaded, 0.4), await frameOf(scene, 0.4));
 });
 
+Deno.test("masks, filters, patterns and arrows are saved", async () => {
+  using folder = folderWith(await assetFiles());
+  const photo = s.pattern({ source: await s.loadImage(folder.file("red_blue.png")), width: 8 });
+  const dots = s.pattern({ source: s.circle({ x: 3, y: 3, radius: 2 }), width: 6, height: 6 });
+  const cone = s.conicGradient({ angle: 30, stops: [[0, "white"], [1, "transparent"]] });
+  const scene = s.scene({
+    width: 32,
+    height: 32,
+    children: [
+      s.circle({ x: 16, y: 16, radius: 14, fill: photo, mask: s.circle({ radius: 12, fill: cone }), blend: "hue" }),
+      s.rect({ x: 9, y: 9, width: 16, height: 16, fill: dots, filter: s.keyframes([[0, "none"], [1, "invert(1)"]]) }),
+      s.line({ points: [[2, 26], [30, 26]], startArrow: true, endArrow: s.star({ radius: 4 }), backdropBlur: 1 }),
+    ],
+  });
+  await saveScene(scene, folder.file("a.json"));
+  assertAlike(await frameOf(await loadScene(folder.file("a.json")), 0.4), await frameOf(scene, 0.4));
+});
+
 Deno.test("a BOM, UTF-16, CRLF and the order of keys change nothing", async () => {
   const text = (keys) => `{"version": 1,\n\n "children": [{"type": "circle", "radius": {"keyframes": ${keys}}}]}\n`;
   const sorted = text("[[0, 1], [1, 2]]");

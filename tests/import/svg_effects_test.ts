@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { gzipSync } from "node:zlib";
 import { Buffer } from "node:buffer";
-import { group, parseSvg, text } from "shutterline";
+import { group, parseSvg, renderFrames, scene, text } from "shutterline";
 import { assertAlike, assertWithin, draw, EVERY_ENGINE, folderWith, pixelAt, runCli } from "../helpers.ts";
 import { encode } from "../packages/fast_png.ts";
 import { blockTables, sfnt } from "../text/fonts.ts";
@@ -162,6 +162,19 @@ Deno.test("a huge filter region costs only what is seen", async () => {
   assertEquals(pixelAt(frame, 20, 20), BLUE);
 });
 
+Deno.test("very many large filters are drawn coarsely, with a warning", async () => {
+  const many = box(0, 0, 2000, 2000, 'filter="url(#f)"').repeat(40);
+  const children = [await parseSvg(svgOf(`<filter id="f"><feOffset/></filter>${many}`, 'width="2000" height="2000"'))];
+  const warnings = [];
+  const stop = new AbortController();
+  const onWarning = (message) => {
+    warnings.push(message);
+    stop.abort();
+  };
+  await assertRejects(() => draw({ width: 2000, height: 2000, children }, { onWarning, signal: stop.signal }));
+  assertStringIncludes(warnings[0], "coarsely");
+});
+
 Deno.test("what expands past a limit is refused", async () => {
   await assertRejects(() => load(gzipSync(svgOf(" ".repeat(7e7)))), Error, "MB");
   const markers = Array.from(
@@ -173,6 +186,11 @@ Deno.test("what expands past a limit is refused", async () => {
     Error,
     "more than",
   );
+  const masks = Array.from(
+    { length: 12 },
+    (_, i) => `<mask id="m${i}">${box(0, 0, 9, 9, `mask="url(#m${i + 1})"`).repeat(2)}</mask>`,
+  );
+  await assertRejects(() => load(svgOf(masks.join("") + box(0, 0, 9, 9, 'mask="url(#m0)"'))), Error, "more than");
   const png = Buffer.from(encode({ width: 1, height: 1, data: new Uint8Array(LIME) }));
   png.writeUInt32BE(16000, 16);
   png.writeUInt32BE(16000, 20);
@@ -196,4 +214,35 @@ Deno.test("the command reads .svgz, and sets its text in a --font", async () => 
     stdout: "",
     stderr: "",
   });
+});
+
+Deno.test("a filtered element that only moves is filtered once", async () => {
+  const svg = await parseSvg(svgOf(filtered('<feTurbulence baseFrequency="0.1" numOctaves="2"/>')));
+  const moving = scene({
+    width: 64,
+    height: 64,
+    duration: 1,
+    fps: 6,
+    children: [group({ x: (t) => 21 * t, rotation: (t) => 9 * t, children: [svg] })],
+  });
+  // Each run of the graph starts from a plane of floats as large as the region.
+  const Floats = Float32Array;
+  const planesFor = async (frames) => {
+    let count = 0;
+    globalThis.Float32Array = new Proxy(Floats, {
+      construct(_, args) {
+        if (args[0] === 4 * 32 * 32) count++;
+        return new Floats(...args);
+      },
+    });
+    try {
+      await Array.fromAsync(renderFrames(moving, { frames, workers: 1 }));
+    } finally {
+      globalThis.Float32Array = Floats;
+    }
+    return count;
+  };
+  const once = await planesFor(0);
+  assert(once > 0);
+  assert(await planesFor([0, 5]) <= once);
 });

@@ -3,6 +3,7 @@ import type { NodeProps } from "../../scene/nodes/common.ts";
 import { group } from "../../scene/nodes/group.ts";
 import { fromUnitSquare, type Rectangle } from "./boxes.ts";
 import type { Context, Host } from "./built.ts";
+import { LAYER_WEIGHT } from "./limits.ts";
 import { isRelative, regionOf, USUAL_REGION } from "./regions.ts";
 import { clipTo } from "./shapes.ts";
 import type { Element } from "./xml.ts";
@@ -33,5 +34,7 @@ export function maskingOf(
   const outer = maskingOf(host, mask, { ...context, style }, box, [...owners, mask]);
   const clip = clipTo(region);
   const node = group({ children: [content.make(transform === IDENTITY ? {} : { transform })], clip, ...outer?.props });
-  return { props: { mask: node, maskMode: style["mask-type"] }, weight: content.weight + (outer?.weight ?? 0) };
+  // Masks within masks cover the same pixels again and again, so each level counts double.
+  const weight = LAYER_WEIGHT + 2 * content.weight + (outer?.weight ?? 0);
+  return { props: { mask: node, maskMode: style["mask-type"] }, weight };
 }

@@ -26,8 +26,8 @@ function separably(plane: Plane, filterFor: (axis: number, length: number) => Li
   return out;
 }
 
-/** Below this σ, three boxes are too coarse. */
-const LEAST_FOR_BOXES = 3;
+/** Below this σ, boxes are too coarse. */
+const LEAST_FOR_BOXES = 4.5;
 
 export function blur(plane: Plane, sigmas: Point): Plane {
   return separably(plane, (axis, length) => {
@@ -52,13 +52,13 @@ function bellFilter(sigma: number, length: number): LineFilter {
   };
 }
 
-/** Three boxes in a row, as the specification allows. */
+/** Boxes in a row, as the specification allows. They come in pairs, so that even sizes are symmetric. */
 function boxesFilter(sigma: number, length: number): LineFilter {
-  const size = Math.round(Math.sqrt(4 * sigma * sigma + 1));
-  // An even size is made symmetric by one box that is odd.
-  const sizes = [size, size, size + 1 - size % 2];
-  const centre = (sizes[0] + sizes[1] + sizes[2] - 3) / 2;
-  const scale = 1 / (sizes[0] * sizes[1] * sizes[2]);
+  const size = Math.sqrt(3 * sigma * sigma + 1);
+  const [narrow, wide] = [Math.floor(size + 0.25), Math.floor(size + 0.75)];
+  const sizes = [narrow, narrow, wide, wide];
+  const centre = narrow + wide - 2;
+  const scale = 1 / (narrow * wide) ** 2;
   if (size > 2 * length) return wideFilter(sigma, length);
   const padded = new Float64Array(length + centre);
   const before = new Float64Array(padded.length);

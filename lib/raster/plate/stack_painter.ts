@@ -14,6 +14,7 @@ export interface Cut {
 
 const row = new Float64Array(4 * MAX_ROW);
 const packed = new Int32Array(2 * MAX_ROW);
+const otherPacked = new Int32Array(2 * MAX_ROW);
 const sums = new Int32Array(4 * MAX_ROW);
 
 export class StackPainter {
@@ -51,6 +52,12 @@ export class StackPainter {
     const { count } = points;
     const { sampler, placing } = cuts[0].terms[0].shading!;
     if (cuts.length === 1) return sampler.readPixels!(placing, points, pixels, at);
+    if (cuts.length === 2 && cuts[0].samples === cuts[1].samples) {
+      const second = cuts[1].terms[0].shading!;
+      sampler.readPacked!(placing, points, packed);
+      second.sampler.readPacked!(second.placing, points, otherPacked);
+      return averagePair(transfer.encode, transfer.steps, count, pixels, at);
+    }
     sums.fill(0, 0, count << 2);
     for (const { samples, terms: [{ shading }] } of cuts) {
       shading!.sampler.readPacked!(shading!.placing, points, packed);
@@ -95,5 +102,17 @@ function averagePacked(steps: Uint16Array, samples: number, count: number): void
   for (let to = 0, at = 0; at < count << 2; to += 2, at += 4) {
     packed[to] = steps[sums[at] * share + 0.5 | 0] << 4 | steps[sums[at | 2] * share + 0.5 | 0] << 20;
     packed[to | 1] = steps[sums[at | 1] * share + 0.5 | 0] << 4;
+  }
+}
+
+/** Adds, averages and stores in one loop, for the two halves of a slow drift. */
+function averagePair(encode: Uint16Array, steps: Uint16Array, count: number, pixels: Int32Array, at: number): void {
+  for (let from = 0, to = at | 0; from < count << 1; from += 2, to = to + 1 | 0) {
+    const one = packed[from] + 0x00080008 | 0;
+    const other = otherPacked[from] + 0x00080008 | 0;
+    const red = steps[encode[one >> 4 & 0xfff] + encode[other >> 4 & 0xfff] + 1 >> 1];
+    const green = steps[encode[packed[from | 1] + 8 >> 4] + encode[otherPacked[from | 1] + 8 >> 4] + 1 >> 1];
+    const blue = steps[encode[one >>> 20] + encode[other >>> 20] + 1 >> 1];
+    pixels[to] = red + 8 >> 4 | green + 8 >> 4 << 8 | blue + 8 >> 4 << 16 | 0xff000000;
   }
 }

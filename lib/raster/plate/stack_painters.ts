@@ -35,6 +35,7 @@ export class StackPainters {
   /** Neighbouring tiles mostly share this, and are then drawn together. */
   #latest: { paintsHere: TilePaint[]; tile: TilePainter } | undefined;
   readonly #uniform: boolean;
+  readonly #isMasked: boolean;
 
   constructor(
     paints: Paints,
@@ -51,6 +52,7 @@ export class StackPainters {
     this.#varying = [...items].filter((item) => !paints.isConstant(item));
     this.#bend = [...items].reduce((most, item) => Math.max(most, bendOf(paints, item)), 0);
     this.shaded = this.#varying.some((item) => paints.of(item).shaded);
+    this.#isMasked = [...items].some((item) => paints.exposure.fieldOf(item, L.BLEND) === ERASE);
     this.#uniform = this.#varying.every((item) => paints.isUniform(item));
   }
 
@@ -68,13 +70,17 @@ export class StackPainters {
   }
 
   #study(column: number, band: number): TilePainter {
-    const paintsHere = this.#varying.map((item) => this.#paints.of(item).inTile(column, band));
+    // Where a mask is level, it mostly shows or hides all, and much of the stack drops out.
+    const paintsHere = this.#varying.map((item) => {
+      const paint = this.#paints.of(item);
+      return this.#isMasked ? paint.levelledInTile(column, band) : paint.inTile(column, band);
+    });
     const latest = this.#latest;
     if (latest?.paintsHere.every((paint, i) => areSame(paint, paintsHere[i]))) return latest.tile;
     const shift = Math.min(MAX_SHIFT, ...paintsHere.map((paint) => paint.shift));
     const dithered = this.dither && paintsHere.some((paint) => paint.graded);
     const uniform = this.#uniform && paintsHere.every(({ depth, rough }) => depth === 0 && !rough);
-    const key = `${dithered} ${paintsHere.map(({ depth, shift }) => `${depth}:${shift}`)}`;
+    const key = `${dithered} ${paintsHere.map(({ depth, shift, level }) => `${depth}:${shift}:${level}`)}`;
     if (!this.#painters.has(key)) {
       this.#painters.set(key, new StackPainter(this.#cutsAt(paintsHere, dithered), this.channels));
     }
@@ -89,10 +95,10 @@ export class StackPainters {
   }
 
   /** There is one of `paintsHere` for each varying item. */
-  #cutsAt(paintsHere: readonly Pick<TilePaint, "depth" | "shift">[], dithered: boolean): Cut[] {
+  #cutsAt(paintsHere: readonly Pick<TilePaint, "depth" | "shift" | "level">[], dithered: boolean): Cut[] {
     const paints = this.#paints;
     const slices = new Map(this.#varying.map((item, i) => [item, paints.of(item).slicesAt(paintsHere[i].depth)]));
-    const shifts = new Map(this.#varying.map((item, i) => [item, paintsHere[i].shift]));
+    const here = new Map(this.#varying.map((item, i) => [item, paintsHere[i]]));
     const borders = new Set([paints.exposure.sampleCount]);
     for (const own of slices.values()) for (const { end } of own) borders.add(end);
     return [...borders].sort((a, b) => a - b).map((end, i, ends) => {
@@ -102,7 +108,9 @@ export class StackPainters {
         const tint = slice?.tint ?? paints.colors.subarray(4 * item, 4 * item + 4);
         const mode = paints.exposure.fieldOf(item, L.BLEND);
         const { shading, filter } = slice ?? {};
-        return { tint, mode, shading, shift: shifts.get(item) ?? 0, content: undefined, filter };
+        const { shift = 0, level } = here.get(item) ?? {};
+        if (level) return flatTerm(tint.map((value, i) => value * level[i]), mode);
+        return { tint, mode, shading, shift, content: undefined, filter };
       });
       if (terms.length === 0) terms.push(flatTerm(new Float64Array(4), NORMAL));
       // Where a shadow fades to nothing, the flat colour under it must come out of the dither as it is elsewhere.
@@ -145,7 +153,7 @@ function bendOf(paints: Paints, item: number): number {
 
 function areSame(one: TilePaint, other: TilePaint): boolean {
   return one.depth === other.depth && one.shift === other.shift && one.graded === other.graded &&
-    !one.rough === !other.rough;
+    !one.rough === !other.rough && `${one.level}` === `${other.level}`;
 }
 
 function toWholeLevel(value: number): number {

@@ -6,7 +6,7 @@
 import type { Box } from "../../geometry/clip_polygon.ts";
 import { TILE, TILE_SHIFT } from "../channels/tiles.ts";
 import { isPicture } from "../list/display_list.ts";
-import type { PlacedSampler } from "../shading/sampler.ts";
+import { type PlacedSampler, readRow, RowPoints } from "../shading/sampler.ts";
 import { type PaintHistory, reachOf, type Slice, stretchOf } from "./slices.ts";
 
 /** How much paint may vary among the samples that one reading stands for. The errors mostly cancel. */
@@ -34,6 +34,8 @@ export interface TilePaint {
   readonly graded: boolean;
   /** A word a row, with a bit for each pixel that must be left to the mask engine. */
   readonly rough?: Int32Array;
+  /** The one colour that its shading has all over the tile. */
+  readonly level?: Float64Array;
 }
 
 const FLAT: TilePaint = { depth: 0, shift: MAX_SHIFT, graded: false };
@@ -97,6 +99,20 @@ export class ItemPaint {
     if (band !== this.#band) this.#tiles = [];
     this.#band = band;
     return this.#tiles[column] ??= this.#study(column << TILE_SHIFT, band << TILE_SHIFT);
+  }
+
+  /** `inTile`, with the `level` if there is one. */
+  levelledInTile(column: number, band: number): TilePaint {
+    const paint = this.inTile(column, band);
+    const slices = this.slicesAt(paint.depth);
+    if (paint.graded || paint.rough || slices.some((slice) => !slice.shading || this.#isImage(slice))) return paint;
+    const middle = new RowPoints().set((band << TILE_SHIFT) + TILE / 2, (column << TILE_SHIFT) + TILE / 2, 1, 1);
+    const [level, ...others] = slices.map(({ shading }) => {
+      const color = new Float64Array(4);
+      readRow(shading!, middle, color);
+      return color;
+    });
+    return others.every((color) => color.every((value, i) => value === level[i])) ? { ...paint, level } : paint;
   }
 
   /** An image that slides, but eases or turns back, is halved until each part is steady enough to be a streak. */

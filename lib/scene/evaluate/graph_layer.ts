@@ -9,6 +9,7 @@ import { EVEN_ODD_SHAPE } from "../../raster/list/display_list.ts";
 import { type FilterGraph, picturesHeld, reachOfGraph } from "../../raster/list/filter_graph.ts";
 import { bitsOf } from "../../support/bits.ts";
 import { MAX_SIDE } from "../../support/limits.ts";
+import { warn } from "../../support/warnings.ts";
 import { NO_POSE, type Pose } from "../nodes/common.ts";
 import { varies } from "../track.ts";
 import { type Draw, listOf, roundUp, spread, visiblePart } from "./layer.ts";
@@ -20,6 +21,11 @@ const MAX_TEXELS = 1 << 22;
 const MAX_HELD = 3 << 22;
 const MAX_WORK = 1 << 26;
 
+/** The same for all the filters of a frame together. Each may take a share of what those before it have left. */
+const FRAME_TEXELS = 3 << 24;
+const FRAME_WORK = 1 << 28;
+const SHARE = 1 / 8;
+
 export function emitFiltered(space: Space, graph: FilterGraph, draw: Draw): void {
   const { target: { builder }, samples, matrices } = space;
   const moving = movingProperties(space);
@@ -28,7 +34,9 @@ export function emitFiltered(space: Space, graph: FilterGraph, draw: Draw): void
   const zoom = moving.has("scale") ? roundUp(exact) : +exact.toPrecision(9);
   if (!(zoom > 0) || graph.primitives.length === 0) return;
   const cost = graph.primitives.reduce((sum, step) => sum + (step.kind === "turbulence" ? 1 + step.octaves : 1), 0);
-  const budget = Math.min(MAX_TEXELS, MAX_HELD / picturesHeld(graph), MAX_WORK / cost);
+  const before = space.target.filtered!;
+  const share = Math.max(64, SHARE * Math.min(FRAME_TEXELS - before.texels, 2 * (FRAME_WORK - before.work) / cost));
+  const budget = Math.min(MAX_TEXELS, MAX_HELD / picturesHeld(graph), MAX_WORK / cost, share);
   const seen = visiblePart(space, 1);
   if (!hasArea(intersection(graph.region, seen))) return;
   const isKeptWhole = moving.size > 0 && areaOf(graph.region) * zoom ** 2 <= budget;
@@ -43,6 +51,9 @@ export function emitFiltered(space: Space, graph: FilterGraph, draw: Draw): void
   const [left, top] = [texels.left, texels.top].map((side) => Math.floor(side + 0.01));
   const [width, height] = [texels.right - left, texels.bottom - top].map((side) => Math.max(1, Math.ceil(side - 0.01)));
   if (!(width <= MAX_SIDE && height <= MAX_SIDE)) return;
+  if (budget === share && density < zoom / 2) warn("a frame has so many large filters that some are drawn coarsely");
+  before.texels += width * height;
+  before.work += cost * width * height;
   const matrix: Matrix = [density, 0, 0, density, phaseX - left, phaseY - top];
   const list = spread(listOf(space, matrix, { left: 0, top: 0, right: width, bottom: height }, draw), bitsOf(samples));
   builder.addPart(samples, [cornersOf(needed)]);

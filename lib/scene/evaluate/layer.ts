@@ -179,7 +179,14 @@ export function listOf(
     throw new ShutterlineError(`blurs, shadows, filters and patterns are nested more than ${MAX_LAYERS} deep`);
   }
   const builder = new ListBuilder();
-  const target = { builder, visible, flat: false, layers, drawTile: outer.drawTile };
+  const target = {
+    builder,
+    visible,
+    flat: false,
+    layers,
+    filtered: outer.filtered,
+    drawTile: outer.drawTile,
+  };
   draw({ target, samples, clock, matrices: storeMatrix(builder.matrices, matrix), origin: undefined });
   return builder.finish(layerOffsets().dx, layerOffsets().dy);
 }

@@ -16,6 +16,8 @@ export interface ListTarget {
   readonly layers?: number;
   /** What is behind all that the list holds. */
   readonly background?: Color;
+  /** What the SVG filters of the whole pass have cost so far. The walk supplies it. */
+  readonly filtered?: { texels: number; work: number };
   /** Draws the tile of a pattern. The walk supplies it. */
   readonly drawTile?: (node: Node, space: Space) => void;
 }

@@ -64,7 +64,10 @@ export class TreeWalk {
   draw(space: Space): void {
     const drawTile = (node: Node, inner: Space): void => this.#visit(standIn(node), TILE, inner.samples, inner);
     try {
-      this.#drawScene(this.#root, { ...space, target: { ...space.target, drawTile } });
+      this.#drawScene(this.#root, {
+        ...space,
+        target: { ...space.target, drawTile, filtered: { texels: 0, work: 0 } },
+      });
     } catch (error) {
       if (error instanceof ShutterlineError && this.#nodePath.length > 0) {
         error.message = `${describePath(this.#nodePath)}: ${error.message}`;
