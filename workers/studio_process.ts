@@ -32,6 +32,8 @@ async function obey(id: number, order: HostOrder, signal: AbortSignal): Promise<
       ({ width, height, data }) => reply({ id, answer: { width, height } }, data),
     );
   }
+  if ("node" in order) return reply({ id, answer: await previewer.node(order.node) });
+  if ("sound" in order) return reply({ id, answer: null }, await previewer.sound(order.sound));
   if ("render" in order) {
     const { file, params, options } = order.render;
     const answer = await render(file, {

@@ -11,7 +11,10 @@ import { passOf, type Pattern } from "../sampling/pattern.ts";
 import { evaluate, type LensPass, type View } from "../scene/evaluate/evaluate.ts";
 import { Readings } from "../scene/evaluate/readings.ts";
 import { countNodes, factsOf, type SceneFacts } from "../scene/facts.ts";
+import type { Structure } from "../scene/film/structure.ts";
+import type { NodeQuery, NodeReport } from "../scene/inspect.ts";
 import type { BuiltScene } from "../scene/scene.ts";
+import { recordSites } from "../scene/sites.ts";
 import type { MixRequest } from "../scene/sound/mix.ts";
 import { SAMPLES_PER_PASS } from "../support/bits.ts";
 import { hashOf } from "../support/hash.ts";
@@ -51,6 +54,22 @@ export class FrameEvaluator {
   async mix(request: MixRequest): Promise<Float32Array> {
     const { mix } = await import("../scene/sound/mix.ts");
     return await mix(this.#built, request, (action) => this.#run(action));
+  }
+
+  async structure(): Promise<Structure> {
+    return (await import("../scene/film/structure.ts")).structureOf(this.#built);
+  }
+
+  async findNode({ view, pattern }: FrameSettings, time: number, query: NodeQuery): Promise<NodeReport | null> {
+    const [{ inspect }, { Visits }] = await Promise.all([
+      import("../scene/inspect.ts"),
+      import("../scene/evaluate/visits.ts"),
+    ]);
+    const visits = new Visits();
+    // A function may make its nodes only now.
+    using _ = recordSites();
+    const list = this.#evaluate(view, { ...passOf(pattern, time, 0, 1), lens: centreOfLens, visits }, this.#scratch);
+    return this.#run(() => inspect(list, visits.all, query));
   }
 
   /** One batch of passes of a frame. It is valid until the next call. */

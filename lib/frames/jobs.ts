@@ -7,6 +7,8 @@ import type { Parameter } from "../options/params.ts";
 import { copyOf, type DisplayList } from "../raster/list/display_list.ts";
 import { Exposure } from "../raster/list/exposure.ts";
 import type { SceneFacts } from "../scene/facts.ts";
+import type { Structure } from "../scene/film/structure.ts";
+import type { NodeQuery, NodeReport } from "../scene/inspect.ts";
 import type { MixRequest } from "../scene/sound/mix.ts";
 import type { RgbaImage } from "../support/image.ts";
 import { type WarningHandler, withWarningsTo } from "../support/warnings.ts";
@@ -85,6 +87,14 @@ export class Jobs {
 
   async mix({ scene, ...request }: MixRequest & { scene: SceneRef }): Promise<Float32Array> {
     return await (await this.#load(scene)).mix(request);
+  }
+
+  async structure(scene: SceneRef): Promise<Structure> {
+    return await (await this.#load(scene)).structure();
+  }
+
+  async findNode({ scene, settings, time, query }: FrameAt & { query: NodeQuery }): Promise<NodeReport | null> {
+    return await (await this.#load(scene)).findNode(settings, time, query);
   }
 
   async probe({ scene, settings, times }: Probe): Promise<string> {

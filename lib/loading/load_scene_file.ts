@@ -4,6 +4,7 @@ import { dirname } from "@std/path";
 import { applyParams, type Parameter, parametersOf, type Params } from "../options/params.ts";
 import { asUsage } from "../options/render_options.ts";
 import { BuiltScene } from "../scene/scene.ts";
+import { recordSites } from "../scene/sites.ts";
 import { plainObject } from "../support/check.ts";
 import { show, ShutterlineError } from "../support/errors.ts";
 import { pathOf } from "../support/files.ts";
@@ -36,7 +37,8 @@ const LOADERS: Record<SceneKind, SceneLoader> = {
 /** A module is imported once but may be built many times, so what it read is remembered. */
 const clocksRead = new Set<string>();
 
-export async function loadSceneFile({ url, params, document, fonts = [] }: SceneRef): Promise<LoadedScene> {
+export async function loadSceneFile({ url, params, document, fonts = [], traced }: SceneRef): Promise<LoadedScene> {
+  using _ = traced ? recordSites() : undefined;
   const built = await watchingClocks(async () => {
     if (document !== undefined) {
       return await (await import("../import/document/read.ts")).readDocument(

@@ -7,6 +7,8 @@ export interface SceneRef {
   readonly params: Params;
   /** For an SVG file: the paths of fonts for its text. */
   readonly fonts?: readonly string[];
+  /** Whether to record where its nodes are made. */
+  readonly traced?: boolean;
   /** The JSON of a scene document, to be used in place of what the file holds. */
   readonly document?: string;
 }

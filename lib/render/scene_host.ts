@@ -29,6 +29,7 @@ interface SceneInputs {
   readonly fonts?: readonly (string | URL)[];
   /** Used in place of what the file holds. */
   readonly document?: string;
+  readonly traced?: boolean;
 }
 
 let latestId = HELD_SCENE.id;
@@ -45,7 +46,7 @@ export class SceneHost {
 
   /** Renders that are given the same `pool` share its workers. */
   constructor(origin: SceneOrigin, given: SceneInputs, onWarning: WarningHandler, pool?: WorkerPool) {
-    const { params = {}, document } = given;
+    const { params = {}, document, traced } = given;
     const fonts = given.fonts?.map(pathOf);
     if (fonts?.length && (typeof origin === "function" || kindOf(pathOf(origin)) !== "svg")) {
       throw new UsageError("fonts are for the text of an SVG file; in a script, use loadFont(…)");
@@ -60,7 +61,7 @@ export class SceneHost {
       return;
     }
     this.path = pathOf(origin);
-    this.scene = { id: ++latestId, url: urlOf(this.path), params, document, fonts };
+    this.scene = { id: ++latestId, url: urlOf(this.path), params, document, fonts, traced };
     this.#evaluating = this.#workers = new WorkerRunner(onWarning, `${displayPath(this.path)}: `, pool);
   }
 

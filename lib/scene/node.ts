@@ -6,6 +6,7 @@ import { show, ShutterlineError, within } from "../support/errors.ts";
 import { MAX_DEPTH } from "../support/limits.ts";
 import { didYouMean } from "../support/suggest.ts";
 import { type Constants, type Properties, type Property, trackOf, type Tracks } from "./property.ts";
+import { noteSite } from "./sites.ts";
 import { snapshotOf } from "./timeline/overrides.ts";
 import type { Clip, ClipOptions } from "./timeline/timeline_clip.ts";
 import { Tween } from "./timeline/tween.ts";
@@ -207,7 +208,9 @@ function buildNode(type: NodeType, props: unknown): Node {
     }
     for (const key of type.required) if (tracks[key] === undefined) throw new ShutterlineError(`${key} is missing`);
     if (reach.depth > MAX_DEPTH) throw tooDeep();
-    return new Node(type, given.id === undefined ? undefined : string(given.id, "id"), tracks, reach, { ...given });
+    const own = { ...given };
+    noteSite(own);
+    return new Node(type, given.id === undefined ? undefined : string(given.id, "id"), tracks, reach, own);
   } catch (error) {
     const id = (props as { id?: unknown } | undefined)?.id;
     if (error instanceof ShutterlineError) error.message = `${labelOf(type.name, id)}: ${error.message}`;

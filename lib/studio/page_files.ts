@@ -37,5 +37,6 @@ export async function loadPage(): Promise<Map<string, PageFile>> {
   return files
     .set("/", { type: "text/html", text: await read("index.html") })
     .set("/style.css", { type: "text/css", text: await read("style.css") })
+    .set("/timeline.css", { type: "text/css", text: await read("timeline.css") })
     .set("/icon.svg", { type: "image/svg+xml", text: await read("icon.svg") });
 }

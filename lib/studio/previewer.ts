@@ -10,12 +10,12 @@ import { planRender } from "../render/plan_render.ts";
 import { SceneHost } from "../render/scene_host.ts";
 import type { SceneFacts } from "../scene/facts.ts";
 import { countFrames } from "../scene/length.ts";
-import { displayPath } from "../support/files.ts";
+import { displayPath, pathOf } from "../support/files.ts";
 import type { RgbaImage } from "../support/image.ts";
 import type { WarningHandler } from "../support/warnings.ts";
 import { WorkerPool } from "../threads/worker_pool.ts";
 import { WorkerRunner } from "../threads/worker_runner.ts";
-import type { Facts, FrameOrder, SceneChoice } from "./protocol.ts";
+import type { Facts, FoundNode, FrameOrder, NodeOrder, SceneChoice, SoundOrder } from "./protocol.ts";
 
 interface Loaded {
   readonly scene: SceneRef;
@@ -44,9 +44,7 @@ export class Previewer {
 
   /** It asks every worker, so it also shows that none is stuck. */
   async filesRead(): Promise<string[]> {
-    const runner = new WorkerRunner<Jobs>(this.warn, "", this.#pool);
-    runner.resize(WORKERS);
-    return (await runner.runOnEach("filesRead", undefined).finally(() => runner.close(undefined))).flat();
+    return (await this.#withRunner("", (runner) => runner.runOnEach("filesRead", undefined))).flat();
   }
 
   /** Loads and compiles the library, by drawing any scene. */
@@ -59,9 +57,36 @@ export class Previewer {
   }
 
   async facts(choice: SceneChoice): Promise<Facts> {
-    const { facts: { width, height, length, defaults, ...own }, parameters } = await this.#load(choice);
+    const { scene, facts: { width, height, length, defaults, ...own }, parameters } = await this.#load(choice);
     const fps = defaults.fps ?? own.fps;
-    return { width, height, fps, frames: countFrames(length, fps), fixed: length.fixed, defaults, parameters };
+    const structure = choice.document
+      ? undefined
+      : await this.#withRunner("", (runner) => runner.run("structure", scene));
+    const hasSound = own.hasSound || soundFilesOf(defaults).length > 0;
+    const frames = countFrames(length, fps);
+    return { width, height, fps, frames, fixed: length.fixed, defaults, parameters, structure, hasSound };
+  }
+
+  async node(order: NodeOrder): Promise<FoundNode | null> {
+    const { scene, facts } = await this.#load(order);
+    const { settings, time } = planOf(facts, order.frame, {
+      shutter: 0,
+      samples: 1,
+      antialias: "accumulate",
+      pattern: "stratified",
+    });
+    const job = { scene, settings, time: time!, query: order.query };
+    const report = await this.#withRunner(prefixOf(order.file), (runner) => runner.run("findNode", job));
+    if (!report) return null;
+    const { site, ...rest } = report;
+    return { ...rest, place: site && `${displayPath(pathOf(site.url))}:${site.line}` };
+  }
+
+  async sound({ first, count, peakOf, ...choice }: SoundOrder): Promise<Uint8Array> {
+    const { scene, facts } = await this.#load(choice);
+    const job = { scene, files: soundFilesOf(facts.defaults), first, count };
+    const samples = await this.#withRunner(prefixOf(choice.file), (runner) => runner.run("mix", job));
+    return peakOf ? peaksOf(samples, 2 * peakOf) : new Uint8Array(samples.buffer);
   }
 
   /** The picture is lent to `use`. */
@@ -89,11 +114,17 @@ export class Previewer {
     if (this.#previews.push(preview) > SPARE_PREVIEWS) this.#previews.shift()!.runner.close(undefined);
   }
 
+  async #withRunner<T>(prefix: string, use: (runner: WorkerRunner<Jobs>) => Promise<T>): Promise<T> {
+    const runner = new WorkerRunner<Jobs>(this.warn, prefix, this.#pool);
+    runner.resize(WORKERS);
+    return await use(runner).finally(() => runner.close(undefined));
+  }
+
   #load({ file, params, document }: SceneChoice): Promise<Loaded> {
     const text = document && JSON.stringify(document);
     const key = JSON.stringify([file, params]) + text;
     if (this.#loaded?.key === key) return this.#loaded.scene;
-    const host = new SceneHost(file, { params, document: text }, this.warn, this.#pool);
+    const host = new SceneHost(file, { params, document: text, traced: !document }, this.warn, this.#pool);
     const load = async (): Promise<Loaded> => {
       await (this.#watching ??= this.filesRead());
       const facts = await host.open(WORKERS);
@@ -110,10 +141,22 @@ export class Previewer {
     const spare = this.#previews.find((preview) => preview.key === key);
     this.#previews = this.#previews.filter((preview) => preview !== spare);
     if (spare) return spare;
-    const runner = new WorkerRunner<Jobs>(this.warn, `${displayPath(file)}: `, this.#pool);
+    const runner = new WorkerRunner<Jobs>(this.warn, prefixOf(file), this.#pool);
     runner.resize(WORKERS);
     return { key, runner, maker: new FrameMaker({ evaluating: runner, drawing: runner }) };
   }
+}
+
+const prefixOf = (file: string): string => `${displayPath(file)}: `;
+const soundFilesOf = ({ audio = [] }: RenderDefaults): string[] => [audio].flat().map(pathOf);
+
+function peaksOf(samples: Float32Array, each: number): Uint8Array {
+  const peaks = new Uint8Array(Math.ceil(samples.length / each));
+  for (let i = 0; i < samples.length; i++) {
+    const at = Math.floor(i / each);
+    peaks[at] = Math.max(peaks[at], Math.min(255, Math.round(255 * Math.abs(samples[i]))));
+  }
+  return peaks;
 }
 
 /** The preview has the scene's own size, times `options.scale`. */

@@ -43,6 +43,11 @@ export class Previews implements AsyncDisposable {
     return this.#ask({ frame: order }, signal, order.draft);
   }
 
+  /** For orders that are soon done. */
+  query(order: HostOrder, signal: AbortSignal): Promise<Answer<unknown>> {
+    return this.#ask(order, signal, true);
+  }
+
   async [Symbol.asyncDispose](): Promise<void> {
     this.#closed = true;
     this.#watcher[Symbol.dispose]();

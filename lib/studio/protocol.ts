@@ -3,6 +3,8 @@
 import type { JsonObject } from "../import/document/format.ts";
 import type { Parameter, Params } from "../options/params.ts";
 import type { Progress, RenderDefaults } from "../options/render_options.ts";
+import type { Structure } from "../scene/film/structure.ts";
+import type { NodeQuery, NodeReport } from "../scene/inspect.ts";
 
 /** A scene as the page has it. `file` is relative to the studio's folder, or absolute once the server has checked it. */
 export interface SceneChoice {
@@ -21,7 +23,26 @@ export interface Facts {
   readonly fixed: boolean;
   readonly defaults: RenderDefaults;
   readonly parameters: readonly Parameter[];
+  /** A document has none. */
+  readonly structure?: Structure;
+  readonly hasSound: boolean;
 }
+
+export interface NodeOrder extends SceneChoice {
+  readonly frame: number;
+  readonly query: NodeQuery;
+}
+
+/** Samples of the mix, 48,000 a second. They come as floats, left and right in turn. */
+export interface SoundOrder extends SceneChoice {
+  readonly first: number;
+  readonly count: number;
+  /** In place of the samples: a byte for the loudest of every so many. */
+  readonly peakOf?: number;
+}
+
+/** `place` is its file and line. */
+export type FoundNode = Omit<NodeReport, "site"> & { readonly place: string | undefined };
 
 export interface FrameOrder extends SceneChoice {
   readonly frame: number;
@@ -76,6 +97,8 @@ export type StudioEvent = { readonly reload: true } | { readonly render: RenderS
 export type HostOrder =
   | { readonly facts: SceneChoice }
   | { readonly frame: FrameOrder }
+  | { readonly node: NodeOrder }
+  | { readonly sound: SoundOrder }
   | { readonly render: RenderOrder }
   | { readonly warmUp: true };
 

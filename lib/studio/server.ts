@@ -3,7 +3,9 @@
 import { dirname, join } from "@std/path";
 import { requireSceneKind } from "../loading/scene_kinds.ts";
 import { checkDefaults } from "../options/render_options.ts";
-import { plainObject, wholeNumber } from "../support/check.ts";
+import type { NodeQuery } from "../scene/inspect.ts";
+import { point } from "../scene/property.ts";
+import { between, fields, plainObject, string, wholeNumber } from "../support/check.ts";
 import { messageOf, ShutterlineError } from "../support/errors.ts";
 import { displayPath, pathOf, realPathOf, requireFile, urlOf } from "../support/files.ts";
 import { encodeMessage } from "../support/pipes.ts";
@@ -14,12 +16,14 @@ import { objectionTo, SAFE_HEADERS } from "./guard.ts";
 import type { Answer } from "./host.ts";
 import { loadPage, type PageFile } from "./page_files.ts";
 import { Previews } from "./previews.ts";
-import type { FrameOrder, RenderOrder, SaveOrder, SceneChoice, Setting } from "./protocol.ts";
+import type { FrameOrder, NodeOrder, RenderOrder, SaveOrder, SceneChoice, Setting, SoundOrder } from "./protocol.ts";
 import { RenderJob } from "./render_job.ts";
 import { Forbidden, Workspace } from "./workspace.ts";
 
 /** A steady address lets the browser find unsaved work again. */
 const USUAL_PORT = 4820;
+
+const MAX_SOUND_SAMPLES = 1 << 20;
 
 type Call = (body: never) => unknown;
 
@@ -83,6 +87,20 @@ export class Studio implements AsyncDisposable {
       const options = checkDefaults(order.options, "options");
       const checked = { ...await this.#checked(order), frame, options, draft: order.draft === true };
       return this.#whileWanted((signal) => this.#previews.frame(checked, signal));
+    },
+    node: async (order: NodeOrder) => {
+      const query = fields<NodeQuery>({ point, reach: between(0, Infinity), key: string }, order.query, "query");
+      const node = { ...await this.#checked(order), frame: wholeNumber(0)(order.frame, "frame"), query };
+      return this.#whileWanted((signal) => this.#previews.query({ node }, signal));
+    },
+    sound: async (order: SoundOrder) => {
+      const sound = {
+        ...await this.#checked(order),
+        first: wholeNumber(0)(order.first, "first"),
+        count: wholeNumber(1, MAX_SOUND_SAMPLES)(order.count, "count"),
+        peakOf: order.peakOf === undefined ? undefined : wholeNumber(1)(order.peakOf, "peakOf"),
+      };
+      return this.#whileWanted((signal) => this.#previews.query({ sound }, signal));
     },
     render: async (order: RenderOrder) => {
       const { audio: _, ...options } = checkDefaults(order.options, "options");

@@ -22,6 +22,7 @@ const film = (name) => ["everyday/film.ts", name];
 const HEADINGS = {
   "everyday/frame_cost.ts": ["load", "first ms", "further ms", "Skia ms", "over Skia"],
   "everyday/film.ts": ["film", "s", "Skia s", "over Skia"],
+  "studio_play.ts": ["load", "shown", "fps"],
   "against_skia.ts": ["load", "ms", "Skia ms", "times Skia", "our error", "Skia needs", "times Skia"],
 };
 
@@ -38,6 +39,7 @@ const BENCHMARKS = {
   ...Object.fromEntries(["parts", "simulation", "listening", "video"].map((name) => [name, [["films.ts", name]]])),
   ...Object.fromEntries(["formulas", "page", "rows"].map((name) => [name, [["type.ts", name]]])),
   studio: [["studio.ts"]],
+  play: ["slide", "cards", "crossfade", "clips"].map((name) => ["studio_play.ts", name]),
 };
 
 /** A row of a section can be asked for alone. */

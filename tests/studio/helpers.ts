@@ -32,7 +32,7 @@ export async function followStudio(child) {
 }
 
 /** A page at 1280×720 that shows a picture. Errors in its script, and requests to elsewhere, fail the test. */
-export async function openPage(url) {
+export async function openPage(url, prepare) {
   const { chromium } = await import("../packages/playwright.ts");
   const isThere = (path) => Deno.stat(path).then(() => path);
   const executablePath = await Promise.any(
@@ -77,6 +77,7 @@ export async function openPage(url) {
       assertEquals(problems, []);
     },
   };
+  await prepare?.(page);
   await page.goto(url);
   await user.shows(0).catch(async (error) => {
     await user[Symbol.asyncDispose]();

@@ -114,8 +114,9 @@ test("the controls change the picture, and the Render button does what its comma
   const enter = (label, text) => page.getByLabel(label, { exact: true }).fill(text).then(() => user.press("Tab"));
   await enter("radius", "20");
   await page.getByLabel("Motion blur").uncheck();
-  await enter("Offsets", "4");
-  await page.getByLabel("Filter").selectOption("tent");
+  await page.getByText("Advanced").click();
+  await enter("Edge samples", "4");
+  await page.getByLabel("Pixel filter").selectOption("tent");
   const options = { params: { radius: 20 }, spatial: 4, filter: "tent" };
   const { data } = await renderFrame(folder.file("my ball.ts"), options);
   await until(async () => `${await pixelsOf(page)}` === `${data}`);

@@ -44,7 +44,12 @@ function buildList(scene: SceneData, view: View, pass: LensPass, builder: ListBu
 
   const first = builder.entryCount;
   const matrices = storeMatrix(builder.matrices, view.matrix);
-  const target = { builder, visible, flat: false, background: varies(background) ? undefined : background };
+  const target = {
+    builder,
+    visible,
+    flat: pass.visits !== undefined,
+    background: varies(background) ? undefined : background,
+  };
   new TreeWalk(scene, pass).draw({ target, samples, clock, matrices, origin: undefined });
   if (view.letterboxed) {
     const firstClip = builder.entryCount;

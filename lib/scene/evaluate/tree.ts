@@ -27,6 +27,7 @@ import { drawInFrame, isInSight } from "./scene_frame.ts";
 import { emitPaintOp, emitShape, isLone, OPAQUE } from "./shape.ts";
 import { narrowed, type Space } from "./space.ts";
 import { emitView, type Lens } from "./view.ts";
+import type { Visits } from "./visits.ts";
 import { zipSlot } from "./zip.ts";
 
 const BLENDS: Record<string, number> = {
@@ -44,6 +45,8 @@ export interface WalkOptions {
   readonly sparse?: boolean;
   /** Where to note the properties of each node, at the first sample. */
   readonly readings?: Readings;
+  /** With this, only what nodes cover is drawn. */
+  readonly visits?: Visits;
 }
 
 export class TreeWalk {
@@ -51,14 +54,16 @@ export class TreeWalk {
   readonly #lens: Lens;
   readonly #sparse: boolean;
   readonly #readings: Readings | undefined;
+  readonly #visits: Visits | undefined;
   readonly #frozenSpaces = new Map<Space, Space>();
   readonly #nodePath: Step[] = [];
 
-  constructor(root: Root, { lens, sparse = false, readings }: WalkOptions) {
+  constructor(root: Root, { lens, sparse = false, readings, visits }: WalkOptions) {
     this.#root = root;
     this.#lens = lens;
     this.#sparse = sparse;
     this.#readings = readings;
+    this.#visits = visits;
   }
 
   draw(space: Space): void {
@@ -112,10 +117,15 @@ export class TreeWalk {
     const studied = !(parent.target.flat || parent.clock.zipped || node.zipped);
     if (studied && node.shortCut === undefined) node.shortCut = plainShapeOf(node);
     if (studied && node.shortCut) emitPlainShape(node.shortCut as PlainShape, samples, parent);
+    else if (this.#visits) this.#drawVisiting(node, index, samples, parent);
     else this.#drawInFull(node, samples, parent);
     builder.node = outer;
     if (this.#readings) this.#note(node, parent);
     this.#nodePath.pop();
+  }
+
+  #drawVisiting(node: Node, index: number, samples: number, parent: Space): void {
+    this.#visits!.visit(node, index, parent, () => this.#drawInFull(node, samples, parent));
   }
 
   #note(node: Node, { clock }: Space): void {

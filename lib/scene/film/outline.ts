@@ -29,7 +29,7 @@ export interface Outline {
 const MAX_VISITS = 20_000;
 
 /** How a scene lies in the film: its time t is the film's `origin + t / speed`, from `start` to `end`. */
-interface Placing {
+export interface Placing {
   readonly origin: number;
   readonly speed: number;
   readonly start: number;
@@ -37,11 +37,16 @@ interface Placing {
 }
 
 /** Of a loop, only the first time round is listed. A scene that is run by `time` has no place of its own. */
-export function outlineOf(film: SceneData, duration: number): Outline {
+export function outlineOf(
+  film: SceneData,
+  duration: number,
+  onScene?: (scene: SceneData, at: Placing) => void,
+): Outline {
   const parts: OutlinePart[] = [];
   const markers: OutlineMarker[] = [];
   let visits = 0;
   const visit = (scene: SceneData, placing: Placing, numbering: { prefix: string; count: number }): void => {
+    onScene?.(scene, placing);
     const filmTime = (time: number): number => placing.origin + time / placing.speed;
     for (const { start, clip } of scene.events) {
       const time = filmTime(start);

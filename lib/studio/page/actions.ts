@@ -5,9 +5,10 @@ import { h } from "./dom.ts";
 import * as editing from "./editing.ts";
 import { chooseFile, save, saveAs, startAnew } from "./files.ts";
 import { icon, type IconName } from "./icons.ts";
-import { seek, togglePlaying } from "./playback.ts";
+import { seek, setPoint, togglePlaying } from "./playback.ts";
 import { openRenderDialog } from "./render_dialog.ts";
 import { lastFrame, state, type Tool, update, watch } from "./state.ts";
+import { zoomTime } from "./time_axis.ts";
 import { currentView, zoomBy } from "./viewport.ts";
 
 export interface Action {
@@ -49,6 +50,39 @@ export const ACTIONS = {
   first: { label: "First frame", keys: ["Home"], run: () => seek(0) },
   last: { label: "Last frame", keys: ["End"], run: () => seek(lastFrame()) },
   loop: { label: "Loop", keys: ["L"], pressed: () => state.loop, run: () => update({ loop: !state.loop }) },
+  inPoint: {
+    label: "Set the in point",
+    keys: ["I"],
+    enabled: () => state.facts,
+    run: () => setPoint("in", state.frame),
+  },
+  outPoint: {
+    label: "Set the out point",
+    keys: ["O", "Shift+O"],
+    enabled: () => state.facts,
+    run: () => setPoint("out", state.frame),
+  },
+  clearPoints: {
+    label: "Clear in and out",
+    keys: ["X"],
+    enabled: () => state.range,
+    run: () => update({ range: undefined }),
+  },
+  mute: {
+    label: "Mute",
+    keys: ["M"],
+    enabled: () => state.facts?.hasSound,
+    pressed: () => state.muted,
+    run: () => update({ muted: !state.muted }),
+  },
+  timeIn: { label: "Stretch the timeline", keys: ["Shift+Z"], run: () => zoomTime(2) },
+  timeOut: { label: "Shrink the timeline", keys: ["Z"], enabled: () => state.span, run: () => zoomTime(0.5) },
+  wholeTime: {
+    label: "Whole timeline",
+    keys: ["\\"],
+    enabled: () => state.span,
+    run: () => update({ span: undefined }),
+  },
   zoomIn: { label: "Zoom in", keys: ["+", "="], run: () => zoomBy(Math.SQRT2) },
   zoomOut: { label: "Zoom out", keys: ["-"], run: () => zoomBy(Math.SQRT1_2) },
   fit: { label: "Fit", keys: ["0"], pressed: () => state.view === undefined, run: () => update({ view: undefined }) },
@@ -85,7 +119,11 @@ export const ACTIONS = {
     enabled: () => state.sketch.length,
     run: () => editing.finishSketch(),
   },
-  cancel: { label: "Cancel or deselect", keys: ["Escape"], enabled: isEditing, run: editing.cancel },
+  cancel: {
+    label: "Cancel or deselect",
+    keys: ["Escape"],
+    run: () => isEditing() ? editing.cancel() : update({ node: undefined }),
+  },
   remove: {
     label: "Delete the vertex, key or polygon",
     keys: ["Delete", "Backspace"],
@@ -157,14 +195,16 @@ export function startShortcuts(): void {
     const name = KEY_NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key);
     // Which signs need Shift depends on the keyboard.
     const chord = `${control ? "Ctrl+" : ""}${shiftKey && /^[A-Z←→]/.test(name) ? "Shift+" : ""}${name}`;
-    const action = Object.values<Action>(ACTIONS).find(({ keys }) => keys?.includes(chord));
+    // Where two have one key, the editor's is the later.
+    const action = Object.values<Action>(ACTIONS).findLast(({ keys, enabled }) =>
+      keys?.includes(chord) && (enabled?.() ?? !enabled)
+    );
     if (!action || altKey || document.querySelector("dialog[open]")) return;
     const types = target.matches("select, input:not([type=checkbox], [type=color])");
     if (types && (!control || /[YZ]$/.test(chord) && target.matches("input"))) {
       return key === "Escape" ? target.blur() : undefined;
     }
     if (target.matches("button:not(.key, .layer), input, summary") && (chord === "Space" || chord === "Enter")) return;
-    if (action.enabled && !action.enabled()) return;
     event.preventDefault();
     // What has been typed counts before it is saved or rendered.
     if (types) target.blur();

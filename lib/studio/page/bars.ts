@@ -49,6 +49,7 @@ function startHeader(): void {
 
 function startTransport(): void {
   const play = button(ACTIONS.play, "play");
+  const mute = button(ACTIONS.mute, "sound");
   const readout = (id: string): HTMLElement => h("span", { id, className: "quiet" });
   const frame = h("input", {
     id: "frame",
@@ -68,7 +69,8 @@ function startTransport(): void {
       button(ACTIONS.forward, "forward"),
       button(ACTIONS.last, "last"),
     ],
-    ...[button(ACTIONS.loop, "loop"), h("label", { className: "row" }, "Frame", frame), time],
+    ...[button(ACTIONS.loop, "loop"), button(ACTIONS.inPoint, "in"), button(ACTIONS.outPoint, "out")],
+    ...[button(ACTIONS.clearPoints, "clear"), mute, h("label", { className: "row" }, "Frame", frame), time],
     ...[h("span", { className: "spring" }), pixel, status],
     ...[button(ACTIONS.zoomOut, "minus"), zoom, button(ACTIONS.zoomIn, "plus"), button(ACTIONS.fit)],
   );
@@ -78,6 +80,10 @@ function startTransport(): void {
   }
   watch(() => [state.frame, state.facts], showTime);
   watch(() => [state.playing], () => play.replaceChildren(icon(state.playing ? "pause" : "play")));
+  watch(() => [state.muted, state.facts?.hasSound], () => {
+    mute.hidden = !state.facts?.hasSound;
+    mute.replaceChildren(icon(state.muted ? "muted" : "sound"));
+  });
   watch(() => [currentView().zoom], () => zoom.textContent = `${Math.round(100 * currentView().zoom)}%`);
   watch(() => [state.cursor, state.cursor && state.picture], () => pixel.replaceChildren(...pixelUnderCursor()));
 

@@ -36,6 +36,7 @@ export async function openFile(file: string, untitled = false): Promise<void> {
       changedOnDisk: opened !== undefined && opened.stamp !== stamp,
     },
     ...{ params: {}, quality: {}, facts: undefined, picture: undefined, view: undefined, frame: 0, playing: false },
+    ...{ range: undefined, span: undefined, node: undefined },
     ...{ selected: undefined, vertex: undefined, pivot: undefined, sketch: [], redrawing: false },
   });
   if (work) toast("Your unsaved work is back.");

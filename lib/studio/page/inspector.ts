@@ -5,6 +5,7 @@ import type { Json } from "../../import/document/format.ts";
 import { type Parameter, typedValue } from "../../options/params.ts";
 import { MAX_SAMPLES, MAX_SIDE } from "../../support/limits.ts";
 import { ACTIONS, button } from "./actions.ts";
+import { nodeSection } from "./chosen_node.ts";
 import { hexOf } from "./colors.ts";
 import { byId, h } from "./dom.ts";
 import { type Animation, animationOf } from "./edit/document.ts";
@@ -12,7 +13,7 @@ import { setEase, setInterpolation, setProperty } from "./edit/operations.ts";
 import { edit, editSelected, selectedKey, selectedPolygon } from "./editing.ts";
 import { type Binding, field, menu, numberInput, section, textInput, toggle } from "./fields.ts";
 import { complain, toast } from "./notices.ts";
-import { type Quality, qualityOf } from "./quality.ts";
+import { type Preset, presetOf, type Quality, qualityOf, withPreset } from "./quality.ts";
 import { currentDocument, state, update, watch } from "./state.ts";
 
 const INTERPOLATIONS = {
@@ -26,7 +27,7 @@ const INTERPOLATIONS = {
 export function startInspector(): void {
   const forEditor = [polygonSection(), canvasSection()];
   for (const element of forEditor) element.className = "editor-only";
-  byId("inspector").append(forEditor[0], parameterSection(), qualitySection(), forEditor[1]);
+  byId("inspector").append(forEditor[0], nodeSection(), parameterSection(), qualitySection(), forEditor[1]);
 }
 
 function polygonSection(): HTMLElement {
@@ -112,17 +113,34 @@ function qualitySection(): HTMLElement {
     const counts = [antialias ? offsets : 1, blur ? instants : 1];
     total.textContent = `Samples a frame: ${paired ? Math.max(...counts) : counts[0] * counts[1]}`;
   });
+  const preset = menu({
+    read: () => state.facts && (presetOf(state.facts.defaults, state.quality) ?? "Custom"),
+    write: (name) => update({ quality: withPreset(state.facts!.defaults, state.quality, name as Preset) }),
+  }, { draft: "Draft", good: "Good", best: "Best" });
+  const size = menu({
+    read: () => state.size?.toFixed(2) ?? "auto",
+    write: (share) => update({ size: Number(share) || undefined }),
+  }, { "auto": "Automatic", "1.00": "Full", "0.50": "Half", "0.25": "Quarter" });
   return section(
-    "Quality",
+    "Picture",
     true,
-    field("Antialiasing", toggle(setting("antialias"))),
-    field("Offsets", count("offsets", () => now().antialias)),
-    field("Filter", menu(setting("filter") as Binding<string>, { box: "Box", tent: "Tent", gaussian: "Gaussian" })),
+    field("Quality", preset),
+    field("Preview size", size),
     field("Motion blur", toggle(setting("blur"))),
-    field("Instants", count("instants", () => now().blur)),
-    field("Shutter, °", numberInput(setting("shutter", () => now().blur), 0, 3600, "any")),
-    field("Pair them", toggle({ ...setting("paired", () => now().antialias && now().blur), write: pair })),
-    total,
+    section(
+      "Advanced",
+      false,
+      field("Smooth edges", toggle(setting("antialias"))),
+      field("Edge samples", count("offsets", () => now().antialias)),
+      field("Time samples", count("instants", () => now().blur)),
+      field("Share samples", toggle({ ...setting("paired", () => now().antialias && now().blur), write: pair })),
+      field(
+        "Pixel filter",
+        menu(setting("filter") as Binding<string>, { box: "Box", tent: "Tent", gaussian: "Gaussian" }),
+      ),
+      field("Shutter, °", numberInput(setting("shutter", () => now().blur), 0, 3600, "any")),
+      total,
+    ),
   );
 }
 

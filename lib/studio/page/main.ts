@@ -13,11 +13,16 @@ import { startOverlay } from "./overlay.ts";
 import { followPictures } from "./pictures.ts";
 import { startPlayback } from "./playback.ts";
 import { followRender } from "./render_dialog.ts";
+import { startRuler } from "./ruler.ts";
+import { startSound } from "./sound.ts";
 import { update } from "./state.ts";
 import { keptPlace, startKeeping } from "./storage.ts";
+import { startStructure } from "./structure.ts";
+import { startTimeAxis } from "./time_axis.ts";
 import { startTimeline } from "./timeline.ts";
 import { startTools } from "./tools.ts";
 import { startViewport } from "./viewport.ts";
+import { startWaveform } from "./waveform.ts";
 
 function listen(): void {
   const events = new EventSource("/api/events");
@@ -39,6 +44,11 @@ for (
   const start of [
     ...parts,
     startBars,
+    startTimeAxis,
+    startRuler,
+    startStructure,
+    startWaveform,
+    startSound,
     startTimeline,
     startInspector,
     startShortcuts,

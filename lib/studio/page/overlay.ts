@@ -1,4 +1,4 @@
-/** What the editor draws over the picture: onion skins, the selection's handles, the pivot and the sketch. */
+/** What is drawn over the picture: the chosen node, or the editor's onion skins, handles, pivot and sketch. */
 
 import type { Point } from "../../geometry/matrix.ts";
 import { byId, svg } from "./dom.ts";
@@ -15,12 +15,12 @@ export function startOverlay(): void {
   watch(
     () => {
       const { selected, vertex, pivot, sketch, tool, onionSkins, playing } = state;
-      const passing = [selected && !playing && state.frame, sketch.length > 0 && state.cursor];
+      const passing = [selected && !playing && state.frame, sketch.length > 0 && state.cursor, state.node];
       return [currentDocument(), currentView(), selected, vertex, pivot, sketch, tool, onionSkins, playing, ...passing];
     },
     () =>
       byId("overlay").replaceChildren(
-        ...state.playing ? [] : [...onionSkins(), ...selection(), ...sketch(), ...pivot()],
+        ...state.playing ? [] : [...chosenNode(), ...onionSkins(), ...selection(), ...sketch(), ...pivot()],
       ),
   );
 }
@@ -51,6 +51,15 @@ function handles(points: readonly Point[], chosen?: number): SVGElement[] {
       r: isChosen ? 5 : points.length > 40 ? 2.5 : 4,
     });
   });
+}
+
+function chosenNode(): SVGElement[] {
+  if (!state.node?.box || state.node.isAbsent) return [];
+  const { box: { left, top, right, bottom }, polygons } = state.node;
+  const shapes = polygons.length > 0 ? polygons : [[left, top, right, top, right, bottom, left, bottom]];
+  const pointsOf = (coords: readonly number[]): Point[] =>
+    Array.from({ length: coords.length / 2 }, (_, i) => [coords[2 * i], coords[2 * i + 1]]);
+  return traced(shapes.map((coords) => pathOf(pointsOf(coords), true)).join(""));
 }
 
 function onionSkins(): SVGElement[] {

@@ -6,7 +6,7 @@ import { choice, consult, subjectParts } from "./api.ts";
 import { byId, showText } from "./dom.ts";
 import { PictureCache } from "./picture_cache.ts";
 import { draftOptions, fullOptions } from "./quality.ts";
-import { type Picture, state, update, watch } from "./state.ts";
+import { frameAfter, type Picture, playedFrames, state, update, watch } from "./state.ts";
 
 interface PictureRequest {
   readonly frame: number;
@@ -41,10 +41,11 @@ let halvings = 0;
 let slowInARow = 0;
 
 export function followPictures(): void {
-  const settings = (): unknown[] => [...subjectParts(), state.quality, JSON.stringify(state.facts?.defaults)];
+  const settings =
+    (): unknown[] => [...subjectParts(), state.quality, state.size, JSON.stringify(state.facts?.defaults)];
   watch(() => [state.file, state.revision], () => allPending.forEach(abandon));
   watch(settings, () => cache = new PictureCache());
-  watch(() => [...settings(), state.frame, state.playing], () => {
+  watch(() => [...settings(), state.frame, state.playing, state.range], () => {
     changedAt = performance.now();
     showCached();
     pump();
@@ -66,9 +67,11 @@ function showCached(): boolean {
 /** The most urgent first. */
 function requests(): PictureRequest[] {
   const { frame, playing, facts } = state;
-  const { frames, width, height } = facts!;
+  const [width, height] = [facts!.width, facts!.height].map((side) => side * (state.size ?? 1));
+  const [first, last] = playedFrames();
+  const frames = last - first + 1;
   const coming = (count: number, full: boolean): PictureRequest[] =>
-    Array.from({ length: Math.min(count, frames) }, (_, i) => ({ frame: (frame + i) % frames, full }))
+    Array.from({ length: Math.min(count, frames) }, (_, i) => ({ frame: frameAfter(frame, i), full }))
       .filter((request) => !cache.settles(request.frame, full));
   if (!playing) {
     if (!cache.settles(frame, false)) return [{ frame, full: false }];
@@ -132,8 +135,10 @@ async function fetchPicture({ frame, full }: PictureRequest): Promise<void> {
     stop: new AbortController(),
   };
   const { defaults, width, height } = state.facts!;
-  const scale = Math.min(1, Math.sqrt(DRAFT_PIXELS / (width * height))) / 2 ** halvings;
-  const options = full ? fullOptions(defaults, state.quality) : draftOptions(defaults, state.quality, scale);
+  const scale = state.size ?? Math.min(1, Math.sqrt(DRAFT_PIXELS / (width * height))) / 2 ** halvings;
+  const options = full
+    ? { ...fullOptions(defaults, state.quality), scale: state.size ?? 1 }
+    : draftOptions(defaults, state.quality, scale);
   const warm = cache.get(state.picture?.frame ?? -1) !== undefined;
   allPending.add(pending);
   try {
@@ -159,7 +164,8 @@ function receive(picture: Picture, { cache, began, ahead }: PendingPicture): voi
 }
 
 function isEarly(frame: number): boolean {
-  const { frames } = state.facts!;
+  const [first, last] = playedFrames();
+  const frames = last - first + 1;
   const lead = (frame - state.frame + frames) % frames;
   return state.playing && lead > 0 && lead < FRAMES_AHEAD;
 }

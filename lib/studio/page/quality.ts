@@ -29,6 +29,27 @@ export function qualityOf(defaults: RenderDefaults, changes: Partial<Quality>): 
   };
 }
 
+export type Preset = "draft" | "good" | "best";
+
+const BEST_SAMPLES = 256;
+
+/** Good is what the scene itself asks for. The shutter and the filter are kept. */
+export function withPreset(defaults: RenderDefaults, changes: Partial<Quality>, preset: Preset): Partial<Quality> {
+  const kept = Object.fromEntries(
+    Object.entries(changes).filter(([name]) => ["blur", "shutter", "filter"].includes(name)),
+  );
+  if (preset === "good") return kept;
+  const { offsets, instants, paired } = qualityOf(defaults, {});
+  const count = preset === "draft" ? DRAFT_SAMPLES : Math.max(BEST_SAMPLES, paired ? offsets : offsets * instants);
+  return { ...kept, antialias: true, paired: true, offsets: count, instants: count };
+}
+
+export function presetOf(defaults: RenderDefaults, changes: Partial<Quality>): Preset | undefined {
+  const samplingWith = (changes: Partial<Quality>): string => JSON.stringify(samplingOf(qualityOf(defaults, changes)));
+  return (["good", "draft", "best"] as const)
+    .find((preset) => samplingWith(withPreset(defaults, changes, preset)) === samplingWith(changes));
+}
+
 function samplingOf({ antialias, offsets, blur, instants, paired }: Quality): RenderDefaults {
   if (antialias && blur) return paired ? { samples: offsets } : { spatial: offsets, temporal: instants };
   return { spatial: antialias ? offsets : 1, temporal: blur ? instants : 1 };

@@ -7,11 +7,13 @@ import { h } from "./dom.ts";
 import { save } from "./files.ts";
 import { toast } from "./notices.ts";
 import { commandFor, fullOptions } from "./quality.ts";
-import { isUnsaved, lastFrame, state, update, watch } from "./state.ts";
+import { isUnsaved, lastFrame, playedFrames, state, update, watch } from "./state.ts";
 
 const frameInput = (): HTMLInputElement => h("input", { type: "number", min: "0", required: true });
 const first = frameInput();
 const last = frameInput();
+const scale = h("input", { type: "number", min: "0.01", step: "any", required: true });
+const sizeNote = h("span", { className: "quiet" });
 const name = h("input", { required: true, spellcheck: false });
 const command = h("code");
 const bar = h("progress", { "aria-label": "Render progress" });
@@ -20,9 +22,13 @@ const start = h("button", { type: "button", className: "primary", onclick: begin
 const stop = h("button", { type: "button", onclick: () => call("cancel") }, "Cancel render");
 let namedFor: string | undefined;
 
+/** A scene that asks for a size has no scale of its own, and then 1 leaves it that size. */
+const ownScale = (): number => state.facts!.defaults.scale ?? 1;
+
 function optionsWith(output: string): RenderDefaults {
   return {
     ...fullOptions(state.facts!.defaults, state.quality),
+    ...Number(scale.value) === ownScale() ? {} : { scale: Number(scale.value) },
     output,
     frames: [Number(first.value), Number(last.value)],
   };
@@ -30,6 +36,9 @@ function optionsWith(output: string): RenderDefaults {
 
 function showCommand(): void {
   const { setting: { folder, outputFolder }, file, params } = state;
+  const { width, height, defaults } = state.facts!;
+  const sides = [width, height].map((side) => Math.round(side * Number(scale.value)));
+  sizeNote.textContent = defaults.size && scale.value === "1" ? "" : `${sides.join(" × ")} pixels. `;
   command.textContent = commandFor(folder + file, params, optionsWith(outputFolder + name.value));
 }
 
@@ -47,14 +56,17 @@ export async function openRenderDialog(): Promise<void> {
     }
   }
   if (namedFor !== state.file) {
-    name.value = `${(namedFor = state.file).replace(/^.*\/|\.\w+$/g, "").replaceAll("%", "%%")}.apng`;
+    name.value = `${(namedFor = state.file).replace(/^.*\/|\.\w+$/g, "").replaceAll("%", "%%")}.${
+      state.facts.hasSound ? "mp4" : "apng"
+    }`;
+    scale.value = `${ownScale()}`;
   }
-  first.value = "0";
-  last.value = `${state.facts.frames - 1}`;
+  [first.value, last.value] = playedFrames().map(String);
   first.max = last.max = `${lastFrame()}`;
   const fields = Object.entries({
     "First frame": first,
     "Last frame": last,
+    "Scale": scale,
     [`Output, in ${state.setting.outputFolder}`]: name,
   });
   for (const [, input] of fields) {
@@ -74,6 +86,7 @@ export async function openRenderDialog(): Promise<void> {
       h(
         "p",
         { className: "quiet" },
+        sizeNote,
         "End the name in .mp4, .webm, .mov, .gif or .apng, or in %04d.png for a sequence.",
       ),
       command,

@@ -3,12 +3,14 @@
 import type { Point } from "../../geometry/matrix.ts";
 import type { JsonObject } from "../../import/document/format.ts";
 import type { Params } from "../../options/params.ts";
-import type { Facts, RenderStatus, Setting } from "../protocol.ts";
+import type { Facts, FoundNode, RenderStatus, Setting } from "../protocol.ts";
 import type { Address } from "./edit/document.ts";
 import type { History } from "./edit/history.ts";
 import type { Quality } from "./quality.ts";
 
 export type Tool = "select" | "polygon" | "freehand" | "rotate" | "scale" | "pivot" | "pan";
+
+export type Frames = readonly [first: number, last: number];
 
 export interface Picture {
   readonly image: ImageData;
@@ -41,6 +43,15 @@ export interface State {
   frame: number;
   playing: boolean;
   loop: boolean;
+  /** The in and out points: the first and last frame that are played. */
+  range?: Frames;
+  /** The frames that the timeline shows, if not all. */
+  span?: Frames;
+  muted: boolean;
+  /** Of the preview, as a share of the scene's. Without one, drafts are as large as they have time to be. */
+  size?: number;
+  /** The node that was clicked, in a scene that is not being edited. `isAbsent` says that this frame lacks it. */
+  node?: FoundNode & { readonly isAbsent?: boolean };
   /** Without one, the picture is fitted to the stage. */
   view?: View;
   /** In the scene's space. */
@@ -66,7 +77,7 @@ export interface State {
 
 export const state: Readonly<State> = {
   ...{ setting: { id: "", folder: "", outputFolder: "", file: null }, file: "", untitled: false, revision: 0 },
-  ...{ params: {}, quality: {}, frame: 0, playing: false, loop: true, render: { state: "idle" } },
+  ...{ params: {}, quality: {}, frame: 0, playing: false, loop: true, muted: false, render: { state: "idle" } },
   ...{ stamp: null, changedOnDisk: false, tool: "select", sketch: [], redrawing: false, onionSkins: true },
 };
 
@@ -108,4 +119,18 @@ export function lastFrame(): number {
   if (facts === undefined) return state.frame;
   const step = 2 * Math.ceil(facts.fps);
   return facts.fixed || !history ? facts.frames - 1 : step * Math.ceil((facts.frames + facts.fps) / step);
+}
+
+/** The in and out points, within a scene that may have become shorter. */
+export function playedFrames(): Frames {
+  const end = (state.facts?.frames ?? 1) - 1;
+  const [first, last] = state.range ?? [0, end];
+  return first > end ? [0, end] : [first, Math.min(last, end)];
+}
+
+/** The frame that playing reaches in so many steps. */
+export function frameAfter(frame: number, steps: number): number {
+  const [first, last] = playedFrames();
+  if (steps === 0) return frame;
+  return first + ((frame < first || frame > last ? -1 : frame - first) + steps) % (last - first + 1);
 }

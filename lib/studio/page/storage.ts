@@ -3,7 +3,7 @@
 import type { OpenedDocument } from "../protocol.ts";
 import { currentDocument, isUnsaved, type State, state, watch } from "./state.ts";
 
-export type Place = Pick<State, "file" | "untitled" | "frame" | "params" | "quality">;
+export type Place = Pick<State, "file" | "untitled" | "frame" | "params" | "quality" | "range" | "size" | "muted">;
 
 const placeKey = (): string => JSON.stringify(["place", state.setting.id, state.setting.file]);
 const workKey = (file: string): string => JSON.stringify(["work", state.setting.id, file]);
@@ -44,9 +44,13 @@ export function startKeeping(): void {
     }
   });
   addEventListener("pagehide", () => {
-    const { file, untitled, frame, params, quality } = state;
+    const { file, untitled, frame, params, quality, range, size, muted } = state;
     if (file !== "") {
-      write(() => sessionStorage, placeKey(), { file, untitled, frame, params, quality } satisfies Place);
+      write(
+        () => sessionStorage,
+        placeKey(),
+        { file, untitled, frame, params, quality, range, size, muted } satisfies Place,
+      );
     }
   });
   addEventListener("beforeunload", (event) => isUnsaved() && !kept && event.preventDefault());

@@ -1,4 +1,4 @@
-/** The ruler, and a lane of keys for each polygon. */
+/** The editor's timeline: a lane of keys for each polygon. */
 
 import type { JsonObject } from "../../import/document/format.ts";
 import { ACTIONS, button } from "./actions.ts";
@@ -8,52 +8,19 @@ import { moveKey } from "./edit/operations.ts";
 import { edit, select } from "./editing.ts";
 import { seek } from "./playback.ts";
 import { currentDocument, lastFrame, state, watch } from "./state.ts";
+import { frameUnder, percent, placeOf, scrub, shownFrames, stretch } from "./time_axis.ts";
 
-const LABEL_PIXELS = 56;
-
-const shareOf = (frame: number): string => `${100 * frame / Math.max(1, lastFrame())}%`;
-
-function frameUnder({ clientX }: PointerEvent): number {
-  const { left, width } = byId("ruler").getBoundingClientRect();
-  return Math.round(Math.max(0, Math.min(1, (clientX - left) / width)) * lastFrame());
-}
-
-function scrub(press: PointerEvent): void {
-  seek(frameUnder(press));
-  drag((event) => seek(frameUnder(event)));
-}
+const shareOf = (frame: number): string => percent(placeOf(frame));
 
 export function startTimeline(): void {
-  const ruler = byId("ruler");
   const { raise, lower, removePolygon } = ACTIONS;
   byId("layer-actions").append(button(raise, "up"), button(lower, "down"), button(removePolygon, "bin"));
-  ruler.onpointerdown = scrub;
-  new ResizeObserver(drawRuler).observe(ruler);
-  watch(() => [lastFrame()], drawRuler);
-  watch(() => [state.frame, lastFrame()], () => {
-    byId("playhead").style.left = shareOf(state.frame);
-    ruler.ariaValueNow = `${state.frame}`;
-    ruler.ariaValueMax = `${lastFrame()}`;
-  });
-  watch(() => [currentDocument(), state.selected, lastFrame()], drawLanes);
-  watch(() => [currentDocument(), state.selected, lastFrame(), state.frame], () => {
+  watch(() => [currentDocument(), state.selected, ...shownFrames()], drawLanes);
+  watch(() => [currentDocument(), state.selected, ...shownFrames(), state.frame], () => {
     for (const key of byId("layers").querySelectorAll<HTMLElement>(".chosen .key")) {
       key.ariaPressed = `${key.dataset.frame === `${state.frame}`}`;
     }
   });
-}
-
-function drawRuler(): void {
-  const ruler = byId("ruler");
-  const last = Math.max(1, lastFrame());
-  const least = Math.max(1, LABEL_PIXELS * last / ruler.clientWidth);
-  const decade = 10 ** Math.floor(Math.log10(least));
-  const labelled = decade * ([1, 2, 5].find((n) => n * decade >= least) ?? 10);
-  const step = labelled % 5 === 0 ? labelled / 5 : 1;
-  const ticks = Array.from({ length: Math.floor(last / step) + 1 }, (_, i) => i * step);
-  ruler.replaceChildren(
-    ...ticks.map((frame) => styled(h("span", {}, frame % labelled === 0 && `${frame}`), { left: shareOf(frame) })),
-  );
 }
 
 function drawLanes(): void {
@@ -74,9 +41,9 @@ function laneOf(document: JsonObject, address: Address): HTMLElement {
   const frames = keyFramesOf(document, address).filter((frame) => frame >= 0 && frame <= lastFrame());
   const span = styled(h("div", { className: "span" }), {
     backgroundColor,
-    left: shareOf(frames[0]),
-    width: shareOf(frames.at(-1)! - frames[0]),
+    ...stretch(frames[0], frames.at(-1)!),
   });
+  const shown = frames.filter((frame) => placeOf(frame) >= 0 && placeOf(frame) <= 1);
   const onpointerdown = (event: PointerEvent): void => {
     select(address);
     scrub(event);
@@ -90,7 +57,7 @@ function laneOf(document: JsonObject, address: Address): HTMLElement {
       styled(h("i"), { backgroundColor }),
       name,
     ),
-    h("div", { className: "track", onpointerdown }, span, ...frames.map((frame) => keyOf(address, frame, name))),
+    h("div", { className: "track", onpointerdown }, span, ...shown.map((frame) => keyOf(address, frame, name))),
   );
 }
 

@@ -1,6 +1,7 @@
 /** What a press on the stage does, with each tool. */
 
 import type { Point } from "../../geometry/matrix.ts";
+import { chooseNodeAt } from "./chosen_node.ts";
 import { byId, drag } from "./dom.ts";
 import { outlineOf, polygonsOf } from "./edit/document.ts";
 import { centerOf, distance, moved, surrounds, thinned, turned, vertexNear, withVertexNear } from "./edit/outlines.ts";
@@ -150,6 +151,12 @@ export function startTools(): void {
   const isOnPicture = ({ target }: Event): boolean => !byId("notices").contains(target as Node);
   stage.addEventListener("pointerdown", (event) => {
     if (!isOnPicture(event) || event.button > 1) return;
+    if (event.button === 0 && state.history === undefined) {
+      drag(() => {}, (end) => {
+        const isClick = Math.hypot(end.clientX - event.clientX, end.clientY - event.clientY) <= SLACK;
+        if (isClick) chooseNodeAt(scenePoint(end), inScene(SLACK));
+      });
+    }
     if (event.button === 1 || state.history === undefined) return pan(event);
     update({ playing: false });
     TOOLS[state.tool].press(scenePoint(event), event);
@@ -163,6 +170,6 @@ export function startTools(): void {
   watch(() => [state.tool, state.redrawing, state.history === undefined], () => {
     const { hint, cursor } = TOOLS[state.history ? state.tool : "pan"];
     byId("hint").textContent = state.redrawing ? `A new outline for this key. ${hint}` : hint;
-    stage.style.cursor = cursor;
+    stage.style.cursor = state.history ? cursor : "default";
   });
 }

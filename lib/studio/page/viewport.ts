@@ -31,9 +31,13 @@ export function zoomBy(factor: number, about?: Point): void {
 
 export function pan(press: PointerEvent): void {
   const { zoom, x, y } = currentView();
-  drag(({ clientX, clientY }) =>
-    update({ view: { zoom, x: x + clientX - press.clientX, y: y + clientY - press.clientY } })
-  );
+  let hasMoved = false;
+  drag(({ clientX, clientY }) => {
+    const [dx, dy] = [clientX - press.clientX, clientY - press.clientY];
+    // A click that wobbles must leave the picture fitted.
+    hasMoved ||= Math.hypot(dx, dy) > 3;
+    if (hasMoved) update({ view: { zoom, x: x + dx, y: y + dy } });
+  });
 }
 
 function fit(): void {
