@@ -1,5 +1,5 @@
 /**
- * Thousands of particles in a flow. A scene cannot step a simulation, so each path is traced once, while it is built,
+ * Thousands of particles in a flow. Each path is traced once, while it is built,
  * and looked up by time. The trails are not drawn: they are the blur of a shutter that stays open for six frames.
  */
 
@@ -8,11 +8,11 @@ import { times } from "./_geometry.ts";
 
 const LOOP = 4;
 const STEPS = 120;
-const STRIDE = 4.5;
+const STRIDE = 5.5;
 
 const height = noise("currents");
 const next = random(1);
-const tint = keyframes([[0, "#2b50ff"], [0.35, "#22d3ee"], [0.5, "#f8fafc"], [0.65, "#ffb454"], [1, "#ff3d6e"]]);
+const tint = keyframes([[0, "#5b7cff"], [0.33, "#19f0ff"], [0.5, "#ffffff"], [0.67, "#ffc933"], [1, "#ff3d8b"]]);
 
 /** Along the contours of a landscape, so that particles swirl and never bunch up. */
 const landscape = (x: number, y: number): number => 190 * height(x / 330, y / 330) + 0.42 * y;
@@ -38,7 +38,7 @@ const particles = times(6000, () => {
   return circle({
     x: along(0),
     y: along(1),
-    radius: 1.1 + 2 * next() ** 3,
+    radius: 2.3 + 3.4 * next() ** 3,
     scale: (t) => Math.min(1, 6 * age(t), 6 - 6 * age(t)),
     fill: tint(landscape(...start) / 380 + 0.1 + 0.1 * (next() - 0.5)),
   });
@@ -48,7 +48,7 @@ export default scene({
   width: 1280,
   height: 720,
   duration: LOOP,
-  background: "#060814",
+  background: "#0c1038",
   children: particles,
   render: { shutter: 6 * 360, shutterShape: "triangle" },
 });

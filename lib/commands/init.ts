@@ -4,16 +4,19 @@ import { displayPath, fileError, pathOf } from "../support/files.ts";
 import { IS_COMPILED, IS_REMOTE, PACKAGE_ROOT, readOwnText } from "../support/package_root.ts";
 import type { Command } from "./command.ts";
 
-const STARTER = `import { chain, circle, scene, text, wait } from "shutterline";
+const STARTER = `import { chain, circle, scene, sequence, star, text, transition, wait } from "shutterline";
 
 export const params = { title: "Hello", color: "tomato" };
 
-export default ({ title, color }: typeof params) => {
-  const ball = circle({ x: -60, y: 360, radius: 40, fill: color });
-  const words = text({ text: title, x: 480, y: 260, size: 96, weight: 700, align: "center", opacity: 0 });
+const SIZE = { width: 960, height: 540 };
+
+/** A timeline says what happens in turn, and the part lasts as long as it does. */
+function opening({ title, color }: typeof params) {
+  const ball = circle({ id: "ball", x: -60, y: 360, radius: 40, fill: color });
+  const words = text({ id: "title", text: title, x: 480, y: 260, size: 96, weight: 700, align: "center", opacity: 0 });
   return scene({
-    width: 960,
-    height: 540,
+    ...SIZE,
+    name: "opening",
     background: "#10131c",
     children: [ball, words],
     timeline: chain(
@@ -22,12 +25,25 @@ export default ({ title, color }: typeof params) => {
       wait(0.8),
     ),
   });
-};
+}
+
+/** Any property may also be a function of the part's own time. */
+function ending({ color }: typeof params) {
+  return scene({
+    ...SIZE,
+    name: "ending",
+    duration: 1.5,
+    background: color,
+    children: [star({ x: 480, y: 270, radius: 140, rotation: (t) => 144 * t })],
+  });
+}
+
+export default (given: typeof params) => sequence([opening(given), transition("slide"), ending(given)]);
 `;
 
 export const initCommand: Command = {
   usage: "init [dir]",
-  summary: "Start a project: a scene, and a deno.json for an editor's completion.",
+  summary: "Start a project: a film of two parts, and a deno.json for an editor's completion.",
   maxOperands: 1,
   flags: {},
   examples: ["init my-film"],

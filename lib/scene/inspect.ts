@@ -89,6 +89,7 @@ function valuesOf({ node: { tracks, given, definition }, time }: Visit): NodeRep
       const checked = read(track, time);
       const isAsGiven = !varies(track) && given[name] !== undefined && typeof given[name] !== "function";
       const text = textOf(isAsGiven ? given[name] : present ? present(checked) : checked);
+      if (text === "…") return [];
       return { name, text: text.length > MAX_TEXT ? `${text.slice(0, MAX_TEXT)}…` : text, varies: varies(track) };
     } catch {
       // A property that drawing had no need of need not make sense.

@@ -153,6 +153,13 @@ Deno.test("imported over HTTP, every command works", async () => {
   assertStringIncludes((await run(folder.path, ...shutterline, ...work)).stderr, "ECONNREFUSED");
 });
 
+Deno.test("init starts a film of two parts that overlap", async () => {
+  using folder = folderWith();
+  await runCli(folder.path, "init");
+  const { stdout } = await runCli(folder.path, "info", "scene.ts");
+  assertStringIncludes(stdout.replace(/\s+/g, " "), "parts 1 0-2 s opening 2 1.5-3 s ending");
+});
+
 Deno.test("init overwrites nothing", async () => {
   using folder = folderWith({ "deno.json": "{}" });
   assertStringIncludes((await runCli(folder.path, "init")).stderr, '"links"');

@@ -12,13 +12,22 @@ const MOMENTS = {
   tiling: 2.2,
   chart: 2.5,
   depth_of_field: 0.3,
+  frosted: 1.3,
+  proof: 1.6,
+  equalizer: 1.05,
+  flag: 2,
 };
 const sceneFile = (name) => new URL(`../../scenes/${name}.ts`, import.meta.url);
 
 await render(sceneFile("showcase"), { output: pictureFile("showcase.gif"), size: [800, 450], fps: 25, samples: 256 });
 const stills = await Array.fromAsync(
   Object.entries(MOMENTS),
-  async ([name, time]) => [`${name}.ts`, await renderFrame(sceneFile(name), { time, size: [432, 243] })],
+  async ([name, time]) => [`${name}.ts`, await renderFrame(sceneFile(name), { time, size: [320, 180] })],
 );
-await saveSheet("gallery.png", 2, stills);
-for (const script of ["./comparison.ts", "./sampling.ts", "./studio.ts"]) await import(script);
+await saveSheet("gallery.png", 3, stills);
+const shots = await Array.fromAsync(
+  [0.5, 2.9, 5.2, 9.2, 13.2, 15.1, 18.6, 21.7, 22.9, 25.2, 26.7, 30.2],
+  async (time) => [`${time} s`, await renderFrame(sceneFile("film/film"), { time, size: [320, 180] })],
+);
+await saveSheet("film.png", 3, shots);
+for (const script of ["./comparison.ts", "./sampling.ts", "./editor.ts", "./studio.ts"]) await import(script);

@@ -11,12 +11,15 @@ import { filesIn } from "./files.ts";
 const PAGES = filesIn(["README.md", "docs"], ".md");
 const COMMENTS = [...filesIn(["lib", "mod.ts"], ".ts")].map(([path, text]) => [path, text.replace(/^ *\* ?/gm, "")]);
 
-/** By a file name that says where each is from. */
+/** By the file name in its first line, or else by one that says where it is from. */
 function examplesIn(texts, language) {
   const blocks = (text) => [...text.matchAll(new RegExp(`^\`\`\`${language}\\b.*\n([^]*?)^\`\`\``, "gm"))];
   return Object.fromEntries(
     [...texts].flatMap(([path, text]) =>
-      blocks(text).map((match, i) => [`${path.replace(/\W/g, "_")}_${i}.${language}`, match[1]])
+      blocks(text).map((
+        [, code],
+        i,
+      ) => [/^\/\/ (\S+\.ts)\n/.exec(code)?.[1] ?? `${path.replace(/\W/g, "_")}_${i}.${language}`, code])
     ),
   );
 }
@@ -24,7 +27,7 @@ function examplesIn(texts, language) {
 Deno.test("every example in the docs and comments type-checks", async () => {
   const examples = examplesIn([...PAGES, ...COMMENTS], "ts");
   using folder = folderWith(examples);
-  const args = ["check", "--quiet", "--config", join(ROOT, "deno.json"), ...folder.list()];
+  const args = ["check", "--quiet", "--no-lock", "--config", join(ROOT, "deno.json"), ...folder.list()];
   const { success, stderr } = await new Deno.Command(Deno.execPath(), {
     args,
     cwd: folder.path,
@@ -42,7 +45,7 @@ Deno.test("every whole scene in the docs draws something", async () => {
   const examples = Object.entries({ ...examplesIn(PAGES, "ts"), ...examplesIn(PAGES, "json") });
   using folder = folderWith(
     Object.fromEntries(
-      examples.filter(([, text]) => /export default|"children"/.test(text) && !/load\w+\(/.test(text)),
+      examples.filter(([, text]) => /export default|"children"/.test(text) && !/load\w+\(|^\/\/ \S+\.ts/.test(text)),
     ),
   );
   assert(folder.list().length >= 6);
@@ -76,7 +79,7 @@ Deno.test("every command in the docs and the help has valid flags", () => {
   }
 });
 
-Deno.test("every link in the docs leads somewhere, and the pictures stay under 5 MB", () => {
+Deno.test("every link in the docs leads somewhere, and the pictures stay under 4 MB", () => {
   const anchorsOf = (text) =>
     [...text.matchAll(/^#+ (.*)/gm)].map((match) =>
       match[1].toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
@@ -92,5 +95,5 @@ Deno.test("every link in the docs leads somewhere, and the pictures stay under 5
   }
   const folder = join(ROOT, "docs", "pictures");
   const sizes = [...Deno.readDirSync(folder)].map(({ name }) => Deno.statSync(join(folder, name)).size);
-  assert(sizes.reduce((sum, size) => sum + size) < 5e6);
+  assert(sizes.reduce((sum, size) => sum + size) < 4e6);
 });

@@ -44,10 +44,12 @@ function buildList(scene: SceneData, view: View, pass: LensPass, builder: ListBu
 
   const first = builder.entryCount;
   const matrices = storeMatrix(builder.matrices, view.matrix);
+  const flat = pass.visits !== undefined;
   const target = {
     builder,
     visible,
-    flat: pass.visits !== undefined,
+    flat,
+    seesInside: flat,
     background: varies(background) ? undefined : background,
   };
   new TreeWalk(scene, pass).draw({ target, samples, clock, matrices, origin: undefined });

@@ -45,9 +45,9 @@ export function isInSight(scene: SceneData, { target, samples, matrices: { offse
 
 /** Draws an embedded scene's background, then what `drawContent` draws, within the scene's frame. */
 export function drawInFrame(scene: SceneData, space: Space, drawContent: () => void): void {
-  const { target: { builder, flat }, samples, clock, matrices } = space;
+  const { target: { builder, flat, seesInside }, samples, clock, matrices } = space;
   const frame = frameOf(scene);
-  if (flat) return addBox(builder, frame, samples, matrices);
+  if (flat && !seesInside) return addBox(builder, frame, samples, matrices);
   const first = builder.entryCount;
   const blendsBefore = builder.blendCount;
   // A scene that fills the picture needs no clip, and so costs what it does alone.

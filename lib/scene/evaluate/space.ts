@@ -18,6 +18,8 @@ export interface ListTarget {
   readonly background?: Color;
   /** What the SVG filters of the whole pass have cost so far. The walk supplies it. */
   readonly filtered?: { texels: number; work: number };
+  /** Whether embedded scenes show their nodes, although it is flat. */
+  readonly seesInside?: boolean;
   /** Draws the tile of a pattern. The walk supplies it. */
   readonly drawTile?: (node: Node, space: Space) => void;
 }

@@ -11,6 +11,7 @@ const ROW_PIXELS = 20;
 const MAX_PART_LEVELS = 2;
 /** Things that would be closer than this are drawn as one. */
 const LEAST_PIXELS = 3;
+const LABEL_PIXELS = 48;
 
 const frameAt = (time: number): number => time * state.facts!.fps;
 const seconds = (time: number): string => `${+time.toFixed(2)} s`;
@@ -99,7 +100,12 @@ function laneOf({ name, bars }: Lane): HTMLElement {
   return row(
     name,
     ...visible(bars).map(({ start, end, label }) => {
-      const bar = h("span", { className: "bar", title: `${label}: ${seconds(start)} to ${seconds(end)}` }, label);
+      const isWide = (placeOf(frameAt(end)) - placeOf(frameAt(start))) * trackWidth > LABEL_PIXELS;
+      const bar = h(
+        "span",
+        { className: "bar", title: `${label}: ${seconds(start)} to ${seconds(end)}` },
+        isWide && label,
+      );
       return styled(bar, stretch(frameAt(start), frameAt(end)));
     }),
   );
