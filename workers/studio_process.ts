@@ -4,6 +4,7 @@ import { ownScene } from "../lib/render/own_scene.ts";
 import { render } from "../lib/render/render.ts";
 import { Previewer } from "../lib/studio/previewer.ts";
 import type { HostOrder, HostReply, HostRequest } from "../lib/studio/protocol.ts";
+import { packRuns } from "../lib/studio/runs.ts";
 import { describeFailure } from "../lib/support/failure.ts";
 import { encodeMessage, readMessages } from "../lib/support/pipes.ts";
 import { onInterruption } from "../lib/support/signals.ts";
@@ -15,9 +16,7 @@ const output = Deno.stdout.writable.getWriter();
 const running = new Map<number, AbortController>();
 
 function reply(message: HostReply, pixels?: Uint8Array): Promise<unknown> {
-  const parts = pixels
-    ? [encodeMessage({ ...message, bytes: pixels.length }), pixels.slice()]
-    : [encodeMessage(message)];
+  const parts = pixels ? [encodeMessage({ ...message, bytes: pixels.length }), pixels] : [encodeMessage(message)];
   return Promise.all(parts.map((part) => output.write(part))).catch(() => {});
 }
 
@@ -29,7 +28,10 @@ async function obey(id: number, order: HostOrder, signal: AbortSignal): Promise<
     return await previewer.draw(
       order.frame,
       signal,
-      ({ width, height, data }) => reply({ id, answer: { width, height } }, data),
+      ({ width, height, data }) => {
+        const runs = order.frame.packed && packRuns(new Int32Array(data.buffer, data.byteOffset, width * height));
+        return reply({ id, answer: { width, height } }, runs ? new Uint8Array(runs.buffer) : data.slice());
+      },
     );
   }
   if ("node" in order) return reply({ id, answer: await previewer.node(order.node) });

@@ -49,6 +49,8 @@ export interface FrameOrder extends SceneChoice {
   readonly options: RenderDefaults;
   /** A draft is over too soon to be worth stopping. */
   readonly draft: boolean;
+  /** Whether the pixels are to come as runs. */
+  readonly packed?: boolean;
 }
 
 export interface RenderOrder extends SceneChoice {

@@ -85,7 +85,13 @@ export class Studio implements AsyncDisposable {
     frame: async (order: FrameOrder) => {
       const frame = wholeNumber(0)(order.frame, "frame");
       const options = checkDefaults(order.options, "options");
-      const checked = { ...await this.#checked(order), frame, options, draft: order.draft === true };
+      const checked = {
+        ...await this.#checked(order),
+        frame,
+        options,
+        draft: order.draft === true,
+        packed: order.packed === true,
+      };
       return this.#whileWanted((signal) => this.#previews.frame(checked, signal));
     },
     node: async (order: NodeOrder) => {

@@ -5,6 +5,7 @@ import { ACTIONS, button } from "./actions.ts";
 import { byId, h, styled } from "./dom.ts";
 import { followDisk } from "./files.ts";
 import { icon } from "./icons.ts";
+import { imageOf } from "./picture_cache.ts";
 import { seek } from "./playback.ts";
 import { isUnsaved, lastFrame, state, watch } from "./state.ts";
 import { currentView } from "./viewport.ts";
@@ -104,7 +105,7 @@ function pixelUnderCursor(): (Node | string)[] {
   const { cursor, picture, facts } = state;
   if (!cursor || !picture || !facts) return [];
   const [x, y] = cursor.map(Math.floor);
-  const { width, height, data } = picture.image;
+  const { width, height, data } = imageOf(picture);
   if (x < 0 || y < 0 || x >= facts.width || y >= facts.height) return [];
   const at = 4 * (Math.floor(y * height / facts.height) * width + Math.floor(x * width / facts.width));
   const color = hexOfLevels(data.subarray(at, data[at + 3] === 255 ? at + 3 : at + 4));

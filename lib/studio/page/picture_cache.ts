@@ -1,3 +1,4 @@
+import { unpackRuns } from "../runs.ts";
 import type { Picture } from "./state.ts";
 
 const MAX_BYTES = 600e6;
@@ -26,7 +27,7 @@ export class PictureCache {
     if (this.get(picture.frame)?.full) return;
     this.#drop(picture.frame);
     this.#pictures.set(picture.frame, picture);
-    this.#bytes += picture.image.data.length;
+    this.#bytes += picture.runs.byteLength;
     for (const frame of this.#pictures.keys()) {
       if (this.#bytes <= MAX_BYTES || frame === picture.frame) break;
       this.#drop(frame);
@@ -34,7 +35,20 @@ export class PictureCache {
   }
 
   #drop(frame: number): void {
-    this.#bytes -= this.get(frame)?.image.data.length ?? 0;
+    this.#bytes -= this.get(frame)?.runs.byteLength ?? 0;
     this.#pictures.delete(frame);
   }
+}
+
+let latest: { picture: Picture; image: ImageData } | undefined;
+
+/** It is valid until another picture's is asked for. */
+export function imageOf(picture: Picture): ImageData {
+  if (latest?.picture === picture) return latest.image;
+  const { width, height, runs } = picture;
+  const image = latest?.image.width === width && latest.image.height === height
+    ? latest.image
+    : new ImageData(width, height);
+  unpackRuns(runs, new Int32Array(image.data.buffer));
+  return (latest = { picture, image }).image;
 }

@@ -26,7 +26,7 @@ const TICK_MS = 40;
 const BUSY_MS = 3000;
 /** A draft that has been overtaken is still worth showing, unless it is this late. */
 const LATE_MS = 1000;
-const FRAMES_AHEAD = 8;
+const FRAMES_AHEAD = 24;
 const DRAFTS_WHILE_PLAYING = 3;
 const DRAFT_PIXELS = 1280 * 720;
 const SLOW_DRAFT_MS = 120;
@@ -142,11 +142,10 @@ async function fetchPicture({ frame, full }: PictureRequest): Promise<void> {
   const warm = cache.get(state.picture?.frame ?? -1) !== undefined;
   allPending.add(pending);
   try {
-    const order: FrameOrder = { ...choice(), frame, options, draft: !full };
-    const { answer, pixels } = await consult<{ width: number }>("frame", order, pending.stop.signal);
-    const image = new ImageData(pixels, answer.width);
+    const order: FrameOrder = { ...choice(), frame, options, draft: !full, packed: true };
+    const { answer, pixels } = await consult<{ width: number; height: number }>("frame", order, pending.stop.signal);
     if (!full && warm) pace(performance.now() - pending.began);
-    receive({ image, frame, full }, pending);
+    receive({ ...answer, runs: new Int32Array(pixels.slice().buffer), frame, full }, pending);
   } catch (error) {
     if (pending.stop.signal.aborted) return;
     pending.cache.errors.set(frame, messageOf(error));

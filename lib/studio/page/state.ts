@@ -13,7 +13,9 @@ export type Tool = "select" | "polygon" | "freehand" | "rotate" | "scale" | "piv
 export type Frames = readonly [first: number, last: number];
 
 export interface Picture {
-  readonly image: ImageData;
+  readonly width: number;
+  readonly height: number;
+  readonly runs: Int32Array;
   readonly frame: number;
   readonly full: boolean;
 }

@@ -2,6 +2,7 @@
 
 import type { Point } from "../../geometry/matrix.ts";
 import { byId, drag, styled } from "./dom.ts";
+import { imageOf } from "./picture_cache.ts";
 import { state, update, type View, watch } from "./state.ts";
 
 const MARGIN = 28;
@@ -63,7 +64,8 @@ export function startViewport(): void {
   });
   watch(() => [state.picture], () => {
     if (state.picture === undefined) return context.clearRect(0, 0, canvas.width, canvas.height);
-    const { image, frame, full } = state.picture;
+    const { frame, full } = state.picture;
+    const image = imageOf(state.picture);
     if (canvas.width !== image.width || canvas.height !== image.height) {
       canvas.width = image.width;
       canvas.height = image.height;
