@@ -18,7 +18,7 @@ export function textLoad() {
     (_, i) => ({ text: Array.from({ length: 16 }, word).join(" "), size: 34, x: 90, y: 40 * i }),
   );
   const nodes = lines.map(text);
-  const outlines = nodes.map((node) => new Path2D(formatPathData(node.content.coats[0].figure.path)));
+  const outlines = nodes.map((node) => new Path2D(formatPathData(node.content.paintOps[0].figure.path)));
   const twin = (context, t) => {
     context.fillStyle = "white";
     lines.forEach(({ x, y }, i) => {

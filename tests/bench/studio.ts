@@ -15,7 +15,8 @@ const scrubs = await page.evaluate(async () => {
   const ruler = document.getElementById("ruler");
   const { left, width } = ruler.getBoundingClientRect();
   const times = [];
-  for (let frame = 3; frame < 60; frame += 3) {
+  // Backwards, and beyond the frames that are drawn ahead of the playhead.
+  for (let frame = 58; frame > 24; frame -= 2) {
     const began = performance.now();
     ruler.dispatchEvent(new PointerEvent("pointerdown", { clientX: left + width * frame / 59 }));
     dispatchEvent(new PointerEvent("pointerup"));

@@ -157,7 +157,7 @@ Deno.test("init starts a film of two parts that overlap", async () => {
   using folder = folderWith();
   await runCli(folder.path, "init");
   const { stdout } = await runCli(folder.path, "info", "scene.ts");
-  assertStringIncludes(stdout.replace(/\s+/g, " "), "parts 1 0-2 s opening 2 1.5-3 s ending");
+  assertStringIncludes(stdout.replace(/\s+/g, " "), "parts 1 0-2.033 s opening 2 1.533-3.033 s ending");
 });
 
 Deno.test("init overwrites nothing", async () => {

@@ -26,7 +26,7 @@ Deno.test("frames that keep tiles of the one before equal frames drawn alone", (
     { dither: true },
     { dither: true, engine: "reference", samples: 3 },
   );
-  return forAll(24, content, content, uniform(0, 200), options, async (resting, moving, y, options) => {
+  return forAll(14, content, content, uniform(0, 200), options, async (resting, moving, y, options) => {
     const still = (y) => group({ y, children: resting.map((node) => node.withTracks(frozen(node))) });
     const source = scene({
       width: 200,

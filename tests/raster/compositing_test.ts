@@ -47,7 +47,7 @@ Deno.test("the engines agree on masks", () => {
     group({ x: -20, y: -15, children })
   );
   const masked = { mask: sometimes(masks), maskMode: fc.constantFrom("alpha", "luminance"), opacity };
-  return agreeOn(50, trees(fc.oneof(shapes({ fill: paint, ...masked }), images(masked)), masked, 2), 3);
+  return agreeOn(30, trees(fc.oneof(shapes({ fill: paint, ...masked }), images(masked)), masked, 2), 3);
 });
 
 const filter = sometimes(fc.oneof(

@@ -82,6 +82,7 @@ test("the timeline shows parts, markers, clips and sound; a loop survives a relo
   );
   await user.press("Escape");
 
+  await page.locator("dialog").waitFor({ state: "detached" });
   await user.press("Home", "Shift+Z", "Shift+Z");
   assertEquals(await page.locator("#clips .lane").allTextContents(), ["<b>title</b>x"]);
   assertEquals(await framesOf(page, page.locator(".bar"), 119 / 4), [15, 30]);
