@@ -20,13 +20,16 @@ export function polylinePath(points: readonly Point[], closed: boolean): Path {
   return [{ coords, degrees: new Array<number>(points.length - 1).fill(1), closed }];
 }
 
-export function transformedPath(path: Path, [a, b, c, d, e, f]: Matrix): Path {
-  return path.map((contour) => ({
-    ...contour,
-    coords: contour.coords.map((value, i, all) =>
-      i % 2 ? b * all[i - 1] + d * value + f : a * value + c * all[i + 1] + e
-    ),
-  }));
+/** `coords` are x, y pairs. */
+export function transformedCoords(coords: ArrayLike<number>, [a, b, c, d, e, f]: Matrix): number[] {
+  return Array.from(
+    coords,
+    (value, i) => i % 2 ? b * coords[i - 1] + d * value + f : a * value + c * coords[i + 1] + e,
+  );
+}
+
+export function transformedPath(path: Path, matrix: Matrix): Path {
+  return path.map((contour) => ({ ...contour, coords: transformedCoords(contour.coords, matrix) }));
 }
 
 export function hasCurves(path: Path): boolean {

@@ -4,7 +4,7 @@ import { clipPolygon as clipToBox } from "../geometry/clip_polygon.ts";
 import type { Point } from "../geometry/matrix.ts";
 import { type Checks, fields, reject } from "../support/check.ts";
 import { ShutterlineError } from "../support/errors.ts";
-import { signedArea } from "./area.ts";
+import { signedArea } from "../geometry/area.ts";
 import { checkCoordinate, checkPoints } from "./inputs.ts";
 
 /** An upright window, by the coordinates of its sides. */

@@ -5,7 +5,7 @@
 
 import { type Box, clipPolygon } from "../geometry/clip_polygon.ts";
 import { clamp } from "../support/numbers.ts";
-import { signedArea } from "./area.ts";
+import { signedArea } from "../geometry/area.ts";
 import type { PixelHandler, ShallowLine } from "./octants.ts";
 
 /** How much of a pixel is in `band`. It is centred on (u, v), and its sides are (cos, −sin) and (sin, cos). */

@@ -2,6 +2,7 @@
 
 import type { Glyph } from "fontkit";
 import type { Color } from "../color/color.ts";
+import { signedArea } from "../geometry/area.ts";
 import { pathBounds } from "../geometry/bounds.ts";
 import { NO_BOX, union } from "../geometry/box.ts";
 import type { Box } from "../geometry/clip_polygon.ts";
@@ -53,23 +54,14 @@ export function outlineFrom(drawn: Path): GlyphOutline {
   // Lone points are anchors for hinting; a stroke would show them as dots.
   const path = drawn.filter(({ degrees }) => degrees.length > 0).map((contour) => ({ ...contour, closed: true }));
   // TrueType and CFF wind opposite ways, and where such glyphs overlap the nonzero rule would leave a hole.
-  return { path: signedArea(path) < 0 ? path.map(reversed) : path, box: pathBounds(path) ?? NO_BOX };
+  // The area of the control polygons is enough for the sign.
+  const area = path.reduce((sum, { coords }) => sum + signedArea(coords), 0);
+  return { path: area < 0 ? path.map(reversed) : path, box: pathBounds(path) ?? NO_BOX };
 }
 
 export function layeredOutline(layers: readonly Layer[]): GlyphOutline {
   const path = layers.flatMap(({ outline }) => outline.path);
   return { path, box: layers.reduce((box, { outline }) => union(box, outline.box), NO_BOX), layers };
-}
-
-/** Of the control polygons, which is enough for the sign. Positive when clockwise. */
-function signedArea(path: Path): number {
-  let twice = 0;
-  for (const { coords } of path) {
-    for (let from = coords.length - 2, to = 0; to < coords.length; from = to, to += 2) {
-      twice += coords[from] * coords[to + 1] - coords[to] * coords[from + 1];
-    }
-  }
-  return twice / 2;
 }
 
 function reversed({ coords, degrees, closed }: Contour): Contour {

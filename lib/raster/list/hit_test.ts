@@ -2,22 +2,20 @@
 
 import { boxAround, cornersOf, padded } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/matrix.ts";
+import { transformedCoords } from "../../geometry/path.ts";
 import * as L from "./display_list.ts";
 
 /** The polygons of a shape, in pixels. */
 export function polygonsOf(list: L.DisplayList, entry: number): number[][] {
   const { entries, parts, polygons, vertices } = list;
-  const [a, b, c, d, e, f] = L.matrixOf(list, entry, 0);
+  const matrix = L.matrixOf(list, entry, 0);
   const found: number[][] = [];
   const at = entry * L.ENTRY_SIZE;
   if (entries[at + L.KIND] === L.GROUP) return found;
   for (let part = entries[at + L.FIRST_PART]; part < entries[at + L.END_PART]; part++) {
     const fields = part * L.PART_SIZE;
     for (let i = parts[fields + L.FIRST_POLYGON]; i < parts[fields + L.END_POLYGON]; i++) {
-      const own = vertices.subarray(polygons[i], polygons[i + 1]);
-      found.push(
-        Array.from(own, (value, k) => k % 2 ? b * own[k - 1] + d * value + f : a * value + c * own[k + 1] + e),
-      );
+      found.push(transformedCoords(vertices.subarray(polygons[i], polygons[i + 1]), matrix));
     }
   }
   return found;

@@ -153,7 +153,7 @@ function bendOf(paints: Paints, item: number): number {
 
 function areSame(one: TilePaint, other: TilePaint): boolean {
   return one.depth === other.depth && one.shift === other.shift && one.graded === other.graded &&
-    !one.rough === !other.rough && `${one.level}` === `${other.level}`;
+    !one.rough === !other.rough && (one.level === other.level || `${one.level}` === `${other.level}`);
 }
 
 function toWholeLevel(value: number): number {

@@ -83,11 +83,10 @@ function drawFirst(count: number, model: FilterList, lists: Track<FilterList>, s
     const shadowOf = ({ values: [x, y, blur], color }: FilterFunction): ShadowValue => ({ x, y, blur, color: color! });
     drawShadow(mapped(lists, (list) => shadowOf(list[first])), space, drawBefore);
     drawBefore(space);
-  } else {drawRecolored(
-      runsOf(mapped(lists, (list) => list.slice(first, count)), space.samples, space.clock),
-      space,
-      drawBefore,
-    );}
+  } else {
+    const pointwise = mapped(lists, (list) => list.slice(first, count));
+    drawRecolored(runsOf(pointwise, space.samples, space.clock), space, drawBefore);
+  }
 }
 
 function drawRecolored(runs: readonly Run<FilterList>[], space: Space, draw: Draw): void {

@@ -1,5 +1,6 @@
 /** Arrowheads on the ends of lines and paths. */
 
+import { signedArea } from "../../geometry/area.ts";
 import type { Box } from "../../geometry/clip_polygon.ts";
 import { Figure } from "../../geometry/figure.ts";
 import type { Outline } from "../../geometry/flatten.ts";
@@ -102,20 +103,12 @@ class HeadedStroke extends Figure {
   protected override flatten(tolerance: number): Outline {
     const polygons = this.stroke.outline(tolerance);
     // Where they overlap, both must wind the same way.
-    const isClockwise = polygons.reduce((sum, coords) => sum + twiceAreaOf(coords), 0) >= 0;
+    const isClockwise = polygons.reduce((sum, coords) => sum + signedArea(coords), 0) >= 0;
     return [
       ...polygons,
       ...this.heads.map((head) => isClockwise ? head : [...head.slice(4), ...head.slice(2, 4), ...head.slice(0, 2)]),
     ];
   }
-}
-
-function twiceAreaOf(coords: readonly number[]): number {
-  let sum = 0;
-  for (let from = coords.length - 2, to = 0; to < coords.length; from = to, to += 2) {
-    sum += coords[from] * coords[to + 1] - coords[to] * coords[from + 1];
-  }
-  return sum;
 }
 
 type ArrowTracks = Tracks<StyleValues & { startArrow: Arrow; endArrow: Arrow }>;

@@ -1,16 +1,16 @@
 /** Plays the mix. The playhead keeps to the page's clock, and stretches of sound are queued by the same. */
 
+import { MIX_RATE } from "../../codecs/sound/recording.ts";
 import type { SoundOrder } from "../protocol.ts";
 import { choice, consult, subjectParts } from "./api.ts";
 import { complain } from "./notices.ts";
 import { clock } from "./playback.ts";
 import { playedFrames, state, watch } from "./state.ts";
 
-export const RATE = 48_000;
 /** Samples that are fetched together. */
-const CHUNK = RATE;
+const CHUNK = MIX_RATE;
 const KEPT_CHUNKS = 120;
-const QUEUED_AHEAD = RATE;
+const QUEUED_AHEAD = MIX_RATE;
 const TICK_MS = 25;
 /** In seconds. Once the sound card's clock has strayed so far from the page's, the queue is made anew. */
 const MAX_DRIFT = 0.012;
@@ -52,26 +52,26 @@ function silence(): void {
 function pump(): void {
   const { facts, muted, frame } = state;
   if (!facts?.hasSound || muted) return;
-  const sampleOf = (frame: number): number => Math.round(frame / facts.fps * RATE);
+  const sampleOf = (frame: number): number => Math.round(frame / facts.fps * MIX_RATE);
   if (!clock) {
     // So that playing starts with sound.
     if (state.picture?.full) { for (const ahead of [0, 1]) chunkAt(Math.floor(sampleOf(frame) / CHUNK) + ahead); }
     return;
   }
-  context ??= new AudioContext({ sampleRate: RATE });
+  context ??= new AudioContext({ sampleRate: MIX_RATE });
   if (context.state === "suspended") context.resume();
   const { contextTime, performanceTime } = context.getOutputTimestamp();
   if (!contextTime || !performanceTime) return;
   const origin = contextTime + (clock.began - performanceTime) / 1000;
   if (queue?.clock !== clock || Math.abs(queue.origin - origin) > MAX_DRIFT) {
     silence();
-    queue = { clock, origin: Math.round(origin * RATE) / RATE, output: new GainNode(context), end: 0 };
+    queue = { clock, origin: Math.round(origin * MIX_RATE) / MIX_RATE, output: new GainNode(context), end: 0 };
     queue.output.connect(context.destination);
   }
 
   const [firstFrame, lastFrame] = playedFrames();
   const [first, end, start] = [firstFrame, lastFrame + 1, clock.frame].map(sampleOf);
-  const now = Math.ceil((context.currentTime - queue.origin) * RATE) + 256;
+  const now = Math.ceil((context.currentTime - queue.origin) * MIX_RATE) + 256;
   for (queue.end = Math.max(queue.end, now); queue.end < now + QUEUED_AHEAD;) {
     const at = first + (start - first + queue.end) % (end - first);
     if (!state.loop && at < sampleOf(frame - 1)) return;
@@ -80,7 +80,7 @@ function pump(): void {
     const count = Math.min(CHUNK - at % CHUNK, end - at);
     const source = new AudioBufferSourceNode(context, { buffer });
     source.connect(queue.output);
-    source.start(queue.origin + queue.end / RATE, at % CHUNK / RATE, count / RATE);
+    source.start(queue.origin + queue.end / MIX_RATE, at % CHUNK / MIX_RATE, count / MIX_RATE);
     queue.end += count;
   }
 }
@@ -93,7 +93,7 @@ function chunkAt(index: number): AudioBuffer | undefined {
   consult("sound", { ...choice(), first: index * CHUNK, count: CHUNK } satisfies SoundOrder, signal).then(
     ({ pixels }) => {
       const samples = new Float32Array(pixels.slice().buffer);
-      const buffer = new AudioBuffer({ length: CHUNK, numberOfChannels: 2, sampleRate: RATE });
+      const buffer = new AudioBuffer({ length: CHUNK, numberOfChannels: 2, sampleRate: MIX_RATE });
       for (const side of [0, 1]) {
         const channel = buffer.getChannelData(side);
         for (let i = 0; i < CHUNK; i++) channel[i] = samples[2 * i + side];

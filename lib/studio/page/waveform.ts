@@ -1,9 +1,9 @@
 /** The mix, in the timeline. Its peaks are fetched a stretch at a time, while nothing more urgent is under way. */
 
+import { MIX_RATE } from "../../codecs/sound/recording.ts";
 import type { SoundOrder } from "../protocol.ts";
 import { choice, consult, subjectParts } from "./api.ts";
 import { byId, h } from "./dom.ts";
-import { RATE } from "./sound.ts";
 import { state, watch } from "./state.ts";
 import { row } from "./structure.ts";
 import { shownFrames } from "./time_axis.ts";
@@ -37,8 +37,8 @@ async function fetchNext(): Promise<void> {
   while (stretches[index]) index++;
   if (index * PEAKS > last) return;
   const { signal } = fetching = new AbortController();
-  const count = STRETCH_SECONDS * RATE;
-  const order: SoundOrder = { ...choice(), first: index * count, count, peakOf: RATE / PEAKS_A_SECOND };
+  const count = STRETCH_SECONDS * MIX_RATE;
+  const order: SoundOrder = { ...choice(), first: index * count, count, peakOf: MIX_RATE / PEAKS_A_SECOND };
   // Playing says what is wrong with a sound.
   const { pixels } = await consult("sound", order, signal).catch(() => ({ pixels: new Uint8ClampedArray(PEAKS) }));
   if (signal.aborted) return;
